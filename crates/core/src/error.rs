@@ -1,0 +1,52 @@
+//! Why a question went unanswered.
+
+use crate::{Simd, Vertex};
+
+/// Why a question went unanswered.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The chosen engine cannot answer this question on this graph, or the question makes no sense.
+    #[error("{0}")]
+    Unsupported(&'static str),
+    /// A required or forbidden edge is not in the graph.
+    #[error("there is no edge between {0} and {1}")]
+    NoSuchEdge(Vertex, Vertex),
+    /// The processor lacks the chosen vector instructions.
+    #[error("this processor has no {0} instructions")]
+    SimdUnavailable(Simd),
+    /// The work does not fit in the memory limit, however it is split.
+    #[error("the memory limit is too low: about {needed} bytes would do")]
+    #[non_exhaustive]
+    Memory {
+        /// An estimate of a limit that is high enough, in bytes.
+        needed: u64,
+    },
+    /// Only a sweep can answer, and no order of the vertices was found that is narrow enough.
+    #[error(
+        "no memory would be enough: the narrowest order found has a cut of {width} edges, \
+         and a sweep takes at most {max}",
+        max = crate::sweep::MAX_WIDTH
+    )]
+    #[non_exhaustive]
+    TooWide {
+        /// The widest cut of the best order.
+        width: usize,
+    },
+    /// The run was stopped from outside.
+    #[error("cancelled")]
+    Cancelled,
+    /// A check of the library's own work, or of a saved plan, failed. No answer is given.
+    #[error("internal check failed: {0}")]
+    Inconsistent(&'static str),
+}
+
+impl Error {
+    /// Adds, to a lack of memory, the bytes that are in use elsewhere.
+    pub(crate) fn beside(self, taken: usize) -> Self {
+        match self {
+            Self::Memory { needed } => Self::Memory { needed: needed.saturating_add(taken as u64) },
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Girth, components and bridges.
+
+use super::{Edge, Graph, Vertex};
+
+impl Graph {
+    /// The length of a shortest cycle (1 for a loop, 2 for a double edge), or `None` in a forest.
+    pub fn girth(&self) -> Option<usize> {
+        let mut core = Core::new(self);
+        let mut girth = usize::MAX;
+        // The root whose search last saw each vertex, and the distance from it.
+        let mut seen = vec![(None, 0); self.vertex_count()];
+        let mut queue = Vec::new();
+        for root in self.vertices() {
+            if core.degree[root] == 0 {
+                continue;
+            }
+            queue.clear();
+            queue.push((root, None));
+            seen[root] = (Some(root), 0);
+            let mut next = 0;
+            while let Some(&(vertex, came_by)) = queue.get(next) {
+                next += 1;
+                let distance = seen[vertex].1;
+                if 2 * distance + 1 >= girth {
+                    break;
+                }
+                for link in self.links(vertex) {
+                    if Some(link.edge) == came_by || core.degree[link.to] == 0 {
+                        continue;
+                    }
+                    if seen[link.to].0 == Some(root) {
+                        girth = girth.min(distance + seen[link.to].1 + 1);
+                    } else {
+                        seen[link.to] = (Some(root), distance + 1);
+                        queue.push((link.to, Some(link.edge)));
+                    }
+                }
+            }
+            core.remove(self, root);
+        }
+        (girth != usize::MAX).then_some(girth)
+    }
+}
+
+/// What is left of a graph when trees are shaved off, so that a long cycle is searched only once.
+struct Core {
+    /// 0 for a vertex that is gone.
+    degree: Vec<u8>,
+}
+
+impl Core {
+    fn new(graph: &Graph) -> Self {
+        let mut core =
+            Self { degree: graph.vertices().map(|v| graph.links(v).len() as u8).collect() };
+        for vertex in graph.vertices() {
+            if core.degree[vertex] == 1 {
+                core.remove(graph, vertex);
+            }
+        }
+        core
+    }
+
+    fn remove(&mut self, graph: &Graph, vertex: Vertex) {
+        let mut doomed = vec![vertex];
+        while let Some(vertex) = doomed.pop() {
+            self.degree[vertex] = 0;
+            for link in graph.links(vertex) {
+                self.degree[link.to] = self.degree[link.to].saturating_sub(1);
+                if self.degree[link.to] == 1 {
+                    doomed.push(link.to);
+                }
+            }
+        }
+    }
+}
+
+/// A depth-first search for components and bridges, with its reusable memory.
+#[derive(Default)]
+pub(crate) struct Bridges {
+    /// When each vertex was entered, from 1.
+    entered: Vec<u32>,
+    path: Vec<Visit>,
+}
+
+struct Visit {
+    vertex: Vertex,
+    came_by: Option<Edge>,
+    next_link: usize,
+    /// The earliest vertex that an edge from this subtree reaches.
+    low: u32,
+}
+
+/// What [`Bridges::survey`] found.
+pub(crate) struct Connectivity {
+    pub components: usize,
+    pub has_bridge: bool,
+}
+
+impl Bridges {
+    pub fn survey(&mut self, graph: &Graph) -> Connectivity {
+        let mut found = Connectivity { components: 0, has_bridge: false };
+        self.entered.clear();
+        self.entered.resize(graph.vertex_count(), 0);
+        let mut clock = 0;
+        for root in graph.vertices() {
+            if self.entered[root] != 0 {
+                continue;
+            }
+            found.components += 1;
+            self.enter(root, None, &mut clock);
+            while let Some(visit) = self.path.last_mut() {
+                if let Some(link) = graph.links(visit.vertex).get(visit.next_link) {
+                    visit.next_link += 1;
+                    if self.entered[link.to] == 0 {
+                        self.enter(link.to, Some(link.edge), &mut clock);
+                    } else if Some(link.edge) != visit.came_by {
+                        visit.low = visit.low.min(self.entered[link.to]);
+                    }
+                } else {
+                    let low = visit.low;
+                    self.path.pop();
+                    if let Some(parent) = self.path.last_mut() {
+                        found.has_bridge |= low > self.entered[parent.vertex];
+                        parent.low = parent.low.min(low);
+                    }
+                }
+            }
+        }
+        found
+    }
+
+    fn enter(&mut self, vertex: Vertex, came_by: Option<Edge>, clock: &mut u32) {
+        *clock += 1;
+        self.entered[vertex] = *clock;
+        self.path.push(Visit { vertex, came_by, next_link: 0, low: *clock });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::named;
+
+    #[test]
+    fn girth_of_cages_and_corners() {
+        for (name, girth) in [("k4", 3), ("petersen", 5), ("mcgee", 7), ("tutte-12", 12)] {
+            assert_eq!(named::graph(name).unwrap().girth(), Some(girth), "{name}");
+        }
+        let girth = |edges: &[_]| Graph::from_edges(3, edges.iter().copied()).unwrap().girth();
+        assert_eq!(girth(&[(0, 1), (1, 2)]), None);
+        assert_eq!(girth(&[(0, 1), (1, 2), (1, 2)]), Some(2));
+        assert_eq!(girth(&[(0, 1), (0, 1), (1, 2), (2, 2)]), Some(1));
+        let ring = Graph::from_edges(100_000, (0..100_000).map(|v| (v, (v + 1) % 100_000)));
+        assert_eq!(ring.unwrap().girth(), Some(100_000));
+    }
+
+    #[test]
+    fn a_double_edge_is_no_bridge() {
+        let survey = |edges: &[_]| {
+            let graph = Graph::from_edges(3, edges.iter().copied()).unwrap();
+            let found = Bridges::default().survey(&graph);
+            (found.components, found.has_bridge)
+        };
+        assert_eq!(survey(&[(0, 1), (0, 1)]), (2, false));
+        assert_eq!(survey(&[(0, 1), (0, 1), (1, 2)]), (1, true));
+    }
+}

@@ -1,0 +1,88 @@
+//! Count, list, find and sample the 3-edge colorings and Hamiltonian cycles of graphs of degree at
+//! most 3. This crate has the graphs, the plans and the engines; it does no I/O and starts no thread.
+//!
+//! A [`Solver`] answers a [`Question`] about a [`Graph`]:
+//!
+//! ```
+//! use tait_core::{Graph, Kind, Question, Solver};
+//!
+//! let k4 = Graph::from_edges(4, [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)])?;
+//! let tally = Solver::new().count(&k4, &Question::new(Kind::Colorings).and(Kind::Cycles))?;
+//! assert_eq!(tally.get(Kind::Colorings), Some(&1.into()));
+//! assert_eq!(tally.get(Kind::Cycles), Some(&3.into()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! It first makes a [`Plan`]: an order of the vertices, in which a *soft* vertex meets one painted
+//! edge and branches, while a *rigid* one meets more and can only fail or go on. The plan divides
+//! into *tasks*, each with a few edges fixed. An [`Engine`] runs each task and hands its solutions
+//! to a [`Sink`], which can stop it:
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use tait_core::{Kind, Question, Solution, Solver, named};
+//!
+//! let mut cycles = Vec::new();
+//! Solver::new().list(&named::graph("c60")?, &Question::new(Kind::Cycles), &mut |found: Solution| {
+//!     if let Solution::Cycle(cycle) = found {
+//!         cycles.push(cycle.vertices().collect::<Vec<_>>());
+//!     }
+//!     if cycles.len() < 5 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+//! })?;
+//! assert_eq!((cycles.len(), cycles[0].len()), (5, 60));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! `tait-parallel` runs the tasks on all cores, and `tait-formats` reads graphs from files.
+
+mod catalog;
+mod count;
+mod error;
+mod filar;
+mod first_run;
+mod graph;
+mod host;
+pub mod named;
+mod options;
+mod order;
+mod painter;
+mod paper;
+mod plan;
+mod question;
+mod random;
+mod search;
+mod simd;
+mod solution;
+mod solver;
+mod sweep;
+mod witness;
+mod worker;
+
+pub use count::{Count, ParseCountError, Tally};
+pub use error::Error;
+pub use filar::Filar;
+pub use graph::{Edge, Graph, GraphError, Link, Vertex};
+pub use options::{Engine, Options};
+pub use plan::{Plan, Shard};
+pub use question::{Kind, Question};
+pub use simd::Simd;
+pub use solution::{Color, Coloring, Cycle, Sink, Solution};
+pub use solver::{EdgeCounts, Solver};
+pub use worker::Stats;
+
+/// What `tait-parallel` is built on. It is no part of the public interface, and may change in any
+/// release; that crate depends on this one's exact version.
+#[doc(hidden)]
+pub mod machinery {
+    pub use crate::catalog::Catalog;
+    pub use crate::host::{Alone, Host};
+    pub use crate::plan::{Blueprint, Gauge, Goal, Task, Tasks};
+    pub use crate::solver::{Verdict, Workbench};
+    pub use crate::sweep::Snapshot;
+    pub use crate::worker::{Assignment, Worker};
+}
+
+/// A lock is poisoned only by a panic, which the host is already passing on.
+fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

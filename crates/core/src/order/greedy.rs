@@ -1,0 +1,64 @@
+//! The quick order: always the soft vertex that makes the most others rigid.
+
+use super::Frontier;
+use crate::Vertex;
+
+/// Only so many of the oldest waiting vertices compete, which keeps the time linear.
+const WINDOW: usize = 40;
+
+#[derive(Default)]
+pub(crate) struct Greedy {
+    /// Each vertex that has waited, oldest first, then room for one more.
+    waiting: Vec<Vertex>,
+}
+
+impl Greedy {
+    /// Appends to `order` all vertices that the frontier has not done, beginning at `start`.
+    pub fn extend(&mut self, frontier: &mut Frontier, start: Vertex, order: &mut Vec<Vertex>) {
+        let vertices = frontier.vertex_count();
+        self.waiting.resize(vertices + 1, Vertex(0));
+        let waiting = self.waiting.as_mut_slice();
+        let (mut first, mut end) = (0, 0);
+        let mut seeds = std::iter::once(start).chain((0..vertices as u32).map(Vertex));
+        while order.len() < vertices {
+            // Drop finished vertices from the window, by packing the rest against its far end.
+            let window_end = end.min(first + WINDOW);
+            let mut kept = window_end;
+            for index in (first..window_end).rev() {
+                let vertex = waiting[index];
+                waiting[kept - 1] = vertex;
+                kept -= usize::from(!frontier.is_done(vertex));
+            }
+            first = kept;
+            let next = match best(frontier, &waiting[first..window_end]) {
+                None if first < end => continue,
+                None => seeds.find(|&seed| !frontier.is_done(seed)),
+                next => next,
+            };
+            let Some(next) = next else { break };
+            frontier.take(next);
+            for &vertex in frontier.taken() {
+                order.push(vertex);
+                for other in frontier.neighbours(vertex) {
+                    waiting[end] = other;
+                    end += usize::from(!frontier.is_done(other));
+                }
+            }
+        }
+    }
+}
+
+#[inline]
+fn best(frontier: &mut Frontier, candidates: &[Vertex]) -> Option<Vertex> {
+    let mut best = (0, *candidates.first()?);
+    for &vertex in candidates {
+        let mut score = frontier.promise(vertex) as usize;
+        if frontier.triggers(vertex) {
+            frontier.take(vertex);
+            score += 8 * (frontier.taken().len() - 1);
+            frontier.undo();
+        }
+        best = if score > best.0 { (score, vertex) } else { best };
+    }
+    Some(best.1)
+}

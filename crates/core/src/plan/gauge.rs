@@ -1,0 +1,80 @@
+//! How much of a plan's work lies before a task.
+
+use super::tasks::choices;
+use super::{Part, Plan, Task};
+use crate::Graph;
+use crate::host::Host;
+use crate::painter::Painter;
+use crate::question::Mark;
+use crate::random::Random;
+
+/// A search's tree is surveyed where it has at most so many nodes, with so many probes in all.
+const NODES: usize = 4096;
+const PROBES: usize = 1 << 14;
+
+/// Weighs tasks by their estimated sizes.
+pub struct Gauge {
+    /// For a search: nodes of one depth in order, each with the weight before it and its own.
+    survey: Vec<(Vec<Mark>, f64, f64)>,
+}
+
+impl Gauge {
+    /// Takes a few milliseconds.
+    pub fn new(graph: &Graph, plan: &Plan, host: &dyn Host) -> Self {
+        let mut survey = Vec::new();
+        let Some(part) = plan.spec.parts.first().filter(|_| !plan.sweeps()) else {
+            return Self { survey };
+        };
+        let mut painter = Painter::default();
+        let mut nodes = vec![Vec::new()];
+        for depth in 1..=part.depth.min(128) {
+            painter.start(graph, &plan.run, &[], 0);
+            let mut deeper = Vec::new();
+            while deeper.len() <= NODES && painter.advance(depth, host) == Ok(true) {
+                deeper.push(painter.painted().map(|(_, color)| color).collect());
+            }
+            if deeper.len() > NODES {
+                break;
+            }
+            nodes = deeper;
+        }
+        let probes = (PROBES / nodes.len().max(1) / (1 + graph.edge_count() / 256)).max(1);
+        let (mut random, mut total) = (Random::default(), 0.0);
+        for marks in nodes.into_iter().take_while(|_| !host.is_cancelled()) {
+            painter.start(graph, &plan.run, &marks, marks.len());
+            // The root tames the rare probes that would outweigh all others.
+            let weight =
+                (0..probes).map(|_| painter.probe(&mut random).sqrt()).sum::<f64>().powi(2);
+            survey.push((marks, total, weight));
+            total += weight;
+        }
+        for (_, before, weight) in &mut survey {
+            (*before, *weight) = (*before / total, *weight / total);
+        }
+        Self { survey }
+    }
+
+    /// The fraction of all work that is done when so much of `task` is.
+    pub fn fraction(&self, plan: &Plan, task: &Task, within: f64) -> f64 {
+        let Some(part) = plan.spec.parts.get(task.part) else { return 1.0 };
+        let (mut before, mut weight, known) = if plan.sweeps() {
+            let share = |part: &Part| part.seconds / plan.expected_seconds();
+            (plan.spec.parts[..task.part].iter().map(share).sum(), share(part), 0)
+        } else {
+            let after = self.survey.partition_point(|(marks, ..)| *marks <= task.marks);
+            let Some((marks, before, weight)) = self.survey[..after].last() else { return 0.0 };
+            (*before, *weight, marks.len())
+        };
+        for depth in known..task.marks.len() {
+            let kind = if plan.sweeps() { part.kind } else { crate::Kind::Colorings };
+            for &(mark, share) in choices(kind, plan.renames(part), &task.marks[..depth]) {
+                if mark == task.marks[depth] {
+                    weight *= share;
+                    break;
+                }
+                before += weight * share;
+            }
+        }
+        before + weight * within
+    }
+}

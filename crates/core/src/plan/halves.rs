@@ -1,0 +1,137 @@
+//! Planning a sweep's order: a narrow middle cut, and a cheap way to it from each end.
+
+use super::planner::{Draft, Orderer};
+use super::split::{JOIN_STEPS, PAIR_STEPS, STEP_SECONDS};
+use crate::host::Host;
+use crate::order::{Model, Objective};
+use crate::sweep::MAX_WIDTH;
+use crate::{Error, Graph, Vertex};
+
+/// Annealing does not find the narrow waist of a larger graph, and a beam does.
+const MOST_ANNEALED: usize = 600;
+
+impl Draft {
+    /// Chooses the cheapest place for the halves to meet, and sets the time that it gives.
+    pub(super) fn choose_middle(&mut self, model: &Model) {
+        let (run, vertices) = (&self.run, self.run.turns.len());
+        let left = |done: usize| model.size(done, run.cut_after(done));
+        let right = |done: usize| model.size(vertices - done, run.cut_after(done));
+        // Sums run from the ends, as a difference of huge ones would lose the small.
+        self.ahead.clear();
+        self.ahead.extend((1..vertices).rev().scan(0.0, |sum, done| {
+            *sum += right(done);
+            Some(*sum)
+        }));
+        let (mut behind, mut cheapest) = (0.0, f64::INFINITY);
+        (self.middle, self.seconds) = (vertices / 2, 0.0);
+        for (done, ahead) in (1..vertices).zip(self.ahead.iter().rev()) {
+            behind += left(done);
+            let pairs = model.pairs(left(done), right(done), run.cut_after(done));
+            let steps =
+                behind + ahead + JOIN_STEPS * (left(done) + right(done)) + PAIR_STEPS * pairs;
+            // Equal halves have the shortest counts, and can run side by side.
+            let cost = steps * (1.0 + 0.2 * (2 * done).abs_diff(vertices) as f64 / vertices as f64);
+            if cost < cheapest {
+                (cheapest, self.middle, self.seconds) = (cost, done, steps * STEP_SECONDS);
+            }
+        }
+    }
+
+    /// Any order that a sweep can take is better than any that it cannot.
+    fn beats(&self, other: &Self) -> bool {
+        let rank = |draft: &Self| (draft.run.width() > MAX_WIDTH, draft.seconds);
+        rank(self) < rank(other)
+    }
+}
+
+impl Orderer {
+    /// Doubles its effort for as long as that costs a small share of the sweep, or of `rival`.
+    pub(super) fn improve_sweep(
+        &mut self,
+        graph: &Graph,
+        model: Model,
+        rival: f64,
+        best: &mut Draft,
+        host: &dyn Host,
+    ) -> Result<(), Error> {
+        let objective = Objective { model, from_both_ends: true, tolled: &[], toll: 1.0 };
+        let mut width = 2;
+        self.begin();
+        while self.affords(graph, 4 * width, best.seconds.min(rival), host)? {
+            self.draft.order.clear();
+            self.beam.extend(
+                &mut self.frontier,
+                &objective,
+                width,
+                &mut self.random,
+                &mut self.draft.order,
+            );
+            self.consider(graph, &model, best);
+            if graph.vertex_count() <= MOST_ANNEALED {
+                let passes = 24 * width.isqrt();
+                let tries = 24 * width / passes;
+                self.bisection.search(
+                    &self.frontier,
+                    tries,
+                    passes,
+                    &mut self.random,
+                    &mut self.half,
+                );
+                self.beam.work += (tries * passes * graph.vertex_count() / 6) as u64;
+                self.order_halves(&objective, width);
+                self.consider(graph, &model, best);
+            }
+            host.check()?;
+            self.half.clear();
+            self.half.extend(&best.order[..best.middle]);
+            self.order_halves(&objective, width);
+            self.consider(graph, &model, best);
+            self.width = width;
+            if best.run.width() > MAX_WIDTH + 12 {
+                break;
+            }
+            width *= 2;
+        }
+        Ok(())
+    }
+
+    /// Drafts an order with the middle cut of `best`, in which both halves reach `early` soon.
+    pub(super) fn hasten(
+        &mut self,
+        graph: &Graph,
+        model: Model,
+        best: &Draft,
+        early: &[Vertex],
+        toll: f64,
+    ) {
+        self.half.clear();
+        self.half.extend(&best.order[..best.middle]);
+        self.order_halves(
+            &Objective { model, from_both_ends: true, tolled: early, toll },
+            self.width,
+        );
+        self.draft.run.compile(graph, &self.draft.order);
+        self.draft.middle = best.middle;
+    }
+
+    fn consider(&mut self, graph: &Graph, model: &Model, best: &mut Draft) {
+        self.draft.run.compile(graph, &self.draft.order);
+        self.draft.choose_middle(model);
+        if self.draft.beats(best) {
+            std::mem::swap(best, &mut self.draft);
+        }
+    }
+
+    /// Drafts an order that begins with `self.half`. Each half is ordered from the middle outwards,
+    /// so that the beam makes its first choices where the layers are largest.
+    fn order_halves(&mut self, objective: &Objective, width: usize) {
+        let (size, order) = (self.half.len(), &mut self.draft.order);
+        self.beam.extend(&mut self.frontier, objective, width, &mut self.random, &mut self.half);
+        let second = &self.half[size..];
+        order.clear();
+        order.extend(second);
+        self.beam.extend(&mut self.frontier, objective, width, &mut self.random, order);
+        order.reverse();
+        order[size..].reverse();
+    }
+}

@@ -1,0 +1,152 @@
+//! Tasks: a plan with the marks of a few edges fixed.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Part, Plan};
+use crate::host::Host;
+use crate::painter::Painter;
+use crate::question::Mark;
+use crate::random::{GOLDEN, mix};
+use crate::{Error, Graph, Kind};
+
+/// A share of a plan's work. Each solution belongs to exactly one task.
+///
+/// In a search, a task fixes the choices at the first soft vertices. In a sweep, it fixes a few edges
+/// of the widest cuts. Tasks come in dictionary order, so one of them also marks a place in a run;
+/// the default task is the very beginning.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Task {
+    pub(crate) part: usize,
+    pub(crate) marks: Vec<Mark>,
+}
+
+/// One of several disjoint sets of tasks. What it holds depends only on the job and on their number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    pub(crate) index: u64,
+    pub(crate) count: u64,
+}
+
+impl Shard {
+    /// The only shard of one.
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
+
+    /// Shard `index` of `count`, from 0. `None` unless `index < count`.
+    pub fn new(index: u64, count: u64) -> Option<Self> {
+        (index < count).then_some(Self { index, count })
+    }
+
+    /// Which shard this is, from 0.
+    pub fn index(self) -> u64 {
+        self.index
+    }
+
+    /// How many shards there are.
+    pub fn count(self) -> u64 {
+        self.count
+    }
+
+    /// Tasks are dealt by a hash, since their sizes follow patterns that a stride would fall in with.
+    fn holds(self, part: usize, marks: &[Mark]) -> bool {
+        let hash = (marks.iter())
+            .fold(part as u64, |hash, &mark| mix(hash.wrapping_add(GOLDEN) ^ u64::from(mark)));
+        hash % self.count == self.index
+    }
+}
+
+/// The marks that an edge may take after `before`, in the order of the tasks, each with the share
+/// of the solutions that it is expected to get.
+pub(super) fn choices(kind: Kind, renames: bool, before: &[Mark]) -> &'static [(Mark, f64)] {
+    const THIRD: f64 = 1.0 / 3.0;
+    match kind {
+        Kind::Cycles => &[(1, 0.6), (0, 0.4)],
+        Kind::Matchings => &[(0, 0.6), (1, 0.4)],
+        // Up to renaming, a color comes only after those below it.
+        Kind::Colorings if renames && before.is_empty() => &[(1, 1.0)],
+        Kind::Colorings if renames && !before.contains(&2) => &[(1, THIRD), (2, 2.0 * THIRD)],
+        Kind::Colorings => &[(1, THIRD), (2, THIRD), (3, THIRD)],
+    }
+}
+
+/// The tasks of a plan's shard, in order.
+pub struct Tasks<'a> {
+    graph: &'a Graph,
+    plan: &'a Plan,
+    /// The last task, or if `fresh`, the place at which to begin.
+    at: Task,
+    fresh: bool,
+    painter: Painter,
+}
+
+impl<'a> Tasks<'a> {
+    /// Begins at `first`, or if the plan has been deepened since, at the first task inside it.
+    pub fn new(graph: &'a Graph, plan: &'a Plan, first: Task) -> Self {
+        Self { graph, plan, at: first, fresh: true, painter: Painter::default() }
+    }
+
+    /// The next task. Looking for it can take long in a tree with many dead ends.
+    pub fn next(&mut self, host: &dyn Host) -> Result<Option<Task>, Error> {
+        while let Some(part) = self.plan.spec.parts.get(self.at.part) {
+            let allowed = |index: usize| {
+                let choices = choices(part.kind, false, &[]);
+                let mark = self.at.marks[index];
+                if self.plan.sweeps() {
+                    choices.iter().any(|c| c.0 == mark)
+                } else {
+                    (1..=3).contains(&mark)
+                }
+            };
+            if self.fresh
+                && (self.at.marks.len() > part.depth || !(0..self.at.marks.len()).all(allowed))
+            {
+                return Err(Error::Inconsistent("the saved task does not fit its plan"));
+            }
+            let found =
+                if self.plan.sweeps() { self.count_up(part) } else { self.paint_on(part, host)? };
+            self.fresh = !found;
+            if !found {
+                self.at = Task { part: self.at.part + 1, marks: Vec::new() };
+            } else if self.plan.spec.shard.holds(self.at.part, &self.at.marks[..part.shard_depth]) {
+                return Ok(Some(self.at.clone()));
+            } else {
+                host.check()?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The steps that the top of a search's tree has taken.
+    pub fn steps(&self) -> u64 {
+        self.painter.steps
+    }
+
+    fn paint_on(&mut self, part: &Part, host: &dyn Host) -> Result<bool, Error> {
+        if part.depth == 0 {
+            return Ok(self.fresh);
+        }
+        if self.fresh {
+            self.painter.start(self.graph, &self.plan.run, &self.at.marks, 0);
+        }
+        let found = self.painter.advance(part.depth, host)?;
+        self.at.marks.clear();
+        self.at.marks.extend(self.painter.painted().map(|(_, color)| color));
+        Ok(found)
+    }
+
+    /// Moves the marks on like an odometer.
+    fn count_up(&mut self, part: &Part) -> bool {
+        let marks = &mut self.at.marks;
+        let choices = |before: &[Mark]| choices(part.kind, self.plan.renames(part), before);
+        while !self.fresh {
+            let Some(last) = marks.pop() else { return false };
+            if let Some(next) = choices(marks).iter().skip_while(|choice| choice.0 != last).nth(1) {
+                marks.push(next.0);
+                break;
+            }
+        }
+        while marks.len() < part.depth {
+            marks.push(choices(marks)[0].0);
+        }
+        true
+    }
+}

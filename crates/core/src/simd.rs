@@ -1,0 +1,174 @@
+//! The vector kernels, and the choice among them at run time.
+//!
+//! There are two kernels: a [`Stage`] of the search, and the sweep's test that two sets of paths
+//! close into one cycle. `portable.rs` says plainly what each does. Other hot loops are ordinary
+//! Rust that [`Lanes::vectorized`] compiles once for each instruction set.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use std::fmt;
+
+use crate::Error;
+use crate::search::Stage;
+use crate::sweep::{Mates, Pair};
+
+/// A set of vector instructions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Simd {
+    /// The best that the processor has.
+    #[default]
+    Auto,
+    /// AVX-512 with VBMI: Ice Lake, Zen 4 and later.
+    Avx512,
+    /// AVX2 with BMI2: Haswell, Zen and later.
+    Avx2,
+    /// What every processor has.
+    Portable,
+}
+
+impl Simd {
+    /// The instructions that this choice stands for, or an error if the processor lacks them.
+    pub fn resolve(self) -> Result<Self, Error> {
+        let candidates = [Self::Avx512, Self::Avx2, Self::Portable].into_iter();
+        let mut allowed = candidates.filter(|&simd| self == simd || self == Self::Auto);
+        allowed.find(|simd| simd.is_present()).ok_or(Error::SimdUnavailable(self))
+    }
+
+    fn is_present(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => avx512::is_present(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => avx2::is_present(),
+            _ => self == Self::Portable,
+        }
+    }
+}
+
+impl fmt::Display for Simd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["auto", "avx512", "avx2", "portable"][*self as usize])
+    }
+}
+
+/// Instructions that the processor is known to have.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lanes(Simd);
+
+macro_rules! dispatch {
+    ($lanes:expr, $kernel:ident($($argument:expr),*)) => {
+        match $lanes.0 {
+            // SAFETY: `Lanes::new` found these instructions on the processor.
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx512 => unsafe { avx512::$kernel($($argument),*) },
+            // SAFETY: `Lanes::new` found these instructions on the processor.
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx2 => unsafe { avx2::$kernel($($argument),*) },
+            _ => portable::$kernel($($argument),*),
+        }
+    };
+}
+
+impl Lanes {
+    /// How far past its last result a kernel may write.
+    pub const SLACK: usize = 8;
+
+    pub fn new(simd: Simd) -> Result<Self, Error> {
+        simd.resolve().map(Self)
+    }
+
+    /// Runs `work`, which must be `#[inline(always)]` to be compiled for these instructions.
+    #[inline]
+    pub fn vectorized<R>(self, work: impl FnOnce() -> R) -> R {
+        dispatch!(self, vectorized(work))
+    }
+
+    /// Writes the surviving children of `parents`, in order, and returns how many there are.
+    #[inline]
+    pub fn run_stage(self, stage: &Stage, parents: &[u64], children: &mut [u64]) -> usize {
+        assert!(children.len() >= 2 * parents.len() + Self::SLACK);
+        dispatch!(self, run_stage(stage, parents, children))
+    }
+
+    /// Moves to the front the pairs that close into one cycle, and returns how many there are.
+    #[inline]
+    pub fn keep_cycles(self, left: &[Mates], right: &[Mates], pairs: &mut [Pair]) -> usize {
+        dispatch!(self, keep_cycles(left, right, pairs))
+    }
+}
+
+/// Calls `$kernel` with the stage's folds, unrolled if they are few.
+#[cfg(target_arch = "x86_64")]
+macro_rules! with_unrolled_folds {
+    ($kernel:ident($stage:expr, $($argument:expr),*)) => {
+        match *$stage.folds.as_slice() {
+            [] => $kernel($stage, [], $($argument),*),
+            [a] => $kernel($stage, [a], $($argument),*),
+            [a, b] => $kernel($stage, [a, b], $($argument),*),
+            [a, b, c] => $kernel($stage, [a, b, c], $($argument),*),
+            _ => $kernel($stage, $stage.folds.iter().copied(), $($argument),*),
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+use with_unrolled_folds;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+    use crate::search::Fold;
+
+    fn all_lanes() -> impl Iterator<Item = Lanes> {
+        [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().flat_map(Lanes::new)
+    }
+
+    #[test]
+    fn stages_agree() {
+        let mut random = Random(1);
+        for length in 0..200 {
+            let mut slot = || 2 * random.below(20) as u32;
+            let mut stage = Stage::new(slot(), 40, 50);
+            stage.folds.extend((0..length % 6).map(|_| Fold::new(slot(), slot())));
+            let parents: Vec<u64> = (0..length).map(|_| random.next()).collect();
+            let run = |lanes: Lanes| {
+                let mut children = vec![0; 2 * length + Lanes::SLACK];
+                let count = lanes.run_stage(&stage, &parents, &mut children);
+                children[..count].to_vec()
+            };
+            all_lanes().for_each(|lanes| assert_eq!(run(lanes), run(Lanes(Simd::Portable))));
+        }
+    }
+
+    #[test]
+    fn cycle_tests_agree() {
+        let mut random = Random(2);
+        // Random pairings of the last 0, 2, .. 30 slots.
+        let states: Vec<Mates> = (0..320)
+            .map(|index| {
+                let mut slots: Vec<u8> = (31 - index % 16 * 2..31).map(|slot| slot as u8).collect();
+                let mut mates = Mates::EMPTY;
+                while let Some(slot) = slots.pop() {
+                    mates.join(slot, slots.swap_remove(random.below(slots.len())));
+                }
+                mates
+            })
+            .collect();
+        let run = |lanes: Lanes| {
+            let mut pairs: Vec<Pair> =
+                (0..320 * 320).map(|both| Pair { left: both / 320, right: both % 320 }).collect();
+            let count = lanes.keep_cycles(&states, &states, &mut pairs);
+            pairs[..count].to_vec()
+        };
+        let expected = run(Lanes(Simd::Portable));
+        assert!(expected.iter().any(|pair| pair.left % 16 == 15));
+        all_lanes().for_each(|lanes| assert_eq!(run(lanes), expected));
+    }
+}

@@ -1,0 +1,212 @@
+//! Solutions, and the [`Sink`] that receives them.
+
+mod marks;
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+use crate::{Edge, Graph, Kind, Vertex};
+pub(crate) use marks::{Marks, Outlet};
+
+/// Receives solutions one at a time. Any closure of the right shape is a sink.
+pub trait Sink {
+    /// Takes a solution, and says whether to go on.
+    fn accept(&mut self, solution: Solution<'_>) -> ControlFlow<()>;
+}
+
+impl<F: FnMut(Solution<'_>) -> ControlFlow<()>> Sink for F {
+    #[inline]
+    fn accept(&mut self, solution: Solution<'_>) -> ControlFlow<()> {
+        self(solution)
+    }
+}
+
+/// A solution, borrowed from the engine that found it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Solution<'a> {
+    /// A 3-edge coloring.
+    Coloring(Coloring<'a>),
+    /// A Hamiltonian cycle.
+    Cycle(Cycle<'a>),
+}
+
+/// One of the three colors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Color {
+    /// The color of edge 0.
+    Red,
+    /// The second color to appear.
+    Green,
+    /// The last color to appear.
+    Blue,
+}
+
+impl Color {
+    /// `r`, `g` or `b`.
+    pub fn letter(self) -> char {
+        ['r', 'g', 'b'][self as usize]
+    }
+}
+
+/// A proper 3-edge coloring whose colors first appear as red, green, blue.
+///
+/// It is displayed as one letter for each edge, such as `rgbbgr`.
+#[derive(Clone, Copy, Debug)]
+pub struct Coloring<'a> {
+    graph: &'a Graph,
+    marks: &'a Marks,
+}
+
+impl Coloring<'_> {
+    /// The color of an edge of the graph.
+    #[inline]
+    pub fn color(&self, edge: Edge) -> Color {
+        match self.marks.get(edge) {
+            1 => Color::Red,
+            2 => Color::Green,
+            _ => Color::Blue,
+        }
+    }
+
+    /// Appends a letter for each edge. This is the fast way to display a coloring.
+    pub fn write_letters(&self, text: &mut Vec<u8>) {
+        /// Each bit of the index in a byte of its own: 0b101 gives 0x01_00_01.
+        const SPREAD: [u64; 256] = {
+            let mut table = [0; 256];
+            let mut bits = 1;
+            while bits < 256 {
+                table[bits] = table[bits >> 1] << 8 | bits as u64 & 1;
+                bits += 1;
+            }
+            table
+        };
+        let end = text.len() + self.graph.edge_count();
+        for [low, high] in self.marks.words() {
+            let (red, green) = ((low & !high).to_le_bytes(), (high & !low).to_le_bytes());
+            let letters: [[u8; 8]; 8] = std::array::from_fn(|byte| {
+                let letters = u64::from_le_bytes([b'b'; 8])
+                    + SPREAD[usize::from(red[byte])] * u64::from(b'r' - b'b')
+                    + SPREAD[usize::from(green[byte])] * u64::from(b'g' - b'b');
+                letters.to_le_bytes()
+            });
+            text.extend_from_slice(letters.as_flattened());
+        }
+        text.truncate(end);
+    }
+
+    /// The components of the Tait cycle in two colors, by smallest vertex, each in the order of
+    /// [`Cycle::vertices`]. `None` if the graph is not cubic or the colors are the same.
+    pub fn factor(&self, colors: [Color; 2]) -> Option<Vec<Vec<Vertex>>> {
+        if !self.graph.is_cubic() || colors[0] == colors[1] {
+            return None;
+        }
+        let mut seen = vec![false; self.graph.vertex_count()];
+        let mut components = Vec::new();
+        for start in self.graph.vertices() {
+            let (mut vertex, mut came_by, mut component) = (start, None, Vec::new());
+            while !std::mem::replace(&mut seen[vertex], true) {
+                component.push(vertex);
+                let link = self.graph.links(vertex).iter().find(|link| {
+                    Some(link.edge) != came_by && colors.contains(&self.color(link.edge))
+                })?;
+                (vertex, came_by) = (link.to, Some(link.edge));
+            }
+            if !component.is_empty() {
+                components.push(component);
+            }
+        }
+        Some(components)
+    }
+}
+
+impl fmt::Display for Coloring<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.graph.edges().try_for_each(|edge| self.color(edge).letter().fmt(f))
+    }
+}
+
+/// A Hamiltonian cycle. It is displayed as its vertices, such as `0 1 3 2`.
+#[derive(Clone, Copy, Debug)]
+pub struct Cycle<'a> {
+    graph: &'a Graph,
+    marks: &'a Marks,
+    /// The XOR of each vertex's two neighbours on the cycle: given one, it yields the other.
+    turns: &'a [u32],
+}
+
+impl<'a> Cycle<'a> {
+    /// Whether the cycle uses an edge of the graph.
+    #[inline]
+    pub fn contains(&self, edge: Edge) -> bool {
+        self.marks.get(edge) == 1
+    }
+
+    /// Each vertex once, from vertex 0 towards the smaller of its two neighbours.
+    #[inline]
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + use<'a> {
+        let last = self.graph.links(Vertex(0)).iter().rfind(|link| self.contains(link.edge));
+        let (mut previous, mut vertex) = (last.map_or(0, |link| link.to.0), Vertex(0));
+        let turns = self.turns;
+        (0..turns.len()).map(move |_| {
+            let current = vertex;
+            (previous, vertex) = (current.0, Vertex(turns[current] ^ previous));
+            current
+        })
+    }
+
+    /// The edge that leaves each of the [`vertices`](Self::vertices), in the same order.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + use<'a> {
+        let cycle = *self;
+        self.vertices().scan(None, move |came_by, vertex| {
+            let mut edges = cycle.graph.links(vertex).iter().map(|link| link.edge);
+            *came_by = edges.find(|&edge| Some(edge) != *came_by && cycle.contains(edge));
+            *came_by
+        })
+    }
+}
+
+impl fmt::Display for Cycle<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.vertices().try_for_each(|v| write!(f, "{}{v}", if v.0 == 0 { "" } else { " " }))
+    }
+}
+
+/// Turns an engine's marks into a [`Solution`].
+#[derive(Default)]
+pub(crate) struct Presenter {
+    /// The XOR of all neighbours of each vertex.
+    neighbours: Vec<u32>,
+    turns: Vec<u32>,
+}
+
+impl Presenter {
+    /// Gets ready for the solutions of `graph`.
+    pub fn prepare(&mut self, graph: &Graph) {
+        self.neighbours.clear();
+        self.neighbours.extend(
+            graph.vertices().map(|v| graph.links(v).iter().fold(0, |all, link| all ^ link.to.0)),
+        );
+    }
+
+    #[inline]
+    pub fn present<'a>(
+        &'a mut self,
+        graph: &'a Graph,
+        kind: Kind,
+        marks: &'a mut Marks,
+    ) -> Solution<'a> {
+        if kind == Kind::Colorings {
+            marks.rename_colors();
+            return Solution::Coloring(Coloring { graph, marks });
+        }
+        self.turns.clone_from(&self.neighbours);
+        let turns = self.turns.as_mut_slice();
+        marks.for_each_unused(graph.edge_count(), |edge| {
+            let [u, v] = graph.ends(edge);
+            turns[u] ^= v.0;
+            turns[v] ^= u.0;
+        });
+        Solution::Cycle(Cycle { graph, marks, turns })
+    }
+}

@@ -1,0 +1,102 @@
+//! A solution as the engines see it: two bits for each edge.
+
+use std::ops::ControlFlow;
+
+use crate::Edge;
+use crate::question::Mark;
+
+/// Where an engine sends solutions. The receiver may overwrite them.
+pub(crate) type Outlet<'a> = dyn FnMut(&mut Marks) -> ControlFlow<()> + 'a;
+
+/// The low and the high bits of the edges' marks, 64 edges to a pair of words.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Marks(Vec<[u64; 2]>);
+
+impl Marks {
+    /// Gives each of so many edges the mark 0.
+    pub fn reset(&mut self, edges: usize) {
+        self.0.clear();
+        self.0.resize(edges.div_ceil(64), [0; 2]);
+    }
+
+    /// Copies `other` into this memory.
+    pub fn assign(&mut self, other: &Self) {
+        self.0.clone_from(&other.0);
+    }
+
+    #[inline]
+    pub fn words(&self) -> &[[u64; 2]] {
+        &self.0
+    }
+
+    #[inline]
+    pub fn words_mut(&mut self) -> &mut [[u64; 2]] {
+        &mut self.0
+    }
+
+    #[inline]
+    pub fn get(&self, edge: Edge) -> Mark {
+        let [low, high] = self.0[edge.index() / 64].map(|word| word >> (edge.0 % 64) & 1);
+        (low | high << 1) as Mark
+    }
+
+    #[inline]
+    pub fn set(&mut self, edge: Edge, mark: Mark) {
+        let bit = edge.0 % 64;
+        for (word, value) in self.0[edge.index() / 64].iter_mut().zip([mark & 1, mark >> 1]) {
+            *word = *word & !(1 << bit) | u64::from(value) << bit;
+        }
+    }
+
+    /// Takes the marks of two sets that agree wherever both have one.
+    #[inline]
+    pub fn set_union(&mut self, a: &Self, b: &Self) {
+        for ((words, a), b) in self.0.iter_mut().zip(&a.0).zip(&b.0) {
+            *words = [a[0] | b[0], a[1] | b[1]];
+        }
+    }
+
+    /// Visits those of the first `edges` edges that a cycle leaves out.
+    #[inline]
+    pub fn for_each_unused(&self, edges: usize, mut visit: impl FnMut(Edge)) {
+        for (first, [used, _]) in (0..edges).step_by(64).zip(&self.0) {
+            let mut unused = !used & u64::MAX >> 64usize.saturating_sub(edges - first);
+            while unused != 0 {
+                visit(Edge(first as u32 + unused.trailing_zeros()));
+                unused &= unused - 1;
+            }
+        }
+    }
+
+    /// Turns a coloring into the Tait cycle that leaves out `color`.
+    #[inline]
+    pub fn drop_color(&mut self, color: Mark) {
+        for words in &mut self.0 {
+            *words = [(words[0] | words[1]) & !class(*words, color), 0];
+        }
+    }
+
+    /// Renames the colors so that they first appear as 1, 2, 3.
+    #[inline]
+    pub fn rename_colors(&mut self) {
+        if self.0.is_empty() {
+            return;
+        }
+        let first = self.get(Edge(0));
+        let others = |words: [u64; 2]| (words[0] | words[1]) & !class(words, first);
+        let second = self.0.iter().find(|&&words| others(words) != 0).map_or(0, |&words| {
+            let [low, high] = words.map(|word| word >> others(words).trailing_zeros() & 1);
+            (low | high << 1) as Mark
+        });
+        for words in &mut self.0 {
+            *words = [(words[0] | words[1]) & !class(*words, second), others(*words)];
+        }
+    }
+}
+
+/// The edges that have this mark.
+#[inline]
+fn class([low, high]: [u64; 2], mark: Mark) -> u64 {
+    let all_if_clear = |bit: Mark| u64::from(bit).wrapping_sub(1);
+    (low ^ all_if_clear(mark & 1)) & (high ^ all_if_clear(mark >> 1))
+}

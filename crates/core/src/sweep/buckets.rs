@@ -1,0 +1,69 @@
+//! Grouping by counting sort.
+
+use std::ops::Range;
+
+use super::block::Buffer;
+use super::layout::Slots;
+use super::problem::{Problem, hash};
+
+/// The places of some items, grouped by key. Each group keeps the items' order.
+#[derive(Default)]
+pub(super) struct Buckets {
+    /// Group `k` is `places[starts[k]..starts[k + 1]]`.
+    pub starts: Buffer<u32>,
+    /// The groups, then [`Self::PADDING`] more entries of any value.
+    pub places: Buffer<u32>,
+}
+
+impl Buckets {
+    pub const PADDING: usize = 4;
+
+    #[inline(always)]
+    pub fn sort(&mut self, keys: &[u32], groups: usize) {
+        let starts = self.starts.set_len(groups + 1);
+        starts.fill(0);
+        keys.iter().for_each(|&key| starts[key as usize] += 1);
+        let mut end = 0;
+        for start in starts.iter_mut() {
+            end += *start;
+            *start = end;
+        }
+        let places = self.places.set_len(keys.len() + Self::PADDING);
+        for (place, &key) in keys.iter().enumerate().rev() {
+            starts[key as usize] -= 1;
+            places[starts[key as usize] as usize] = place as u32;
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.starts.bytes() + self.places.bytes()
+    }
+}
+
+#[inline(always)]
+pub(super) fn group(starts: &[u32], key: usize) -> Range<usize> {
+    starts[key] as usize..starts[key + 1] as usize
+}
+
+/// Which bits of a signature's hash make a key.
+#[derive(Clone, Copy)]
+pub(super) struct Keying {
+    pub slots: Slots,
+    /// Top bits that are passed over, because the states were already divided by them.
+    pub skip: u32,
+    pub bits: u32,
+}
+
+impl Keying {
+    pub fn groups(self) -> usize {
+        1 << self.bits
+    }
+
+    #[inline(always)]
+    pub fn write<P: Problem>(self, states: &[P::State], keys: &mut Buffer<u32>) {
+        for (key, state) in keys.set_len(states.len()).iter_mut().zip(states) {
+            let hash = hash(&P::signature(state, self.slots)) << self.skip;
+            *key = (hash >> 1 >> (63 - self.bits)) as u32;
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Colorings. A state is the colors of the cut's edges.
+
+use super::layout::{Planes, Step, mark_in, place, planes_of};
+use super::problem::{Children, Problem};
+use crate::Count;
+
+/// Colorings up to renaming, for counting. A state stands for all its renamings, and its count is
+/// that of the partial colorings, with named colors, that end in any of them.
+pub(crate) struct Colorings;
+
+/// Colorings with named colors, for listing. Two pins at one vertex leave one coloring of each six.
+pub(crate) struct Labelled;
+
+/// Both bits of slot 0.
+const FIRST: Planes = 1 << 32 | 1;
+
+impl Problem for Labelled {
+    type State = Planes;
+
+    const EMPTY: Planes = 0;
+
+    #[inline(always)]
+    fn expand(step: &Step, states: &[Planes], children: &mut Children<Planes>) {
+        match (step.ins.as_slice(), step.outs.as_slice()) {
+            (&[old], &[_, new]) => {
+                for (parent, &state) in (0..).zip(states) {
+                    // (low, high) to (high, low ^ high) takes 1 to 2, 2 to 3 and 3 to 1.
+                    let color = state >> old & FIRST;
+                    let next = color.rotate_left(32) ^ color & 1 << 32;
+                    let last = next ^ color;
+                    children.offer(parent, true, state ^ last << old | last << new);
+                    children.offer(parent, true, state ^ next << old | next << new);
+                }
+            }
+            (&[kept, gone], &[_]) => {
+                for (parent, &state) in (0..).zip(states) {
+                    let color = state >> gone & FIRST;
+                    let child = state ^ color << gone ^ color << kept;
+                    children.offer(parent, child >> kept & FIRST != 0, child);
+                }
+            }
+            _ => (0..).zip(states).for_each(|(parent, &s)| expand_any(step, parent, s, children)),
+        }
+    }
+
+    #[inline(always)]
+    fn marks(state: &Planes) -> Planes {
+        *state
+    }
+}
+
+/// Gives the new edges of any vertex the colors that its old ones leave, in every way.
+#[inline(always)]
+fn expand_any(step: &Step, parent: u32, state: Planes, children: &mut Children<Planes>) {
+    let used = step.ins.iter().fold(0u8, |used, &slot| used | 1 << mark_in(state, slot));
+    let proper = used.count_ones() as usize == step.ins.len();
+    let ways: &[&[u8]] = match step.outs.len() {
+        0 => &[&[]],
+        1 => &[&[1], &[2], &[3]],
+        _ => &[&[1, 2, 3], &[1, 3, 2], &[2, 1, 3], &[2, 3, 1], &[3, 1, 2], &[3, 2, 1]],
+    };
+    for colors in ways {
+        let (mut child, mut alive) = (state & !planes_of(step.closed()), proper);
+        for (&slot, &color) in step.outs.iter().zip(*colors) {
+            child |= place(color, slot);
+            alive &= used >> color & 1 == 0;
+        }
+        children.offer(parent, alive, child);
+    }
+}
+
+impl Problem for Colorings {
+    type State = Planes;
+
+    const EMPTY: Planes = 0;
+    const RENAMES: bool = true;
+
+    #[inline(always)]
+    fn expand(step: &Step, states: &[Planes], children: &mut Children<Planes>) {
+        Labelled::expand(step, states, children);
+    }
+
+    #[inline(always)]
+    fn marks(state: &Planes) -> Planes {
+        *state
+    }
+
+    /// Sorts the three sets of slots by value: the largest is color 1, and the smallest color 3.
+    #[inline(always)]
+    fn rename(marks: Planes) -> Planes {
+        let (low, high) = (marks as u32, (marks >> 32) as u32);
+        let (a, b, c) = (low & !high, high & !low, low & high);
+        let (largest, smallest) = (a.max(b).max(c), a.min(b).min(c));
+        Planes::from(largest | smallest) | Planes::from((low | high) ^ largest) << 32
+    }
+
+    #[inline(always)]
+    fn representative(state: Planes) -> Planes {
+        Self::rename(state)
+    }
+
+    /// The number of renamings that leave the state as it is.
+    #[inline(always)]
+    fn weight(state: &Planes) -> u64 {
+        match Self::rename(*state) {
+            0 => 6,
+            1..0x1_0000_0000 => 2,
+            _ => 1,
+        }
+    }
+
+    /// The sum is 6 times the colorings with named colors, which come in sixes. The exception is a
+    /// coloring that uses fewer than two colors; there is at most one, and rounding up counts it.
+    fn finish(mut sum: Count) -> Count {
+        sum += &35.into();
+        sum.div_rem(&36.into()).0
+    }
+}

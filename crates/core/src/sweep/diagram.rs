@@ -1,0 +1,199 @@
+//! A sweep that keeps every layer, and so can find the solution of any rank.
+
+use std::ops::ControlFlow;
+
+use super::Context;
+use super::block::Block;
+use super::buckets::Buckets;
+use super::counts::Counts;
+use super::cursor::{Cursor, Level};
+use super::join::Index;
+use super::layout::Route;
+use super::problem::Problem;
+use super::stepper::{Pace, Stepper};
+use crate::catalog::Ranked;
+use crate::simd::Lanes;
+use crate::solution::{Marks, Outlet};
+use crate::{Count, Error};
+
+/// A running total is kept for every so many right states.
+const STRIDE: usize = 64;
+
+/// Solutions are ranked by right state, then left state, then right path, then left path.
+pub(crate) struct Diagram<P: Problem> {
+    lanes: Lanes,
+    edges: usize,
+    levels: [Vec<Level>; 2],
+    last: [Block<P::State>; 2],
+    index: Index<P>,
+    /// For each right state, the left paths that complete it.
+    partners: Counts,
+    /// The solutions before each stride of right states, and last, all of them.
+    totals: Vec<Count>,
+}
+
+impl<P: Problem> Diagram<P> {
+    /// Unless `exact`, counts stop at `u64::MAX`, which saves memory and leaves lower ranks right.
+    pub fn build(
+        context: &Context,
+        routes: [Route; 2],
+        edges: usize,
+        exact: bool,
+    ) -> Result<Self, Error> {
+        let (levels, last, index, partners) = Default::default();
+        let totals = vec![Count::ZERO];
+        let mut diagram =
+            Self { lanes: context.lanes, edges, levels, last, index, partners, totals };
+        let (mut stepper, mut buckets, mut held) = (Stepper::<P>::default(), Buckets::default(), 0);
+        for (half, route) in routes.into_iter().enumerate() {
+            let (block, mut pace) = (&mut diagram.last[half], Pace::default());
+            block.start(P::EMPTY);
+            for depth in 0..route.steps.len() {
+                context.host.check()?;
+                context.host.report((half as f64 + depth as f64 / route.steps.len() as f64) / 2.0);
+                let stepped =
+                    stepper.step(&context.share(held, 1), (route, depth), block, &mut pace);
+                stepped.map_err(|error| error.beside(held))?;
+                if !exact {
+                    block.counts.saturate();
+                }
+                let level =
+                    Self::record(context.lanes, route, depth, block, &stepper, &mut buckets);
+                held += level.bytes();
+                diagram.levels[half].push(level);
+            }
+            held += block.bytes();
+        }
+        drop((stepper, buckets));
+        let blocks = diagram.last.each_ref();
+        context.afford(held + 32 * (blocks[0].len() + blocks[1].len()))?;
+        diagram.index.build(context.lanes, blocks.map(|block| &*block.states), 0);
+        diagram.index.sum_partners(context, blocks, 1, &mut diagram.partners)?;
+        let mut total = Count::ZERO;
+        for first in (0..blocks[1].len()).step_by(STRIDE) {
+            let places = (first..blocks[1].len()).take(STRIDE).map(|place| (place, 1));
+            total += &diagram.partners.dot(&blocks[1].counts, places);
+            diagram.totals.push(total.clone());
+        }
+        Ok(diagram)
+    }
+
+    fn record(
+        lanes: Lanes,
+        route: Route,
+        depth: usize,
+        block: &Block<P::State>,
+        stepper: &Stepper<P>,
+        buckets: &mut Buckets,
+    ) -> Level {
+        let step = &route.steps[depth];
+        let mut marks = vec![0; block.len()];
+        lanes.vectorized(
+            #[inline(always)]
+            || {
+                for (index, &slot) in step.outs.iter().enumerate() {
+                    for (marks, state) in marks.iter_mut().zip(&*block.states) {
+                        *marks |= P::mark(state, slot) << (2 * index);
+                    }
+                }
+            },
+        );
+        let (parents, starts) = match stepper.arcs() {
+            (parents, Some(children)) if children.len() > block.len() => {
+                buckets.sort(children, block.len());
+                let arcs = &buckets.places[..parents.len()];
+                (arcs.iter().map(|&arc| parents[arc as usize]).collect(), buckets.starts.to_vec())
+            }
+            (parents, _) => (parents.to_vec(), Vec::new()),
+        };
+        Level { edges: step.edges.clone(), marks, counts: block.counts.trimmed(), parents, starts }
+    }
+
+    /// The right state that holds a rank, and the rank among that state's solutions.
+    fn locate(&self, mut rank: Count) -> (usize, Count) {
+        let stride = self.totals.partition_point(|total| *total <= rank) - 1;
+        rank.try_subtract(&self.totals[stride]);
+        let (mut state, right) = (stride * STRIDE, &self.last[1]);
+        while state < right.len()
+            && rank.try_subtract(&(&self.partners.get(state) * &right.counts.get(state)))
+        {
+            state += 1;
+        }
+        (state.min(right.len()), rank)
+    }
+}
+
+impl<P: Problem> Ranked for Diagram<P> {
+    fn total(&self) -> &Count {
+        &self.totals[self.totals.len() - 1]
+    }
+
+    fn list(&self, rank: Count, outlet: &mut Outlet) {
+        let (first, mut rank) = self.locate(rank);
+        let [mut left, mut right] =
+            self.levels.each_ref().map(|half| Cursor::new(half, self.edges));
+        let mut whole = Marks::default();
+        whole.reset(self.edges);
+        // The right state whose first path the cursor is on.
+        let mut resting = None;
+        let states = self.last.each_ref().map(|block| &*block.states);
+        let _ = self.index.solutions(self.lanes, states, first, |pairs| {
+            for pair in pairs {
+                let (l, r) = (pair.left as usize, pair.right as usize);
+                let (lefts, rights) = (&self.last[0].counts, &self.last[1].counts);
+                if rank.is_zero() {
+                    left.first(l);
+                    if resting != Some(r) {
+                        right.first(r);
+                    }
+                } else if rank.try_subtract(&(&lefts.get(l) * &rights.get(r))) {
+                    continue;
+                } else {
+                    let (right_rank, left_rank) = std::mem::take(&mut rank).div_rem(&lefts.get(l));
+                    left.seek(l, left_rank);
+                    right.seek(r, right_rank);
+                }
+                resting = (rights.digits(r) == [1]).then_some(r);
+                loop {
+                    whole.set_union(&left.marks, &right.marks);
+                    outlet(&mut whole)?;
+                    if lefts.digits(l) != [1] && left.advance() {
+                        continue;
+                    }
+                    if resting.is_some() || !right.advance() {
+                        break;
+                    }
+                    left.first(l);
+                }
+            }
+            ControlFlow::Continue(())
+        });
+    }
+
+    /// An edge is in as many solutions as pass through the states that use it: for each, the paths
+    /// that reach it times the ways to go on.
+    fn count_by_edge(&self, context: &Context) -> Result<Vec<Count>, Error> {
+        let mut counts = vec![Count::ZERO; self.edges];
+        let (mut onward, mut earlier) = (Counts::default(), Counts::default());
+        for (half, levels) in self.levels.iter().enumerate() {
+            self.index.sum_partners(context, self.last.each_ref(), half, &mut onward)?;
+            for (depth, level) in levels.iter().enumerate().rev() {
+                context.host.check()?;
+                for (index, &edge) in level.edges.iter().enumerate() {
+                    let users =
+                        level.marks.iter().enumerate().filter(|(_, m)| *m >> (2 * index) & 3 != 0);
+                    counts[edge] = level.counts.dot(&onward, users.map(|(state, _)| (state, 1)));
+                }
+                let parents = levels[..depth].last().map_or(1, |level| level.marks.len());
+                let arcs = (0..level.marks.len()).flat_map(|state| {
+                    level.parents[level.arcs(state)]
+                        .iter()
+                        .map(move |&parent| (state as u32, parent))
+                });
+                earlier.set_sums(parents, &onward, arcs);
+                std::mem::swap(&mut onward, &mut earlier);
+            }
+        }
+        Ok(counts)
+    }
+}

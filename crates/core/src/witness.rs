@@ -1,0 +1,137 @@
+//! Quick searches for one solution. They may give up, but never guess.
+
+mod kempe;
+mod paths;
+
+use crate::host::Host;
+use crate::question::Pin;
+use crate::solution::Marks;
+use crate::{Error, Graph, Kind, Vertex};
+use kempe::Kempe;
+use paths::Paths;
+
+/// How a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Found,
+    /// Every case was tried.
+    Refuted,
+    GaveUp,
+}
+
+/// Budgets are in units of about this many seconds.
+pub(crate) const UNIT_SECONDS: f64 = 12e-9;
+
+#[derive(Default)]
+pub(crate) struct Witness {
+    kempe: Kempe,
+    paths: Paths,
+    /// The solution, once it is found.
+    pub marks: Marks,
+}
+
+impl Witness {
+    /// A budget that is enough for most graphs that have a solution.
+    pub fn first_budget(graph: &Graph) -> u64 {
+        let vertices = graph.vertex_count() as u64 + 1;
+        vertices * u64::from(vertices.ilog2())
+    }
+
+    /// Gets ready for a graph that [`is_plainly_empty`](crate::plan::is_plainly_empty) has passed.
+    pub fn start(&mut self, graph: &Graph, kind: Kind, pins: &[Pin]) {
+        match kind {
+            Kind::Colorings => self.kempe.start(graph),
+            _ => self.paths.start(graph, pins),
+        }
+    }
+
+    /// Searches on, for so many more units.
+    pub fn run(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        budget: u64,
+        host: &dyn Host,
+    ) -> Result<Outcome, Error> {
+        match kind {
+            Kind::Colorings => self.kempe.run(graph, budget, &mut self.marks, host),
+            _ => self.paths.run(graph, budget, &mut self.marks, host),
+        }
+    }
+
+    /// Whether a short search finds a solution.
+    pub fn exists(
+        &mut self,
+        graph: &Graph,
+        kind: Kind,
+        pins: &[Pin],
+        host: &dyn Host,
+    ) -> Result<bool, Error> {
+        self.start(graph, kind, pins);
+        Ok(self.run(graph, kind, 100 * Self::first_budget(graph), host)? == Outcome::Found)
+    }
+}
+
+/// Checks a solution against the definitions, and nothing else.
+pub(crate) fn check(graph: &Graph, kind: Kind, pins: &[Pin], marks: &Marks) -> Result<(), Error> {
+    let is_right =
+        if kind == Kind::Colorings { is_coloring(graph, marks) } else { is_cycle(graph, marks) };
+    match is_right && pins.iter().all(|&(edge, mark)| marks.get(edge) == mark) {
+        true => Ok(()),
+        false => Err(Error::Inconsistent("a solution that was found is not one")),
+    }
+}
+
+fn is_coloring(graph: &Graph, marks: &Marks) -> bool {
+    graph.vertices().all(|vertex| {
+        let links = graph.links(vertex);
+        let colors = links.iter().fold(0u8, |colors, link| colors | 1 << marks.get(link.edge));
+        // Entry `i` counts the ones of `i`, and is 4, too many, if an edge has no color.
+        [0, 4, 1, 4, 1, 4, 2, 4, 1, 4, 2, 4, 2, 4, 3, 4][usize::from(colors % 16)] == links.len()
+    })
+}
+
+fn is_cycle(graph: &Graph, marks: &Marks) -> bool {
+    let (mut vertex, mut came_by) = (Vertex(0), None);
+    for length in 1..=graph.vertex_count() {
+        let (mut degree, mut onward) = (0, crate::Link::default());
+        for &link in graph.links(vertex) {
+            let used = marks.get(link.edge) == 1;
+            degree += u32::from(used);
+            onward =
+                std::hint::select_unpredictable(used & (Some(link.edge) != came_by), link, onward);
+        }
+        (vertex, came_by) = (onward.to, Some(onward.edge));
+        if degree != 2 || vertex == Vertex(0) {
+            return degree == 2 && length == graph.vertex_count();
+        }
+    }
+    false
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::named;
+
+    fn marks(graph: &Graph, digits: &str) -> Marks {
+        let mut marks = Marks::default();
+        marks.reset(graph.edge_count());
+        graph.edges().zip(digits.bytes()).for_each(|(edge, digit)| marks.set(edge, digit - b'0'));
+        marks
+    }
+
+    #[test]
+    fn the_check_refuses_what_is_no_solution() {
+        let cube = named::graph("cube").unwrap();
+        let passes =
+            |kind, pins: &[Pin], digits| check(&cube, kind, pins, &marks(&cube, digits)).is_ok();
+        assert!(passes(Kind::Colorings, &[], "123231331221"));
+        assert!(!passes(Kind::Colorings, &[], "123231331222"));
+        assert!(!passes(Kind::Colorings, &[], "123231331220"));
+        assert!(passes(Kind::Cycles, &[], "101101011011"));
+        assert!(!passes(Kind::Cycles, &[(crate::Edge(0), 0)], "101101011011"));
+        assert!(!passes(Kind::Cycles, &[], "110101001111"), "two squares");
+        assert!(!passes(Kind::Cycles, &[], "101101011010"), "a path");
+    }
+}

@@ -1,0 +1,133 @@
+//! Every call of a solver, on graphs small enough for the brute force.
+
+use std::collections::HashMap;
+use std::ops::ControlFlow;
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+use tait_core::{Count, Edge, Engine, Error, Graph, Kind, Question, Solution, named};
+
+use crate::{brute_force, graphs, listed, seeded, solver, sorted, text};
+
+fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
+    let size = |len: usize| Count::from(len as u128);
+    for engine in [Engine::Auto, Engine::Paper, Engine::Search, Engine::Sweep] {
+        let mut solver = solver(engine);
+        match solver.count(graph, question) {
+            Ok(tally) => {
+                assert_eq!(tally.get(kind), Some(&size(expected.len())), "{engine} {kind}")
+            }
+            Err(Error::Unsupported(_)) if engine == Engine::Paper => continue,
+            Err(Error::Unsupported(_)) if engine == Engine::Search => {
+                assert!(kind == Kind::Matchings || kind == Kind::Cycles && !graph.is_cubic());
+                continue;
+            }
+            Err(error) => panic!("{engine} {kind}: {error}"),
+        }
+        assert_eq!(solver.exists(graph, question), Ok(!expected.is_empty()), "{engine} {kind}");
+        if kind != Kind::Matchings {
+            assert_eq!(
+                sorted(listed(&mut solver, graph, question, usize::MAX)),
+                expected,
+                "{engine}"
+            );
+            let found = solver.find(graph, question).unwrap().map(|found| text(graph, found));
+            assert!(
+                found.map_or(expected.is_empty(), |found| expected.contains(&found)),
+                "{engine}"
+            );
+        }
+    }
+    if kind != Kind::Colorings {
+        let users =
+            |edge: Edge| expected.iter().filter(|word| word.as_bytes()[edge] == b'1').count();
+        let counts = solver(Engine::Auto).count_by_edge(graph, question).unwrap();
+        assert_eq!(counts.total, size(expected.len()));
+        assert_eq!(counts.edges, graph.edges().map(users).map(size).collect::<Vec<_>>());
+    }
+    if kind != Kind::Matchings {
+        let drawn = draw(graph, question, 8);
+        assert_eq!(drawn.is_empty(), expected.is_empty());
+        assert!(drawn.keys().all(|word| expected.contains(word)));
+    }
+}
+
+fn draw(graph: &Graph, question: &Question, draws: u64) -> HashMap<String, u32> {
+    let mut drawn = HashMap::new();
+    let mut sink = |solution: Solution| {
+        *drawn.entry(text(graph, solution)).or_default() += 1;
+        ControlFlow::Continue(())
+    };
+    solver(Engine::Auto).sample(graph, question, draws, 7, &mut sink).unwrap();
+    drawn
+}
+
+fn check_all_kinds(graph: &Graph) {
+    for kind in [Kind::Colorings, Kind::Cycles, Kind::Matchings] {
+        check(graph, kind, &Question::new(kind), &brute_force::solutions(graph, kind));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn cubic_multigraphs(graph in graphs::cubic(0..=7)) {
+        check_all_kinds(&graph);
+    }
+
+    #[test]
+    fn subcubic_multigraphs(graph in prop_oneof![graphs::subcubic(0..=11, 3), graphs::subcubic(0..=8, 12)]) {
+        check_all_kinds(&graph);
+    }
+
+    #[test]
+    fn required_and_forbidden_edges(
+        graph in prop_oneof![graphs::cubic(1..=7), graphs::subcubic(3..=12, 2)],
+        constraints in prop::collection::vec(any::<(Index, bool)>(), 1..4),
+    ) {
+        for kind in [Kind::Cycles, Kind::Matchings] {
+            let (mut question, mut expected) = (Question::new(kind), brute_force::solutions(&graph, kind));
+            for &(index, required) in &constraints {
+                let [u, v] = graph.ends(Edge(index.index(graph.edge_count()) as u32));
+                question = if required { question.require(v, u) } else { question.forbid(u, v) };
+                let between: Vec<_> = graph.edges().filter(|&edge| graph.ends(edge) == [u, v]).collect();
+                expected.retain(|word| between.iter().any(|&e| word.as_bytes()[e] == b'1') == required);
+            }
+            check(&graph, kind, &question, &expected);
+        }
+    }
+}
+
+#[test]
+fn samples_are_uniform() {
+    let graph = |name| named::graph(name).unwrap();
+    let disjoint_edges = Graph::from_edges(8, [(0, 1), (2, 3), (4, 5), (6, 7)]).unwrap();
+    let cases = [
+        (graph("dodecahedron"), Kind::Cycles),
+        (graph("c60"), Kind::Cycles),
+        (graph("dyck"), Kind::Colorings),
+        (graph("prism:9"), Kind::Colorings),
+        (disjoint_edges, Kind::Colorings),
+    ];
+    for (graph, kind) in cases {
+        let question = Question::new(kind);
+        let all = listed(&mut solver(Engine::Search), &graph, &question, usize::MAX);
+        let drawn = draw(&graph, &question, 40 * all.len() as u64);
+        assert_eq!(sorted(drawn.keys().cloned().collect()), sorted(all));
+        let chi_squared: f64 = drawn.values().map(|&n| (f64::from(n) - 40.0).powi(2) / 40.0).sum();
+        let freedom = (drawn.len() - 1) as f64;
+        assert!(
+            (chi_squared - freedom).abs() < 3.5 * (2.0 * freedom).sqrt(),
+            "{chi_squared} of {freedom}"
+        );
+    }
+}
+
+#[test]
+fn an_edge_that_the_graph_lacks_is_an_error() {
+    let [u, v] = [0, 2].map(tait_core::Vertex);
+    let question = Question::new(Kind::Cycles).forbid(u, v);
+    let result = solver(Engine::Auto).count(&named::graph("cube").unwrap(), &question);
+    assert_eq!(result, Err(Error::NoSuchEdge(u, v)));
+}
