@@ -21,9 +21,16 @@ pub enum Engine {
     Sweep,
 }
 
+impl Engine {
+    /// The name in lower case, such as `"sweep"`.
+    pub fn name(self) -> &'static str {
+        ["auto", "paper", "search", "sweep"][self as usize]
+    }
+}
+
 impl fmt::Display for Engine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["auto", "paper", "search", "sweep"][*self as usize])
+        f.pad(self.name())
     }
 }
 

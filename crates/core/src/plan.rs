@@ -206,6 +206,15 @@ impl Plan {
         &self.spec
     }
 
+    /// A bound on the number of tasks.
+    pub fn most_tasks(&self) -> usize {
+        let tasks = |part: &Part| {
+            let ways: usize = if part.kind == Kind::Colorings || !self.sweeps() { 3 } else { 2 };
+            ways.saturating_pow(part.depth.min(64) as u32)
+        };
+        self.spec.parts.iter().map(tasks).fold(0, usize::saturating_add)
+    }
+
     /// Zero of each kind that is asked for.
     pub fn empty_tally(&self) -> Tally {
         let mut tally = Tally::default();

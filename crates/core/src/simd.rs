@@ -34,6 +34,11 @@ pub enum Simd {
 }
 
 impl Simd {
+    /// The name in lower case, such as `"avx2"`.
+    pub fn name(self) -> &'static str {
+        ["auto", "avx512", "avx2", "portable"][self as usize]
+    }
+
     /// The instructions that this choice stands for, or an error if the processor lacks them.
     pub fn resolve(self) -> Result<Self, Error> {
         let candidates = [Self::Avx512, Self::Avx2, Self::Portable].into_iter();
@@ -54,7 +59,7 @@ impl Simd {
 
 impl fmt::Display for Simd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["auto", "avx512", "avx2", "portable"][*self as usize])
+        f.pad(self.name())
     }
 }
 

@@ -120,13 +120,8 @@ impl Workbench {
     /// Fails if the processor lacks the chosen vector instructions.
     pub fn new(options: Options) -> Result<Self, Error> {
         let (planner, witness, presenter, pins) = Default::default();
-        let worker = Worker::new(options.simd)?;
+        let worker = Worker::new(&options)?;
         Ok(Self { options, planner, plan: Plan::empty(), worker, witness, presenter, pins })
-    }
-
-    /// Another worker like this bench's own.
-    pub fn new_worker(options: &Options) -> Result<Worker, Error> {
-        Worker::new(options.simd)
     }
 
     /// Makes the latest plan.

@@ -12,7 +12,7 @@ use crate::solution::{Marks, Outlet, Presenter};
 use crate::sweep::{
     Colorings, Context, Counter, Cycles, Diagram, Labelled, Matchings, Routes, Snapshot,
 };
-use crate::{Engine, Error, Graph, Kind, Simd, Sink, Tally};
+use crate::{Engine, Error, Graph, Kind, Options, Sink, Tally};
 
 /// Tables this small are always allowed: they are lost in the size of the program itself.
 const LEAST_MEMORY: u64 = 1 << 20;
@@ -78,10 +78,18 @@ pub struct Worker {
 }
 
 impl Worker {
-    /// Fails if the processor lacks these instructions.
-    pub fn new(simd: Simd) -> Result<Self, Error> {
+    /// Fails if the processor lacks the chosen vector instructions.
+    pub fn new(options: &Options) -> Result<Self, Error> {
         let (paper, search, routes, counters, presenter, stats) = Default::default();
-        Ok(Self { lanes: Lanes::new(simd)?, paper, search, routes, counters, presenter, stats })
+        Ok(Self {
+            lanes: Lanes::new(options.simd)?,
+            paper,
+            search,
+            routes,
+            counters,
+            presenter,
+            stats,
+        })
     }
 
     /// Adds a task's solutions to `tally`. A sweep can go on from a snapshot of the same task.

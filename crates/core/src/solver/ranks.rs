@@ -187,7 +187,7 @@ impl Workbench {
         let (plan, options, quiet) = (&self.plan, &self.options, Quiet(host));
         let inner = if tasks.len() == 1 { host } else { &quiet };
         let shares = host.try_map(workers, |_| {
-            let (mut worker, mut results) = (Worker::new(options.simd)?, Vec::new());
+            let (mut worker, mut results) = (Worker::new(options)?, Vec::new());
             loop {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(task) = tasks.get(index) else { break };

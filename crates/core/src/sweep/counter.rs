@@ -42,7 +42,7 @@ impl<P: Problem> Counter<P> {
         let steps =
             lock(&self.kits.0).iter_mut().map(|kit| std::mem::take(&mut kit.stepper.steps)).sum();
         // Scratch memory is kept for the next task, unless it would crowd that task out.
-        if result.is_err() || self.bytes() > context.memory.min(64 << 20) {
+        if result.is_err() || self.bytes() > (context.memory / 8).min(32 << 20) {
             *self = Self::default();
         }
         Ok((P::finish(result?), steps))

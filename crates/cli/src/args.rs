@@ -1,0 +1,289 @@
+//! The command line. The comments here are its help text and its manual page.
+
+mod groups;
+mod values;
+
+use std::path::{Path, PathBuf};
+
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use tait_core::Kind;
+
+pub use groups::{Constraints, General, Input, LongRun, Method, ShardBy, When};
+pub use values::{CountRange, Ends};
+
+/// List and count every 3-edge coloring and Hamiltonian cycle of a cubic graph.
+///
+/// Any graph of degree at most 3 is valid input, with loops, parallel edges or several components.
+/// The format is recognised from the content. Counts are exact, and results come in input order.
+#[derive(Parser)]
+#[command(name = "tait", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  tait count --graph horton
+  nauty-geng -q -c -d3 -D3 12 | tait filter --non-hamiltonian
+
+Exit status:
+  0         done
+  1         find or sample met a graph with no solution, or verify a fault
+  2         bad usage, bad input or a failed write
+  3         stopped by --timeout or --memory
+  130, 143  stopped by SIGINT, SIGTERM")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub general: General,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Count colorings, Hamiltonian cycles or perfect matchings
+    #[command(after_help = "Examples:
+  tait count --graph c60 --what cycles,matchings
+  tait count --graph tutte --what matchings --per-edge
+  nauty-geng -q -c -d3 -D3 12 | tait count --summary")]
+    Count(Count),
+    /// List all colorings, Tait cycles or Hamiltonian cycles
+    #[command(after_help = "Example:\n  tait list cycles --graph dodecahedron --limit 3")]
+    List(List),
+    /// Find one coloring or Hamiltonian cycle, or prove that there is none
+    #[command(after_help = "Example:\n  tait find cycle --graph gp:1000,7 --forbid 0-1")]
+    Find(Find),
+    /// Draw independent, exactly uniform colorings or Hamiltonian cycles
+    #[command(after_help = "Example:\n  tait sample cycles --graph gp:200,3 -n 5 --seed 1")]
+    Sample(Sample),
+    /// Pass on the graphs that pass all tests, in graph6 or sparse6
+    #[command(
+        after_help = "Example:\n  nauty-geng -q -c -d3 -D3 12 | tait filter --colorable --cycles :3"
+    )]
+    Filter(Filter),
+    /// Check listed solutions against their graphs, with none of the engines' code
+    #[command(
+        after_help = "Example:\n  tait list cycles --graph c60 | tait verify cycle --graph c60 --solutions -"
+    )]
+    Verify(Verify),
+    /// Show the first run: rigid and soft vertices, edge order, engine and expected work
+    #[command(after_help = "Example:\n  tait plan --graph cube --engine paper")]
+    Plan(Plan),
+    /// Draw the rigid/soft partition, a coloring or a cycle, as SVG or Graphviz
+    #[command(after_help = "Example:\n  tait draw --graph c60 --show cycle -o c60.svg")]
+    Draw(Draw),
+    /// Add up the checkpoints of all shards of a count or a summary
+    #[command(after_help = "Example:
+  tait count --graph foster --shard 0/2 --checkpoint 0.tait
+  tait count --graph foster --shard 1/2 --checkpoint 1.tait
+  tait merge 0.tait 1.tait")]
+    Merge(Merge),
+    /// List the built-in graphs, or print one as sparse6
+    #[command(after_help = "Example:\n  tait graphs flower:5")]
+    Graphs {
+        /// The graph to print
+        name: Option<String>,
+    },
+    /// Print shell completions or the manual page
+    #[command(after_help = "Example:\n  tait generate bash > tait.bash")]
+    Generate { what: Generated },
+}
+
+impl Command {
+    /// The checkpoint that this command saves.
+    pub fn checkpoint(&self) -> Option<&Path> {
+        match self {
+            Self::Count(Count { long_run, .. })
+            | Self::List(List { long_run, .. })
+            | Self::Filter(Filter { long_run, .. }) => long_run.checkpoint.as_deref(),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Count {
+    /// What to count [default: colorings,cycles; cycles with --per-edge, --require or --forbid]
+    #[arg(long, value_name = "KINDS", value_delimiter = ',', value_parser = values::kind())]
+    pub what: Vec<Kind>,
+    /// Count the cycles, or matchings, through each edge
+    #[arg(long, conflicts_with = "summary")]
+    pub per_edge: bool,
+    /// Print how many graphs have each order and counts, at the end
+    #[arg(long)]
+    pub summary: bool,
+    #[command(flatten)]
+    pub query: Query,
+    #[command(flatten)]
+    pub long_run: LongRun,
+}
+
+#[derive(Args)]
+pub struct List {
+    pub what: Listed,
+    /// Stop after N solutions of each graph; a coloring's three factors count as one
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u64>,
+    #[command(flatten)]
+    pub query: Query,
+    #[command(flatten)]
+    pub long_run: LongRun,
+}
+
+#[derive(Args)]
+pub struct Find {
+    pub what: One,
+    #[command(flatten)]
+    pub query: Query,
+    #[command(flatten)]
+    pub long_run: LongRun,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    pub what: Many,
+    /// The number of draws from each graph
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
+    pub draws: u64,
+    /// The same seed gives the same draws
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    #[command(flatten)]
+    pub query: Query,
+    #[command(flatten)]
+    pub long_run: LongRun,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("coloring").args(["colorable", "uncolorable"])))]
+#[command(group(ArgGroup::new("cycle").args(["hamiltonian", "non_hamiltonian"])))]
+pub struct Filter {
+    /// Has a 3-edge coloring
+    #[arg(long)]
+    pub colorable: bool,
+    /// Has none
+    #[arg(long)]
+    pub uncolorable: bool,
+    /// Has a Hamiltonian cycle
+    #[arg(long)]
+    pub hamiltonian: bool,
+    /// Has none
+    #[arg(long)]
+    pub non_hamiltonian: bool,
+    /// Has so many colorings: N, A:B, A: or :B
+    #[arg(long, value_name = "RANGE")]
+    pub colorings: Option<CountRange>,
+    /// Has so many Hamiltonian cycles: N, A:B, A: or :B
+    #[arg(long, value_name = "RANGE")]
+    pub cycles: Option<CountRange>,
+    #[command(flatten)]
+    pub constraints: Constraints,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub method: Method,
+    #[command(flatten)]
+    pub long_run: LongRun,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    pub what: One,
+    /// The output of list, find or sample, as text or JSON; - for standard input
+    #[arg(long, value_name = "FILE")]
+    pub solutions: PathBuf,
+    /// Accept a solution that comes more than once, as samples do
+    #[arg(long)]
+    pub allow_repeats: bool,
+    #[command(flatten)]
+    pub constraints: Constraints,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Plan {
+    /// The count to plan [default: as for count]
+    #[arg(long, value_name = "KINDS", value_delimiter = ',', value_parser = values::kind())]
+    pub what: Vec<Kind>,
+    #[command(flatten)]
+    pub query: Query,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    /// What to show [default: partition, or what --solution is]
+    #[arg(long)]
+    pub show: Option<Shown>,
+    /// Show this coloring or cycle, written as list writes it
+    #[arg(long, value_name = "TEXT")]
+    pub solution: Option<String>,
+    #[command(flatten)]
+    pub constraints: Constraints,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub method: Method,
+}
+
+#[derive(Args)]
+pub struct Merge {
+    /// The checkpoint of each shard
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Print a JSON object on each line
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// What the commands that answer for each graph have in common.
+#[derive(Args)]
+pub struct Query {
+    /// Print a JSON object on each line
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub constraints: Constraints,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub method: Method,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Listed {
+    #[value(alias = "coloring")]
+    Colorings,
+    #[value(alias = "factor")]
+    Factors,
+    #[value(alias = "cycle")]
+    Cycles,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum One {
+    #[value(alias = "colorings")]
+    Coloring,
+    #[value(alias = "cycles")]
+    Cycle,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Many {
+    #[value(alias = "coloring")]
+    Colorings,
+    #[value(alias = "cycle")]
+    Cycles,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Shown {
+    Partition,
+    Coloring,
+    Cycle,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Generated {
+    Man,
+    Bash,
+    Zsh,
+    Fish,
+    Elvish,
+    Powershell,
+}

@@ -1,0 +1,137 @@
+//! The values that options take.
+
+use std::fmt;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use tait_core::{Count, Engine, Kind, Shard, Simd};
+use tait_formats::{Format, Label};
+
+use crate::names::take_label;
+
+/// Parses one of these values by its name.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (PossibleValue, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let choices: Vec<_> = choices.into_iter().collect();
+    PossibleValuesParser::new(choices.iter().map(|(name, _)| name.clone())).try_map(move |name| {
+        choices
+            .iter()
+            .find(|(own, _)| own.matches(&name, false))
+            .map(|choice| choice.1)
+            .ok_or("unknown value")
+    })
+}
+
+pub fn kind() -> impl TypedValueParser<Value = Kind> {
+    one_of([Kind::Colorings, Kind::Cycles, Kind::Matchings].map(|kind| (kind.name().into(), kind)))
+}
+
+pub fn engine() -> impl TypedValueParser<Value = Engine> {
+    one_of(
+        [Engine::Auto, Engine::Paper, Engine::Search, Engine::Sweep].map(|e| (e.name().into(), e)),
+    )
+}
+
+pub fn simd() -> impl TypedValueParser<Value = Simd> {
+    one_of(
+        [Simd::Auto, Simd::Avx512, Simd::Avx2, Simd::Portable]
+            .map(|simd| (simd.name().into(), simd)),
+    )
+}
+
+/// `None` for `auto`.
+#[derive(Clone, Copy)]
+pub struct FormatChoice(pub Option<Format>);
+
+pub fn format() -> impl TypedValueParser<Value = FormatChoice> {
+    let named = Format::ALL.iter().map(|&format| {
+        let aliases: &[&str] = match format {
+            Format::Graph6 => &["g6"],
+            Format::Sparse6 => &["s6"],
+            Format::PlanarCode => &["planar-code"],
+            Format::MultiCode => &["multi-code"],
+            Format::Edges => &["csv", "edgelist", "edge-list"],
+            Format::Hcp => &["tsplib"],
+            _ => &[],
+        };
+        (
+            PossibleValue::new(format.name()).aliases(aliases.iter().copied()),
+            FormatChoice(Some(format)),
+        )
+    });
+    one_of([("auto".into(), FormatChoice(None))].into_iter().chain(named))
+}
+
+pub fn size(text: &str) -> Result<u64, String> {
+    parse_size::Config::new()
+        .with_binary()
+        .parse_size(text)
+        .map_err(|_| "expected a size such as 500M or 4G".into())
+}
+
+pub fn shard(text: &str) -> Result<Shard, &'static str> {
+    let shard = text
+        .split_once('/')
+        .and_then(|(index, count)| Shard::new(index.parse().ok()?, count.parse().ok()?));
+    shard.ok_or("expected I/N, with I from 0 to N - 1")
+}
+
+/// The labels of an edge's ends.
+#[derive(Clone)]
+pub struct Ends(pub [Label; 2]);
+
+impl FromStr for Ends {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parse = || {
+            let (from, rest) = take_label(text, '-')?;
+            let (to, rest) = take_label(rest.strip_prefix('-')?, '-')?;
+            rest.is_empty().then_some(Self([from, to]))
+        };
+        parse().ok_or(r#"expected U-V; write a label that is not a plain word as a JSON string, as in '"New York"-Boston'"#)
+    }
+}
+
+impl fmt::Display for Ends {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-{}", self.0[0], self.0[1])
+    }
+}
+
+/// Counts from `least` to `most`, both included.
+#[derive(Clone)]
+pub struct CountRange {
+    pub least: Count,
+    pub most: Option<Count>,
+}
+
+impl CountRange {
+    pub fn contains(&self, count: &Count) -> bool {
+        self.least <= *count && self.most.as_ref().is_none_or(|most| count <= most)
+    }
+}
+
+impl FromStr for CountRange {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (least, most) = text.split_once(':').unwrap_or((text, text));
+        let bound = |text: &str| (!text.is_empty()).then(|| text.parse::<Count>()).transpose();
+        match (bound(least), bound(most)) {
+            (Ok(Some(least)), Ok(Some(most))) if least > most => Err("the range is empty"),
+            (Ok(least), Ok(most)) if least.is_some() || most.is_some() => {
+                Ok(Self { least: least.unwrap_or_default(), most })
+            }
+            _ => Err("expected N, A:B, A: or :B"),
+        }
+    }
+}
+
+impl fmt::Display for CountRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:", self.least)?;
+        self.most.iter().try_for_each(|most| most.fmt(f))
+    }
+}

@@ -1,0 +1,136 @@
+//! `tait draw`: one graph's partition, coloring or cycle, as a picture.
+
+use std::sync::OnceLock;
+
+use tait_core::{Color, Kind, Solution};
+use tait_formats::Entry;
+use tait_formats::picture::{MOST_VERTICES, Picture, Subject};
+use tait_parallel::Error;
+use tait_parallel::machinery::{Command, Desk};
+
+use super::verify::check::Checker;
+use super::verify::claim::Claim;
+use crate::args::{self, LongRun, One, Shown};
+use crate::session::{Errand, Session};
+use crate::status::{Status, refuse};
+
+pub fn run(args: &args::Draw, session: &Session) -> Result<Status, Error> {
+    let extension = session
+        .output_file()
+        .and_then(|path| path.extension())
+        .map(|e| e.to_string_lossy().to_lowercase());
+    let is_dot = match extension.as_deref() {
+        Some("dot" | "gv") => true,
+        Some("svg") => false,
+        None if !session.is_terminal() => false,
+        _ => return refuse("draw needs -o FILE.svg, or -o FILE.dot for Graphviz"),
+    };
+    let show = match (args.show, &args.solution) {
+        (Some(Shown::Partition), Some(_)) => {
+            return refuse("--solution is a coloring or a cycle, and --show asks for the partition");
+        }
+        (Some(show), _) => show,
+        (None, Some(text)) if text.contains("\"coloring\":") || is_letters(text) => Shown::Coloring,
+        (None, None) if args.constraints.is_empty() => Shown::Partition,
+        (None, _) => Shown::Cycle,
+    };
+    args.constraints.check(&[if show == Shown::Cycle { Kind::Cycles } else { Kind::Colorings }])?;
+    let long_run = LongRun::default();
+    let errand = Errand {
+        single_graph: Some("draw takes just one graph"),
+        ..Errand::new(&args.input, &args.method, &long_run, String::new())
+    };
+    session.stream(errand, String::new(), &Drawing { args, show, is_dot }, |report| {
+        match report.graphs > report.skipped {
+            true => Ok(Vec::new()),
+            false => refuse("the input has no graph to draw"),
+        }
+    })
+}
+
+/// Whether the last column is one word of the letters r, g and b.
+fn is_letters(text: &str) -> bool {
+    text.trim()
+        .rsplit('\t')
+        .next()
+        .is_some_and(|column| column.chars().all(|letter| "rgb".contains(letter)))
+}
+
+struct Drawing<'a> {
+    args: &'a args::Draw,
+    show: Shown,
+    is_dot: bool,
+}
+
+impl Command for Drawing<'_> {
+    fn answer(&self, entry: &Entry, desk: &mut dyn Desk) -> Result<(), Error> {
+        if entry.graph.vertex_count() > MOST_VERTICES {
+            return refuse(format!("draw takes at most {MOST_VERTICES} vertices"));
+        }
+        let subject = match (self.show, &self.args.solution) {
+            (Shown::Partition, _) => {
+                let kinds: &[Kind] = if entry.graph.is_cubic() {
+                    &[Kind::Colorings, Kind::Cycles]
+                } else {
+                    &[Kind::Colorings]
+                };
+                Subject::Partition(
+                    desk.plan(&entry.graph, &self.args.constraints.question(entry, kinds)?)?
+                        .soft()
+                        .collect(),
+                )
+            }
+            (_, Some(text)) => self.given(entry, text.trim())?,
+            (_, None) => self.found(entry, desk)?,
+        };
+        let picture = Picture::new(entry, subject);
+        desk.results()
+            .text
+            .extend(if self.is_dot { picture.to_dot() } else { picture.to_svg() }.into_bytes());
+        Ok(())
+    }
+}
+
+impl Drawing<'_> {
+    fn given(&self, entry: &Entry, text: &str) -> Result<Subject, Error> {
+        let what = if self.show == Shown::Cycle { One::Cycle } else { One::Coloring };
+        let claim = match Claim::parse_line(text, what) {
+            Ok((_, claim)) => claim.ok_or_else(|| "it says that there is none".into()),
+            Err(_) => Claim::parse(text, what),
+        };
+        let checker = Checker::new(entry.clone(), &self.args.constraints)?;
+        let (marks, claim) = claim
+            .and_then(|claim| Ok((checker.check(&claim)?, claim)))
+            .or_else(|fault| refuse(format!("--solution: {fault}")))?;
+        Ok(match claim {
+            Claim::Cycle { .. } => Subject::Cycle(marks.iter().map(|&mark| mark == 1).collect()),
+            Claim::Coloring(letters) => {
+                let colors = letters.chars().flat_map(|letter| {
+                    [Color::Red, Color::Green, Color::Blue]
+                        .into_iter()
+                        .find(|c| c.letter() == letter)
+                });
+                Subject::Coloring(colors.collect())
+            }
+        })
+    }
+
+    fn found(&self, entry: &Entry, desk: &mut dyn Desk) -> Result<Subject, Error> {
+        let (graph, kind) =
+            (&entry.graph, if self.show == Shown::Cycle { Kind::Cycles } else { Kind::Colorings });
+        let found = OnceLock::new();
+        desk.find(graph, &self.args.constraints.question(entry, &[kind])?, &|solution, _| {
+            let subject = match solution {
+                Solution::Coloring(coloring) => {
+                    Subject::Coloring(graph.edges().map(|edge| coloring.color(edge)).collect())
+                }
+                Solution::Cycle(cycle) => {
+                    Subject::Cycle(graph.edges().map(|edge| cycle.contains(edge)).collect())
+                }
+                _ => return,
+            };
+            found.get_or_init(|| subject);
+        })?;
+        found.into_inner().map_or_else(|| refuse(format!("it has no {kind} to draw")), Ok)
+    }
+}

@@ -1,0 +1,89 @@
+//! `tait filter`: the graphs that pass all tests.
+
+use tait_core::{Count, Kind};
+use tait_formats::Entry;
+use tait_parallel::Error;
+use tait_parallel::machinery::{Command, Desk};
+
+use crate::args::{self, Constraints, CountRange};
+use crate::session::{Errand, Session};
+use crate::status::{Status, refuse};
+
+pub fn run(args: &args::Filter, session: &Session) -> Result<Status, Error> {
+    args.long_run.forbid_division("filter")?;
+    args.long_run.require_output(session.output_file().is_some(), "filter")?;
+    let mut tests = Vec::new();
+    for (kind, some, none, range) in [
+        (Kind::Colorings, args.colorable, args.uncolorable, &args.colorings),
+        (Kind::Cycles, args.hamiltonian, args.non_hamiltonian, &args.cycles),
+    ] {
+        let mut range = match range {
+            Some(range) => range.clone(),
+            None if some || none => CountRange { least: Count::ZERO, most: None },
+            None => continue,
+        };
+        range.least = range.least.max(u128::from(some).into());
+        range.most = if none { Some(Count::ZERO) } else { range.most };
+        if !range.contains(&range.least) {
+            return refuse(format!("no graph can pass these tests of its {kind}"));
+        }
+        tests.push((kind, range));
+    }
+    args.constraints.check(&tests.iter().map(|test| test.0).collect::<Vec<_>>())?;
+    let options: String = tests.iter().map(|(kind, range)| format!(" --{kind} {range}")).collect();
+    let errand = Errand::new(
+        &args.input,
+        &args.method,
+        &args.long_run,
+        format!("filter{options}{}", args.constraints),
+    );
+    // A witness is far cheaper than a count, so the tests that it settles come first.
+    tests.sort_by_key(|(_, range)| needs_count(range));
+    session.stream(errand, String::new(), &Filter { tests, args }, |_| Ok(Vec::new()))
+}
+
+/// Whether a range tells apart two counts above zero.
+fn needs_count(range: &CountRange) -> bool {
+    range.least > 1.into() || range.most.as_ref().is_some_and(|most| !most.is_zero())
+}
+
+struct Filter<'a> {
+    tests: Vec<(Kind, CountRange)>,
+    args: &'a args::Filter,
+}
+
+impl Command for Filter<'_> {
+    fn answer(&self, entry: &Entry, desk: &mut dyn Desk) -> Result<(), Error> {
+        let passes = passes(entry, &self.tests, &self.args.constraints, desk)?;
+        let text = &mut desk.results().text;
+        // As in nauty, the output has a header if the input has, whether or not its first graph passes.
+        if entry.number == 1 {
+            text.extend_from_slice(entry.header.as_bytes());
+        }
+        if passes {
+            entry.write_line(text);
+        }
+        Ok(())
+    }
+}
+
+fn passes(
+    entry: &Entry,
+    tests: &[(Kind, CountRange)],
+    constraints: &Constraints,
+    desk: &mut dyn Desk,
+) -> Result<bool, Error> {
+    for (kind, range) in tests {
+        let question = constraints.question(entry, &[*kind])?;
+        let passes = match needs_count(range) {
+            true => {
+                desk.count(&entry.graph, &question)?.iter().all(|(_, count)| range.contains(count))
+            }
+            false => range.contains(&u128::from(desk.exists(&entry.graph, &question)?).into()),
+        };
+        if !passes {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

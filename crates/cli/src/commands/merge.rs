@@ -1,0 +1,22 @@
+//! `tait merge`: the result of all shards, as `count` would print it.
+
+use tait_parallel::Error;
+use tait_parallel::machinery::merge;
+
+use super::count::{Shape, Table};
+use crate::args;
+use crate::session::Session;
+use crate::status::Status;
+
+pub fn run(args: &args::Merge, session: &Session) -> Result<Status, Error> {
+    let merged = merge(&args.files)?;
+    let shape = if merged.count.is_some() { Shape::Graphs } else { Shape::Summary };
+    let table = Table { kinds: &merged.kinds, shape, json: args.json };
+    let mut text = table.summary(&merged.summary);
+    if let Some((vertices, tally)) = &merged.count {
+        table.put_row(&mut text, 1, *vertices, tally);
+    }
+    let mut output = session.output(table.header(), &args.files, None)?;
+    output.write(&text)?;
+    output.finish().map(|()| Status::Done)
+}

@@ -1,0 +1,138 @@
+//! `tait list`, `tait find` and `tait sample`: the commands that print solutions.
+
+mod printer;
+
+use std::sync::Once;
+
+use tait_core::Kind;
+use tait_formats::Entry;
+use tait_parallel::Error;
+use tait_parallel::machinery::{Command, Desk};
+
+use crate::args::{self, Listed, LongRun, Many, One, Query};
+use crate::session::{Errand, Session};
+use crate::status::{Status, refuse};
+use printer::Printer;
+
+pub fn list(args: &args::List, session: &Session) -> Result<Status, Error> {
+    args.long_run.require_output(session.output_file().is_some(), "list")?;
+    let identity = format!(
+        "list {}{}{}{}",
+        ["colorings", "factors", "cycles"][args.what as usize],
+        args.limit.map_or(String::new(), |limit| format!(" --limit {limit}")),
+        args.query.constraints,
+        if args.query.json { " --json" } else { "" },
+    );
+    run(
+        args.what,
+        Wanted::All { limit: args.limit.unwrap_or(u64::MAX) },
+        &args.query,
+        &args.long_run,
+        identity,
+        session,
+    )
+}
+
+pub fn find(args: &args::Find, session: &Session) -> Result<Status, Error> {
+    let what = if args.what == One::Cycle { Listed::Cycles } else { Listed::Colorings };
+    run(what, Wanted::One, &args.query, &args.long_run, "find".into(), session)
+}
+
+pub fn sample(args: &args::Sample, session: &Session) -> Result<Status, Error> {
+    let what = if args.what == Many::Cycles { Listed::Cycles } else { Listed::Colorings };
+    run(
+        what,
+        Wanted::Draws { draws: args.draws, seed: args.seed },
+        &args.query,
+        &args.long_run,
+        "sample".into(),
+        session,
+    )
+}
+
+#[derive(Clone, Copy)]
+enum Wanted {
+    All { limit: u64 },
+    One,
+    Draws { draws: u64, seed: u64 },
+}
+
+fn run(
+    what: Listed,
+    wanted: Wanted,
+    query: &Query,
+    long_run: &LongRun,
+    identity: String,
+    session: &Session,
+) -> Result<Status, Error> {
+    if !matches!(wanted, Wanted::All { .. }) {
+        long_run.forbid_division(&identity)?;
+        if long_run.checkpoint.is_some() {
+            return refuse(format!(
+                "--checkpoint saves count, list and filter, and not {identity}"
+            ));
+        }
+    }
+    let kind = if what == Listed::Cycles { Kind::Cycles } else { Kind::Colorings };
+    query.constraints.check(&[kind])?;
+    let shows_edges = kind == Kind::Colorings && !query.json && session.is_terminal();
+    let command =
+        Solutions { what, kind, wanted, query, shows_edges, session, no_factors: Once::new() };
+    session.stream(
+        Errand::new(&query.input, &query.method, long_run, identity),
+        String::new(),
+        &command,
+        |_| Ok(Vec::new()),
+    )
+}
+
+struct Solutions<'a> {
+    what: Listed,
+    kind: Kind,
+    wanted: Wanted,
+    query: &'a Query,
+    /// Whether colorings come after the order of their edges.
+    shows_edges: bool,
+    session: &'a Session<'a>,
+    no_factors: Once,
+}
+
+impl Command for Solutions<'_> {
+    fn answer(&self, entry: &Entry, desk: &mut dyn Desk) -> Result<(), Error> {
+        let (graph, question) =
+            (&entry.graph, self.query.constraints.question(entry, &[self.kind])?);
+        if self.what == Listed::Factors && !graph.is_cubic() {
+            self.no_factors
+                .call_once(|| self.session.note("a graph that is not cubic has no factors"));
+            return Ok(());
+        }
+        let printer = Printer::new(entry, self.what, self.query.json);
+        let encode =
+            &|solution: tait_core::Solution, text: &mut Vec<u8>| printer.put(text, solution);
+        let has_solution = match self.wanted {
+            Wanted::All { limit } => {
+                if self.shows_edges {
+                    printer.put_edge_order(&mut desk.results().text);
+                }
+                return desk.list(graph, &question, limit, encode);
+            }
+            Wanted::One => desk.find(graph, &question, encode)?,
+            // Each graph of a stream draws from a sequence of its own.
+            Wanted::Draws { draws, seed } => {
+                let seed =
+                    seed.wrapping_add((entry.number - 1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+                desk.sample(graph, &question, draws, seed, encode)?
+            }
+        };
+        if !has_solution {
+            desk.results().met_none = true;
+            match self.wanted {
+                Wanted::One => printer.put_none(&mut desk.results().text),
+                _ => self
+                    .session
+                    .note(format_args!("graph {} has no {} to sample", entry.number, self.kind)),
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,126 @@
+//! Solutions as lines of text or of JSON.
+
+use tait_core::Color::{Blue, Green, Red};
+use tait_core::{Coloring, Cycle, Solution};
+use tait_formats::Entry;
+
+use crate::args::Listed;
+use crate::names::{Names, put, put_each, put_number, put_numbers};
+
+/// Prints the solutions of one graph.
+pub struct Printer<'a> {
+    entry: &'a Entry,
+    what: Listed,
+    json: bool,
+    names: Names,
+    /// Whether a cycle's vertices alone leave its edges open.
+    shows_edges: bool,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(entry: &'a Entry, what: Listed, json: bool) -> Self {
+        let shows_edges = json || what == Listed::Cycles && entry.graph.has_parallel_edges();
+        Self { entry, what, json, names: Names::new(entry, json), shows_edges }
+    }
+
+    #[inline]
+    pub fn put(&self, text: &mut Vec<u8>, solution: Solution) {
+        match solution {
+            Solution::Coloring(coloring) if self.what == Listed::Factors => {
+                self.put_factors(text, coloring)
+            }
+            Solution::Coloring(coloring) => {
+                self.put_coloring(text, coloring);
+                self.put_either(text, "\n", "\"}\n");
+            }
+            Solution::Cycle(cycle) => self.put_cycle(text, cycle),
+            _ => {}
+        }
+    }
+
+    pub fn put_none(&self, text: &mut Vec<u8>) {
+        self.put_graph(text);
+        let json = if self.what == Listed::Cycles {
+            "\"cycle\":null,\"edges\":null}\n"
+        } else {
+            "\"coloring\":null}\n"
+        };
+        self.put_either(text, "none\n", json);
+    }
+
+    /// The edges, in the order of a coloring's letters. It is a comment, which `verify` passes over.
+    pub fn put_edge_order(&self, text: &mut Vec<u8>) {
+        put!(text, "# edges of graph {}: ", self.entry.number);
+        let graph = &self.entry.graph;
+        put_each(text, graph.edges(), b" ", |text, edge| {
+            self.names.put_ends(text, graph.ends(edge), b'-')
+        });
+        text.push(b'\n');
+    }
+
+    #[inline]
+    fn put_either(&self, text: &mut Vec<u8>, plain: &str, json: &str) {
+        if self.json {
+            text.extend_from_slice(json.as_bytes())
+        } else {
+            text.extend_from_slice(plain.as_bytes())
+        }
+    }
+
+    #[inline]
+    fn put_graph(&self, text: &mut Vec<u8>) {
+        self.put_either(text, "", "{\"graph\":");
+        put_number(text, self.entry.number);
+        self.put_either(text, "\t", ",");
+    }
+
+    #[inline]
+    fn separator(&self) -> u8 {
+        if self.json { b',' } else { b' ' }
+    }
+
+    /// In JSON, it leaves the string open.
+    #[inline]
+    fn put_coloring(&self, text: &mut Vec<u8>, coloring: Coloring) {
+        self.put_graph(text);
+        self.put_either(text, "", "\"coloring\":\"");
+        coloring.write_letters(text);
+    }
+
+    fn put_factors(&self, text: &mut Vec<u8>, coloring: Coloring) {
+        for colors in [[Red, Green], [Red, Blue], [Green, Blue]] {
+            self.put_coloring(text, coloring);
+            self.put_either(text, "\t", "\",\"colors\":\"");
+            text.extend(colors.map(|color| color.letter() as u8));
+            self.put_either(text, "\t", "\",\"components\":[");
+            put_each(
+                text,
+                coloring.factor(colors).unwrap_or_default(),
+                if self.json { b"," } else { b" | " },
+                |text, component| {
+                    self.put_either(text, "", "[");
+                    self.names.put_all(text, component.into_iter(), self.separator());
+                    self.put_either(text, "", "]");
+                },
+            );
+            self.put_either(text, "\n", "]}\n");
+        }
+    }
+
+    #[inline]
+    fn put_cycle(&self, text: &mut Vec<u8>, cycle: Cycle) {
+        self.put_graph(text);
+        self.put_either(text, "", "\"cycle\":[");
+        self.names.put_all(text, cycle.vertices(), self.separator());
+        if self.shows_edges {
+            self.put_either(text, "\t", "],\"edges\":[");
+            put_numbers(
+                text,
+                cycle.edges().map(|edge| edge.0),
+                self.entry.graph.edge_count(),
+                self.separator(),
+            );
+        }
+        self.put_either(text, "\n", "]}\n");
+    }
+}

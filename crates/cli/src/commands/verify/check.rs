@@ -1,0 +1,137 @@
+//! The definitions of a coloring and of a Hamiltonian cycle, applied as plainly as can be.
+
+use std::collections::HashMap;
+
+use tait_core::{Edge, Vertex};
+use tait_formats::{Entry, Label};
+use tait_parallel::Error;
+
+use super::claim::Claim;
+use crate::args::Constraints;
+
+pub struct Checker {
+    entry: Entry,
+    /// The vertex of each label, unless the labels are consecutive numbers.
+    vertices: HashMap<Label, Vertex>,
+    constraints: Vec<([Vertex; 2], bool)>,
+}
+
+impl Checker {
+    pub fn new(entry: Entry, constraints: &Constraints) -> Result<Self, Error> {
+        let constraints = constraints
+            .resolve(&entry)
+            .collect::<Result<_, _>>()
+            .map_err(|error| error.in_graph(&entry))?;
+        let named = entry.graph.vertices().filter(|_| entry.labels.first_number().is_none());
+        let vertices = named.map(|vertex| (entry.labels.get(vertex), vertex)).collect();
+        Ok(Self { entry, vertices, constraints })
+    }
+
+    /// A byte for each edge, the same for all ways of writing one solution: its color from 0 in the
+    /// order of first appearance, or 1 if the cycle uses it. The error says what is wrong.
+    pub fn check(&self, claim: &Claim) -> Result<Vec<u8>, String> {
+        match claim {
+            Claim::Coloring(letters) => self.check_coloring(letters),
+            Claim::Cycle { vertices, edges } => self.check_cycle(vertices, edges.as_deref()),
+        }
+    }
+
+    fn check_coloring(&self, letters: &str) -> Result<Vec<u8>, String> {
+        let Entry { graph, labels, .. } = &self.entry;
+        if let Some(stray) = letters.chars().find(|&letter| !"rgb".contains(letter)) {
+            return Err(format!("{stray:?} is not one of the colors r, g and b"));
+        }
+        if letters.len() != graph.edge_count() {
+            return Err(format!(
+                "there are {} colors for {} edges",
+                letters.len(),
+                graph.edge_count()
+            ));
+        }
+        let mut colors_at = vec![Vec::new(); graph.vertex_count()];
+        for (edge, letter) in graph.edges().zip(letters.chars()) {
+            for end in graph.ends(edge) {
+                if colors_at[end].contains(&letter) {
+                    return Err(format!(
+                        "two edges at vertex {} have the color {letter}",
+                        labels.get(end)
+                    ));
+                }
+                colors_at[end].push(letter);
+            }
+        }
+        let mut by_appearance = *b"rgb";
+        by_appearance.sort_by_key(|&color| letters.find(char::from(color)).unwrap_or(usize::MAX));
+        Ok(letters
+            .bytes()
+            .map(|letter| by_appearance.iter().take_while(|&&color| color != letter).count() as u8)
+            .collect())
+    }
+
+    fn check_cycle(&self, names: &[Label], edges: Option<&[usize]>) -> Result<Vec<u8>, String> {
+        let Entry { graph, labels, .. } = &self.entry;
+        let mut tour = Vec::new();
+        let mut is_visited = vec![false; graph.vertex_count()];
+        for name in names {
+            let vertex = self
+                .vertices
+                .get(name)
+                .copied()
+                .or_else(|| labels.find(name, graph.vertex_count()));
+            let vertex = vertex.ok_or_else(|| format!("there is no vertex {name}"))?;
+            if std::mem::replace(&mut is_visited[vertex], true) {
+                return Err(format!("vertex {name} comes twice"));
+            }
+            tour.push(vertex);
+        }
+        if let Some(missed) = graph.vertices().find(|&vertex| !is_visited[vertex]) {
+            return Err(format!("vertex {} is left out", labels.get(missed)));
+        }
+        if tour.len() < 2 {
+            return Err("a cycle needs at least two vertices".into());
+        }
+        if edges.is_some_and(|edges| edges.len() != tour.len()) {
+            return Err("there must be as many edges as vertices".into());
+        }
+        let mut uses = vec![0; graph.edge_count()];
+        for (step, &from) in tour.iter().enumerate() {
+            let edge = self.edge_between(
+                from,
+                tour[(step + 1) % tour.len()],
+                edges.map(|edges| edges[step]),
+            )?;
+            if std::mem::replace(&mut uses[edge], 1) == 1 {
+                return Err(format!("edge {edge} is used twice"));
+            }
+        }
+        for &([u, v], is_required) in &self.constraints {
+            if graph.links(u).iter().any(|link| link.to == v && uses[link.edge] == 1) != is_required
+            {
+                let fault = if is_required { "misses the required" } else { "uses the forbidden" };
+                return Err(format!("it {fault} edge {}-{}", labels.get(u), labels.get(v)));
+            }
+        }
+        Ok(uses)
+    }
+
+    fn edge_between(
+        &self,
+        from: Vertex,
+        to: Vertex,
+        stated: Option<usize>,
+    ) -> Result<Edge, String> {
+        let mut between =
+            self.entry.graph.links(from).iter().filter(|link| link.to == to).map(|link| link.edge);
+        let ends = || format!("{} and {}", self.entry.labels.get(from), self.entry.labels.get(to));
+        match (stated, between.clone().count()) {
+            (_, 0) => Err(format!("there is no edge between {}", ends())),
+            (None, 2..) => Err(format!(
+                "there are parallel edges between {}, so the edge numbers are needed",
+                ends()
+            )),
+            _ => between
+                .find(|edge| stated.is_none_or(|stated| stated == edge.index()))
+                .ok_or_else(|| format!("the edge number between {} is wrong", ends())),
+        }
+    }
+}

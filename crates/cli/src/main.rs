@@ -1,0 +1,35 @@
+//! The `tait` command: arguments in, text out. The libraries do all the work on graphs.
+
+#![forbid(unsafe_code)]
+
+mod args;
+mod commands;
+mod input;
+mod memory;
+mod names;
+mod progress;
+mod session;
+mod status;
+mod supervisor;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::Cli;
+use session::Session;
+use supervisor::Supervisor;
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+fn tell(line: impl std::fmt::Display) {
+    use std::io::Write;
+    _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+fn main() -> ExitCode {
+    let Cli { command, general } = Cli::parse();
+    let supervisor = Supervisor::start(&general, command.checkpoint());
+    let result = commands::run(&command, &Session { general: &general, supervisor: &supervisor });
+    supervisor.finish(result).into()
+}

@@ -1,0 +1,220 @@
+//! What all commands share: the runner, the output, and the run over a stream.
+
+use std::io::IsTerminal;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+use tait_core::{Kind, Options, Shard};
+use tait_formats::printable;
+use tait_parallel::machinery::{Checkpoint, Command, Job, Output, Report, Stream};
+use tait_parallel::{Error, Runner};
+
+use crate::args::{General, Input, LongRun, Method, ShardBy};
+use crate::status::{Status, refuse};
+use crate::supervisor::Supervisor;
+use crate::terminal::Terminal;
+use crate::{input, memory, tell};
+
+pub struct Session<'a> {
+    pub general: &'a General,
+    pub supervisor: &'a Supervisor,
+}
+
+/// A command's run over its input.
+pub struct Errand<'a> {
+    pub input: &'a Input,
+    pub method: &'a Method,
+    pub long_run: &'a LongRun,
+    /// The command, with each option that shapes its results. A checkpoint knows its job by this, so
+    /// the wording must stay as it is.
+    pub identity: String,
+    /// The kinds that `merge` would add up, and whether as a summary.
+    pub counts: &'a [Kind],
+    pub is_summary: bool,
+    /// If set, the input must be one graph, or else this is the error.
+    pub single_graph: Option<&'static str>,
+}
+
+impl<'a> Errand<'a> {
+    pub fn new(
+        input: &'a Input,
+        method: &'a Method,
+        long_run: &'a LongRun,
+        identity: String,
+    ) -> Self {
+        Self {
+            input,
+            method,
+            long_run,
+            identity,
+            counts: &[],
+            is_summary: false,
+            single_graph: None,
+        }
+    }
+}
+
+impl Session<'_> {
+    /// The file of `-o`. `-` is standard output.
+    pub fn output_file(&self) -> Option<&Path> {
+        self.general.output.as_deref().filter(|path| !input::is_stdin(path))
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.output_file().is_none() && std::io::stdout().is_terminal()
+    }
+
+    /// Says something on standard error, unless asked to be quiet.
+    pub fn note(&self, note: impl std::fmt::Display) {
+        if !self.general.quiet {
+            self.warn(note);
+        }
+    }
+
+    pub fn warn(&self, warning: impl std::fmt::Display) {
+        self.supervisor.display.suspend(|| tell(format_args!("tait: {warning}")));
+    }
+
+    /// The output, which must be none of the files that the run reads. With a header it is a table.
+    pub fn output(
+        &self,
+        header: String,
+        reads: &[PathBuf],
+        checkpoint: Option<&Path>,
+    ) -> Result<Output, Error> {
+        let output = match self.output_file() {
+            None if self.is_terminal() => {
+                Output::stdout(Terminal::new(self.supervisor.display.clone(), !header.is_empty()))
+            }
+            None => Output::stdout(std::io::stdout()),
+            Some(path)
+                if reads
+                    .iter()
+                    .map(PathBuf::as_path)
+                    .chain(checkpoint)
+                    .any(|other| is_same_file(path, other)) =>
+            {
+                return refuse(format!(
+                    "{} cannot be both the output and an input or the checkpoint",
+                    printable(&path.to_string_lossy())
+                ));
+            }
+            Some(path) => Output::file(path, checkpoint.is_some())?,
+        };
+        Ok(output.with_header(header.into()))
+    }
+
+    /// Writes the whole output of a command that streams nothing.
+    pub fn print(&self, text: &[u8], reads: &[PathBuf]) -> Result<Status, Error> {
+        let mut output = self.output(String::new(), reads, None)?;
+        output.write(text)?;
+        output.finish().map(|()| Status::Done)
+    }
+
+    /// Runs a command on each graph. `last_words` gives any output that follows them all.
+    pub fn stream(
+        &self,
+        errand: Errand,
+        header: String,
+        command: &dyn Command,
+        last_words: impl FnOnce(&Report) -> Result<Vec<u8>, Error>,
+    ) -> Result<Status, Error> {
+        let Errand { input, long_run, .. } = errand;
+        let feeds = input.feeds()?;
+        let mut runner = self.runner(errand.method)?;
+        let job = Job {
+            command: errand.identity,
+            counts: errand.counts.to_vec(),
+            is_summary: errand.is_summary,
+            shard: long_run.shard.unwrap_or(Shard::WHOLE),
+            shards_by_graph: long_run.shard_by == ShardBy::Graph,
+        };
+        let path = long_run.checkpoint.as_deref();
+        let checkpoint =
+            path.map(|path| Checkpoint::open(path, &job, long_run.checkpoint_every)).transpose()?;
+        let mut output = self.output(header, &input.paths(), path)?;
+        let skip = |error: &Error| self.warn(format_args!("skipped {error}"));
+        let on_invalid = input.skip_invalid.then_some(&skip as &dyn Fn(&Error));
+        let stream = Stream {
+            job,
+            output: &mut output,
+            checkpoint,
+            single_graph: errand.single_graph,
+            on_invalid,
+        };
+        let report = stream.run(&mut runner, feeds, command)?;
+        self.supervisor.display.clear();
+        output.write(&last_words(&report)?)?;
+        output.finish()?;
+        if input.skip_invalid && report.skipped > 0 {
+            self.warn(format_args!("skipped {} of {} graphs", report.skipped, report.graphs));
+        }
+        if self.general.stats {
+            self.print_stats(&runner, &report);
+        }
+        Ok(if report.met_none { Status::Negative } else { Status::Done })
+    }
+
+    fn runner(&self, method: &Method) -> Result<Runner, Error> {
+        let options = Options::default()
+            .engine(method.engine)
+            .simd(self.general.simd)
+            .memory(memory::limit(self.general.memory));
+        let options = method.split_depth.map_or(options, |depth| options.split_depth(depth));
+        let runner =
+            match self.general.threads.and_then(|threads| NonZeroUsize::new(threads.into())) {
+                Some(threads) => Runner::with_threads(options, threads),
+                None => Runner::new(options),
+            }?;
+        let runner = runner.cancelled_by(self.supervisor.cancel.clone());
+        Ok(self.supervisor.display.listener().into_iter().fold(runner, Runner::on_progress))
+    }
+
+    fn print_stats(&self, runner: &Runner, report: &Report) {
+        fn list<T: ToString>(items: impl Iterator<Item = T>) -> String {
+            let names =
+                items.map(|item| item.to_string()).reduce(|all, name| format!("{all}, {name}"));
+            names.unwrap_or_else(|| "none".into())
+        }
+        let stats = runner.stats();
+        tell(format_args!("graphs: {}\nformat: {}", report.graphs, list(report.formats.iter())));
+        tell(format_args!(
+            "engine: {}\nsimd: {}",
+            list(stats.engines()),
+            list(self.general.simd.resolve().into_iter())
+        ));
+        tell(format_args!(
+            "threads: {}\nsteps: {}\ntasks: {}",
+            runner.threads(),
+            stats.steps,
+            stats.tasks
+        ));
+        self.print_usage();
+    }
+
+    /// The time and the memory of the whole process so far.
+    pub fn print_usage(&self) {
+        tell(format_args!("time: {:.4} s", self.supervisor.began.elapsed().as_secs_f64()));
+        memory::peak().inspect(|&bytes| {
+            tell(format_args!("peak memory: {:.1} MiB", bytes as f64 / f64::from(1 << 20)))
+        });
+    }
+}
+
+/// Whether writing the first would destroy the second. Neither need exist yet.
+fn is_same_file(output: &Path, other: &Path) -> bool {
+    if !output.exists() {
+        let absolute = |path| std::path::absolute(path).ok();
+        return absolute(output) == absolute(other);
+    }
+    // Opening a pipe could wait for ever, and writing to one destroys nothing.
+    let handle = |path: &Path| {
+        if input::is_stdin(path) {
+            Handle::stdin().ok()
+        } else {
+            Handle::from_path(path.is_file().then_some(path)?).ok()
+        }
+    };
+    handle(output).is_some_and(|output| Some(output) == handle(other))
+}

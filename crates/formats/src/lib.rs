@@ -1,0 +1,52 @@
+//! Bytes to graphs and back.
+//!
+//! A [`Reader`] recognises its input's [`Format`] from the content, through gzip and any common text
+//! encoding. It yields an [`Entry`] for each graph: the graph, and the [`Labels`] that the input gave
+//! its vertices. Where two readings are plausible it gives an [`Error`] and never a guess.
+//!
+//! ```
+//! use tait_formats::{Format, Reader};
+//!
+//! let csv = "from,to\nAnn,Bob\nBob,Cy\nCy,Ann\n";
+//! for entry in Reader::new("friends.csv", csv.as_bytes()) {
+//!     let entry = entry?;
+//!     assert_eq!((entry.format, entry.graph.edge_count()), (Format::Edges, 3));
+//!     assert_eq!(entry.labels.get(tait_core::Vertex(1)).to_string(), "Bob");
+//!     assert_eq!(tait_formats::to_sparse6(&entry.graph), ":BcN");
+//! }
+//! # Ok::<(), tait_formats::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod arcs;
+mod batch;
+mod codes;
+mod dimacs;
+mod entry;
+mod error;
+mod format;
+mod graph6;
+mod hcp;
+mod labels;
+mod nauty;
+#[doc(hidden)]
+pub mod picture;
+mod plantri_ascii;
+mod reader;
+mod sniff;
+mod source;
+mod sparse6;
+mod tables;
+
+#[doc(hidden)]
+pub use batch::Batch;
+pub use entry::Entry;
+pub use error::{Cause, Error, Place};
+pub use format::Format;
+pub use graph6::to_graph6;
+#[doc(hidden)]
+pub use labels::printable;
+pub use labels::{Label, Labels};
+pub use reader::Reader;
+pub use sparse6::to_sparse6;

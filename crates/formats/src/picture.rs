@@ -1,0 +1,155 @@
+//! Pictures of a graph, as SVG and for Graphviz. This is for the `tait` command, and no part of the
+//! public interface.
+
+mod dot;
+mod geometry;
+mod stress;
+mod svg;
+mod tutte;
+
+use tait_core::{Color, Edge, Graph, Vertex};
+
+use crate::{Entry, Label};
+use geometry::Point;
+
+/// The layouts take quadratic time, and a larger picture could not be read anyway.
+pub const MOST_VERTICES: usize = 2000;
+
+/// What a picture shows.
+pub enum Subject {
+    /// The soft vertices.
+    Partition(Vec<Vertex>),
+    /// The color of each edge.
+    Coloring(Vec<Color>),
+    /// Whether each edge is on a Hamiltonian cycle.
+    Cycle(Vec<bool>),
+}
+
+/// How an edge is drawn. Colors are from Okabe and Ito's palette for color-blind readers, and each
+/// has its own dashes too, for print in gray.
+#[derive(Clone, Copy, PartialEq)]
+struct Stroke {
+    name: &'static str,
+    color: &'static str,
+    width: f64,
+    dashes: Dashes,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Dashes {
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+const PLAIN: Stroke = Stroke { name: "edge", color: "#555555", width: 1.6, dashes: Dashes::Solid };
+const COLORED: [Stroke; 3] = [
+    Stroke { name: "red", color: "#d55e00", width: 3.2, dashes: Dashes::Solid },
+    Stroke { name: "green", color: "#009e73", width: 3.2, dashes: Dashes::Dashed },
+    Stroke { name: "blue", color: "#0072b2", width: 3.2, dashes: Dashes::Dotted },
+];
+const ON_CYCLE: Stroke =
+    Stroke { name: "Hamiltonian cycle", color: "#d55e00", width: 4.0, dashes: Dashes::Solid };
+const OFF_CYCLE: Stroke =
+    Stroke { name: "other edges", color: "#999999", width: 1.3, dashes: Dashes::Solid };
+
+/// How a vertex is drawn.
+#[derive(Clone, Copy, PartialEq)]
+struct Fill {
+    name: &'static str,
+    color: &'static str,
+    ink: &'static str,
+}
+
+const BLANK: Fill = Fill { name: "vertex", color: "#ffffff", ink: "#000000" };
+const RIGID: Fill = Fill { name: "rigid", color: "#0072b2", ink: "#ffffff" };
+const SOFT: Fill = Fill { name: "soft", color: "#f0e442", ink: "#000000" };
+
+/// A graph that is laid out and styled.
+pub struct Picture<'a> {
+    graph: &'a Graph,
+    /// In pixels, from the top left corner.
+    points: Vec<Point>,
+    names: Vec<String>,
+    fills: Vec<Fill>,
+    strokes: Vec<Stroke>,
+    legend: (&'static [Fill], &'static [Stroke]),
+}
+
+/// The radius of a vertex, in pixels.
+const RADIUS: f64 = 11.0;
+
+impl<'a> Picture<'a> {
+    /// A 3-connected planar graph gets Tutte's layout, which has no crossing. Otherwise a cycle is
+    /// drawn as a circle, and anything else so that distances on paper follow those in the graph.
+    pub fn new(entry: &'a Entry, subject: Subject) -> Self {
+        let graph = &entry.graph;
+        let points = tutte::layout(graph).unwrap_or_else(|| match &subject {
+            Subject::Cycle(uses) => circle(graph, uses),
+            _ => stress::layout(graph),
+        });
+        let name = |vertex| match entry.labels.get(vertex) {
+            Label::Number(number) => number.to_string(),
+            Label::Text(text) => {
+                crate::printable(&text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+            }
+        };
+        let (mut fills, mut strokes) =
+            (vec![BLANK; graph.vertex_count()], vec![PLAIN; graph.edge_count()]);
+        let legend: (&[Fill], &[Stroke]) = match subject {
+            Subject::Partition(soft) => {
+                fills.fill(RIGID);
+                soft.into_iter().for_each(|vertex| fills[vertex] = SOFT);
+                (&[RIGID, SOFT], &[])
+            }
+            Subject::Coloring(colors) => {
+                strokes = colors.into_iter().map(|color| COLORED[color as usize]).collect();
+                (&[], &COLORED)
+            }
+            Subject::Cycle(uses) => {
+                strokes = uses
+                    .into_iter()
+                    .map(|is_used| if is_used { ON_CYCLE } else { OFF_CYCLE })
+                    .collect();
+                (&[], &[ON_CYCLE, OFF_CYCLE])
+            }
+        };
+        Self {
+            graph,
+            points: to_pixels(points),
+            names: graph.vertices().map(name).collect(),
+            fills,
+            strokes,
+            legend,
+        }
+    }
+
+    /// An edge's place among those parallel to it, and their number.
+    fn bundle(&self, edge: Edge) -> (usize, usize) {
+        let [from, to] = self.graph.ends(edge);
+        let parallel = self.graph.links(from).iter().filter(|link| link.to == to);
+        (parallel.clone().take_while(|link| link.edge != edge).count(), parallel.count())
+    }
+}
+
+/// The vertices in the order of a Hamiltonian cycle.
+fn circle(graph: &Graph, uses: &[bool]) -> Vec<Point> {
+    let mut points = vec![Point::ORIGIN; graph.vertex_count()];
+    let (mut vertex, mut came_by) = (Vertex(0), None);
+    for step in 0..points.len() {
+        points[vertex] = Point::on_polygon(step, graph.vertex_count());
+        let onward =
+            graph.links(vertex).iter().find(|link| uses[link.edge] && Some(link.edge) != came_by);
+        (vertex, came_by) = onward.map_or((vertex, None), |link| (link.to, Some(link.edge)));
+    }
+    points
+}
+
+/// Scales a layout so that its vertices are well apart, within a sensible size.
+fn to_pixels(points: Vec<Point>) -> Vec<Point> {
+    let (low, high) = geometry::bounds(&points);
+    let extent = (high.x - low.x).max(high.y - low.y).max(1e-9);
+    let side = (3.4 * RADIUS * extent / geometry::closest(&points))
+        .clamp(if points.len() > 4 { 320.0 } else { 180.0 }, 8000.0);
+    points.into_iter().map(|point| (point - low) * (side / extent)).collect()
+}

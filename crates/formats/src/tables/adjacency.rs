@@ -1,0 +1,65 @@
+//! Adjacency lists: `0: 1 2 3`, the same without the colon, and bare rows of neighbours.
+
+use super::fields::Fields;
+use super::numbering::{Mention, number};
+use super::table::{Row, Table};
+use crate::arcs::{Arcs, Pair};
+use crate::error::{Fault, malformed};
+use crate::{Entry, Format, Label, Labels};
+
+/// Whether a row begins the next graph: it is for the first vertex again, and this graph is whole.
+pub(super) fn starts_again(table: &Table, fields: &Fields, after_gap: bool) -> bool {
+    let first = table.rows().iter().take(8).find(|row| row.is_keyed).filter(|_| fields.is_keyed);
+    first.is_some_and(|first| table.find(fields.get(0)) == Some(table.cells(first)[0]))
+        && (after_gap || has_all_rows(table, table.rows()))
+}
+
+/// Whether each vertex that is mentioned has just one row.
+pub(super) fn has_all_rows(table: &Table, rows: &[Row]) -> bool {
+    table.all_cells(rows).iter().all(|&word| table.leads(word) == 1)
+}
+
+/// Reads rows of a vertex and its neighbours. Each edge is at one of its ends, or each is at both.
+pub(super) fn read(table: &Table, rows: &[Row]) -> Result<Entry, Fault> {
+    let mut mentions = Vec::new();
+    let mut has_row = vec![false; table.word_count()];
+    for row in rows {
+        let Some((&vertex, neighbours)) = table.cells(row).split_first() else { continue };
+        if row.is_keyed != rows[0].is_keyed {
+            return Err(malformed!("expected a vertex, a colon and its neighbours").on(row.line));
+        }
+        if std::mem::replace(&mut has_row[vertex as usize], true) {
+            return Err(malformed!(
+                "vertex {} has a second list of neighbours",
+                Label::new(table.text(vertex))
+            )
+            .on(row.line));
+        }
+        mentions.push(Mention::vertex(vertex, row.line));
+        mentions.extend(neighbours.iter().map(|&other| Mention::edge(vertex, other, row.line)));
+    }
+    number(table, &mentions, table.order())?.consistent(Format::Adjacency)
+}
+
+/// Reads rows of neighbours alone. They count from 0 if 0 is among them, and else from 1.
+pub(super) fn read_bare(table: &Table, rows: &[Row]) -> Result<Entry, Fault> {
+    let first = u32::from(table.all_cells(rows).iter().all(|&word| table.value(word) != Some(0)));
+    let line = rows.first().map_or(1, |row| row.line);
+    let mut arcs =
+        Arcs { vertices: rows.len(), labels: Labels::from_number(first), pairs: Vec::new(), line };
+    for (from, row) in (0..).zip(rows) {
+        for &word in table.cells(row) {
+            let to =
+                table.value(word).and_then(|value| u32::try_from(value).ok()?.checked_sub(first));
+            let Some(to) = to.filter(|&to| (to as usize) < rows.len()) else {
+                return Err(malformed!(
+                    "vertex {} has no row of neighbours",
+                    Label::new(table.text(word))
+                )
+                .on(row.line));
+            };
+            arcs.pairs.push(Pair { from, to, line: row.line });
+        }
+    }
+    arcs.both_ways(Format::Neighbors)
+}

@@ -1,0 +1,90 @@
+//! The checkpoint's file: a magic number, a version, the state in bincode, and a checksum of all that.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+
+use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
+
+use super::{State, name, refusal, sibling};
+use crate::Error;
+
+const MAGIC: &[u8; 8] = b"TAITCKPT";
+const VERSION: u32 = 1;
+
+pub(super) fn read(path: &Path) -> Result<State, Error> {
+    let mut bytes = Vec::new();
+    let mut read = || {
+        let mut file = File::open(path)?;
+        (&mut file).take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
+        if bytes == MAGIC { file.read_to_end(&mut bytes) } else { Ok(0) }
+    };
+    read().map_err(Error::io(format_args!("read the checkpoint {}", name(path))))?;
+    decode(&bytes).map_err(|reason| refusal(path, reason))
+}
+
+fn decode(bytes: &[u8]) -> Result<State, String> {
+    const DAMAGED: &str = "it is truncated or damaged";
+    if !bytes.starts_with(MAGIC) && !MAGIC.starts_with(bytes) {
+        return Err("it is not a checkpoint of tait".into());
+    }
+    let (version, rest) =
+        bytes.get(MAGIC.len()..).and_then(<[u8]>::split_first_chunk).ok_or(DAMAGED)?;
+    let version = u32::from_le_bytes(*version);
+    if version > VERSION {
+        return Err(format!(
+            "it has format version {version}, which is newer than this tait's {VERSION}"
+        ));
+    }
+    let (payload, checksum) = rest.split_last_chunk().ok_or(DAMAGED)?;
+    if xxh3_64(&bytes[..bytes.len() - checksum.len()]) != u64::from_le_bytes(*checksum) {
+        return Err(format!("{DAMAGED}: its checksum is wrong"));
+    }
+    match bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard()) {
+        Ok((state, len)) if len == payload.len() && version == VERSION => Ok(state),
+        _ => Err(DAMAGED.into()),
+    }
+}
+
+/// Replaces the file in one step, once the new content is on the disk. A failure leaves the old.
+pub(super) fn write(path: &Path, state: &State) -> io::Result<()> {
+    let draft = sibling(path, ".new");
+    write_draft(&draft, state)
+        .and_then(|()| fs::rename(&draft, path))
+        .inspect_err(|_| _ = fs::remove_file(&draft))?;
+    // The new name lasts only when its folder is synced. Not every system can open one.
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    File::open(folder).map_or(Ok(()), |folder| match folder.sync_all() {
+        Err(error) if error.kind() == io::ErrorKind::InvalidInput => Ok(()),
+        other => other,
+    })
+}
+
+fn write_draft(path: &Path, state: &State) -> io::Result<()> {
+    let mut writer =
+        BufWriter::with_capacity(64 << 10, Hashed(File::create(path)?, Xxh3Default::new()));
+    writer.write_all(MAGIC)?;
+    writer.write_all(&VERSION.to_le_bytes())?;
+    bincode::serde::encode_into_std_write(state, &mut writer, bincode::config::standard())
+        .map_err(|error| match error {
+            bincode::error::EncodeError::Io { inner, .. } => inner,
+            other => io::Error::other(other),
+        })?;
+    let Hashed(mut file, hasher) = writer.into_inner().map_err(io::IntoInnerError::into_error)?;
+    file.write_all(&hasher.digest().to_le_bytes())?;
+    file.sync_all()
+}
+
+/// A file, and the hash of what was written to it.
+struct Hashed(File, Xxh3Default);
+
+impl Write for Hashed {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes).inspect(|&len| self.1.update(&bytes[..len]))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

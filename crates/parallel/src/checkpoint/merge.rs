@@ -1,0 +1,106 @@
+//! Adding up the checkpoints of a job's shards.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use tait_core::{Kind, Tally};
+
+use super::{State, Summary, file, name};
+use crate::Error;
+
+/// The result of a whole job.
+pub struct Merged {
+    /// What was counted.
+    pub kinds: Vec<Kind>,
+    /// For the count of one graph, its number of vertices and its tally.
+    pub count: Option<(u64, Tally)>,
+    /// For a summary, its rows.
+    pub summary: Summary,
+}
+
+/// Fails unless the files are all the shards of one job, each finished and each once.
+pub fn merge(paths: &[PathBuf]) -> Result<Merged, Error> {
+    let mut first: Option<(&Path, State)> = None;
+    let mut shards: BTreeMap<u64, &Path> = BTreeMap::new();
+    let (mut tally, mut summary, mut faults) = (Tally::default(), Summary::new(), Vec::new());
+    for path in paths {
+        let mut state = file::read(path)?;
+        let (job, here) = (&state.job, name(path));
+        let shard = format!("shard {}/{}", job.shard.index(), job.shard.count());
+        if job.counts.is_empty() {
+            faults.push(format!(
+                "{here} is from {job}; only the count of one graph, or a summary, can be merged"
+            ));
+            continue;
+        }
+        match &first {
+            Some((other, model)) if !is_same_job(model, &state) => {
+                faults.push(format!(
+                    "{here} is foreign: it is not from the job, input and plan of {}",
+                    name(other)
+                ));
+                continue;
+            }
+            _ if !state.is_finished => faults.push(format!("{shard} is unfinished: {here}")),
+            _ => {}
+        }
+        if let Some(other) = shards.insert(job.shard.index(), path) {
+            faults.push(format!("{shard} is repeated: {} and {here}", name(other)));
+        }
+        state.current.iter().flat_map(|current| &current.runs).for_each(|run| tally += &run.tally);
+        for (key, graphs) in std::mem::take(&mut state.summary) {
+            *summary.entry(key).or_default() += graphs;
+        }
+        // Only a finished shard knows its whole input.
+        if first.as_ref().is_none_or(|(_, model)| !model.is_finished && state.is_finished) {
+            first = Some((path, state));
+        }
+    }
+    let Some((_, model)) = first else {
+        return Err(Error::Refused(format!("cannot merge: {}", faults.join("; "))));
+    };
+    faults.extend(missing(&shards, model.job.shard.count()));
+    let count =
+        model.current.filter(|_| !model.job.is_summary).map(|current| (current.vertices, tally));
+    if faults.is_empty() && count.is_none() && !model.job.is_summary {
+        faults.push("the shards read no graph".into());
+    }
+    match faults.is_empty() {
+        true => Ok(Merged { kinds: model.job.counts, count, summary }),
+        false => Err(Error::Refused(format!("cannot merge:\n  {}", faults.join("\n  ")))),
+    }
+}
+
+fn is_same_job(a: &State, b: &State) -> bool {
+    let job = |state: &State| {
+        (state.job.command.clone(), state.job.shard.count(), state.job.shards_by_graph)
+    };
+    let is_same_input = match (&a.current, &b.current) {
+        _ if !a.is_finished || !b.is_finished => true,
+        (Some(a), Some(b)) => {
+            let mut plans = a.runs.iter().zip(&b.runs);
+            a.digest == b.digest
+                && a.runs.len() == b.runs.len()
+                && plans.all(|(a, b)| a.plan.divides_like(&b.plan))
+        }
+        (None, None) => (a.graphs, a.digest) == (b.graphs, b.digest),
+        _ => false,
+    };
+    job(a) == job(b) && is_same_input
+}
+
+/// Names the shards below `count` that are absent, in ranges.
+fn missing(shards: &BTreeMap<u64, &Path>, count: u64) -> Option<String> {
+    let mut next = 0;
+    let mut gaps = Vec::new();
+    for present in shards.keys().copied().chain([count]) {
+        match present.saturating_sub(next) {
+            0 => {}
+            1 => gaps.push(format!("{next}/{count}")),
+            2 => gaps.push(format!("{next}/{count}, {}/{count}", next + 1)),
+            _ => gaps.push(format!("{next}/{count} to {}/{count}", present - 1)),
+        }
+        next = present.saturating_add(1);
+    }
+    (!gaps.is_empty()).then(|| format!("missing: shard {}", gaps.join(", ")))
+}

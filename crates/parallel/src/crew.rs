@@ -1,0 +1,141 @@
+//! The threads, and what they share.
+
+use std::cell::OnceCell;
+use std::time::{Duration, Instant};
+
+use crossbeam::queue::SegQueue;
+use rayon::ThreadPool;
+use rayon::prelude::*;
+use tait_core::machinery::{Gauge, Host, Task, Worker};
+use tait_core::{Graph, Options, Plan, Stats};
+
+use crate::ledger::Run;
+use crate::progress::Meter;
+use crate::{Cancel, Error};
+
+pub(crate) struct Crew {
+    pub options: Options,
+    pub threads: usize,
+    pub pool: ThreadPool,
+    pub cancel: Cancel,
+    pub meter: Meter,
+    /// Workers that no task is using.
+    idle: SegQueue<Box<Worker>>,
+}
+
+impl Crew {
+    pub fn new(options: Options, threads: usize) -> Result<Self, Error> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let pool = pool
+            .map_err(std::io::Error::other)
+            .map_err(Error::io(format!("start {threads} threads")))?;
+        let (cancel, meter, idle) = Default::default();
+        Ok(Self { options, threads, pool, cancel, meter, idle })
+    }
+
+    /// Lends a worker, and returns its result with the work that it did.
+    pub fn with_worker<T>(
+        &self,
+        work: impl FnOnce(&mut Worker) -> Result<T, tait_core::Error>,
+    ) -> Result<(T, Stats), tait_core::Error> {
+        let mut worker =
+            self.idle.pop().map_or_else(|| Worker::new(&self.options).map(Box::new), Ok)?;
+        let result = work(&mut worker);
+        let stats = std::mem::take(&mut worker.stats);
+        self.idle.push(worker);
+        Ok((result?, stats))
+    }
+
+    /// Calls `attempt` until it does not lack memory: with fewer tasks at once, then with smaller ones.
+    /// Only the second changes the order of a list, and it does not depend on the number of threads.
+    pub fn within_memory(
+        &self,
+        plan: &mut Plan,
+        run: &mut Run,
+        mut attempt: impl FnMut(&Plan, &mut Run, Share) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let limit = self.options.memory_limit();
+        let fitting = (limit as f64 / plan.expected_bytes()) as usize;
+        let (mut at_once, mut shortage) = (fitting.clamp(1, 4 * self.threads), 0);
+        loop {
+            at_once = at_once.min(plan.most_tasks()).max(1);
+            match attempt(plan, run, Share { at_once, limit, threads: self.threads }) {
+                Err(Error::Solver(tait_core::Error::Memory { needed, .. })) => {
+                    shortage = shortage.max(needed)
+                }
+                other => return other,
+            }
+            while self.idle.pop().is_some() {}
+            if at_once > 1 {
+                at_once = at_once.min(2 * self.threads) / 2;
+            } else if run.listed_in_task == 0 && plan.deepen(&run.task) {
+                (run.plan, run.snapshot) = (plan.blueprint().clone(), None);
+            } else {
+                return Err(plan.lack_of_memory(shortage).into());
+            }
+        }
+    }
+}
+
+/// The host of work on the calling thread.
+impl Host for Crew {
+    fn is_cancelled(&self) -> bool {
+        self.cancel.is_cancelled()
+    }
+
+    fn threads(&self) -> usize {
+        self.threads
+    }
+
+    fn for_each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
+        self.pool.install(|| (0..count).into_par_iter().with_max_len(1).for_each(work));
+    }
+
+    fn report(&self, fraction: f64) {
+        self.meter.update(|progress| progress.fraction = Some(fraction));
+    }
+}
+
+/// How tasks share the memory limit.
+#[derive(Clone, Copy)]
+pub(crate) struct Share {
+    /// How many may be under way, running or not.
+    pub at_once: usize,
+    limit: u64,
+    threads: usize,
+}
+
+impl Share {
+    /// For tasks whose results hold on to their memory.
+    pub fn while_held(self) -> u64 {
+        self.limit / self.at_once as u64
+    }
+
+    /// For tasks that need memory only on a thread. One that waits for its parts can take on another.
+    pub fn while_running(self) -> u64 {
+        self.limit / if self.threads == 1 { 1 } else { self.at_once as u64 }
+    }
+}
+
+/// Reports progress through a plan's tasks. A short run never pays for weighing them.
+pub(crate) struct Tracker<'a> {
+    crew: &'a Crew,
+    graph: &'a Graph,
+    plan: &'a Plan,
+    began: Instant,
+    gauge: OnceCell<Gauge>,
+}
+
+impl<'a> Tracker<'a> {
+    pub fn new(crew: &'a Crew, graph: &'a Graph, plan: &'a Plan) -> Self {
+        Self { crew, graph, plan, began: Instant::now(), gauge: OnceCell::new() }
+    }
+
+    /// `within` is the fraction of `task` that is done.
+    pub fn report(&self, task: &Task, within: f64) {
+        if self.crew.meter.is_heard() && self.began.elapsed() > Duration::from_millis(100) {
+            let gauge = self.gauge.get_or_init(|| Gauge::new(self.graph, self.plan, self.crew));
+            self.crew.report(gauge.fraction(self.plan, task, within));
+        }
+    }
+}

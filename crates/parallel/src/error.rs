@@ -1,0 +1,75 @@
+//! Why a run ended early.
+
+use std::io;
+
+use tait_formats::Entry;
+
+/// Why a run ended early.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A question went unanswered.
+    #[error(transparent)]
+    Solver(#[from] tait_core::Error),
+    /// A graph could not be read.
+    #[error(transparent)]
+    Input(#[from] tait_formats::Error),
+    /// The system refused something.
+    #[error("cannot {action}: {cause}")]
+    #[non_exhaustive]
+    Io {
+        /// What was tried, such as "write out.txt".
+        action: String,
+        /// The system's answer.
+        cause: io::Error,
+    },
+    /// A request, or a checkpoint, was refused for this reason.
+    #[error("{0}")]
+    Refused(String),
+    /// Something went wrong with one graph of a stream.
+    #[error("{place}: {cause}")]
+    #[non_exhaustive]
+    InGraph {
+        /// The input, the place in it, and the graph's number.
+        place: String,
+        /// What went wrong.
+        cause: Box<Error>,
+    },
+}
+
+impl Error {
+    /// Whether a [`Cancel`](crate::Cancel) ended the run.
+    pub fn is_cancelled(&self) -> bool {
+        matches!(self, Self::Solver(tait_core::Error::Cancelled))
+    }
+
+    /// For `map_err`: the system's refusal of an action.
+    #[doc(hidden)]
+    pub fn io(action: impl std::fmt::Display) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Io { action: action.to_string(), cause }
+    }
+
+    /// Names the graph, if the error is about it.
+    #[doc(hidden)]
+    pub fn in_graph(self, entry: &Entry) -> Self {
+        match self {
+            Self::Solver(_) | Self::Refused(_) if !self.is_cancelled() => {
+                let place = format!("{}: {}: graph {}", entry.file, entry.place, entry.number);
+                Self::InGraph { place, cause: Box::new(self) }
+            }
+            _ => self,
+        }
+    }
+
+    /// Whether the fault lies in one graph, so that a stream can go on without it.
+    #[doc(hidden)]
+    pub fn is_skippable(&self) -> bool {
+        match self {
+            Self::Input(error) => !matches!(error.cause, tait_formats::Cause::Unreadable(_)),
+            Self::InGraph { cause, .. } => {
+                matches!(**cause, Self::Refused(_) | Self::Solver(tait_core::Error::Unsupported(_)))
+            }
+            _ => false,
+        }
+    }
+}

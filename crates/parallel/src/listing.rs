@@ -1,0 +1,221 @@
+//! Writing out a plan's solutions, in the order of its tasks.
+//!
+//! A search's task encodes its own solutions. A sweep's task may have any number, so it only numbers
+//! them, and ranges of those numbers become jobs of their own.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crossbeam::queue::SegQueue;
+use rayon::ScopeFifo;
+use tait_core::machinery::{Assignment, Catalog, Host, Task, Tasks};
+use tait_core::{Engine, Graph, Plan, Solution, Stats};
+
+use crate::crew::{Crew, Share, Tracker};
+use crate::ledger::{Ledger, Run};
+use crate::window::{Outbox, Window};
+use crate::{Cancel, Error};
+
+/// Appends a solution's text. It is called on many threads at once.
+pub type Encode<'a> = dyn Fn(Solution, &mut Vec<u8>) + Sync + 'a;
+
+/// A chunk is sent when it has so many bytes.
+const CHUNK: usize = 256 << 10;
+
+/// Encoded solutions, and where each ends.
+#[derive(Default)]
+struct Chunk {
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+enum Message {
+    Chunk(Chunk),
+    Catalog(Catalog),
+    Done(Result<Stats, tait_core::Error>),
+}
+
+/// What all jobs of a list share.
+struct Printer<'a> {
+    encode: &'a Encode<'a>,
+    spare: SegQueue<Chunk>,
+}
+
+impl Printer<'_> {
+    /// Runs `list` into chunks: `take` solutions, after the first `skip`.
+    fn print<T>(
+        &self,
+        outbox: &Outbox<Message>,
+        (mut skip, mut take): (u64, u64),
+        list: impl FnOnce(&mut dyn tait_core::Sink) -> T,
+    ) -> T {
+        let mut chunk = self.spare.pop().unwrap_or_default();
+        let result = list(&mut |solution: Solution| {
+            if skip > 0 {
+                skip -= 1;
+                return ControlFlow::Continue(());
+            }
+            (self.encode)(solution, &mut chunk.bytes);
+            chunk.ends.push(chunk.bytes.len());
+            take -= 1;
+            let is_full = chunk.bytes.len() + 8 * chunk.ends.len() >= CHUNK;
+            let is_wanted = !is_full || {
+                let full = std::mem::replace(&mut chunk, self.spare.pop().unwrap_or_default());
+                outbox.send(Message::Chunk(full))
+            };
+            if is_wanted && take > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        outbox.send(Message::Chunk(chunk));
+        result
+    }
+}
+
+impl Host for Cancel {
+    fn is_cancelled(&self) -> bool {
+        Cancel::is_cancelled(self)
+    }
+}
+
+/// Writes the solutions from the place of `run` on, until `limit` are written in all.
+pub(crate) fn list(
+    crew: &Crew,
+    graph: &Graph,
+    plan: &mut Plan,
+    run: &mut Run,
+    (encode, limit): (&Encode, u64),
+    ledger: &mut dyn Ledger,
+) -> Result<Stats, Error> {
+    let (printer, mut stats) = (Printer { encode, spare: SegQueue::new() }, Stats::default());
+    crew.within_memory(plan, run, |plan, run, share| {
+        let tracker = Tracker::new(crew, graph, plan);
+        let mut lister = Lister {
+            crew,
+            graph,
+            plan,
+            printer: &printer,
+            limit,
+            run,
+            ledger,
+            tracker,
+            stats: &mut stats,
+        };
+        let result = crew.pool.in_place_scope_fifo(|scope| lister.list_tasks(scope, share));
+        // After a failed write, the file no longer matches the run.
+        if matches!(result, Err(Error::Solver(_))) {
+            ledger.save(run)?;
+        }
+        result
+    })?;
+    run.is_finished = true;
+    Ok(stats)
+}
+
+struct Lister<'a, 'b> {
+    crew: &'a Crew,
+    graph: &'a Graph,
+    plan: &'a Plan,
+    printer: &'a Printer<'a>,
+    limit: u64,
+    run: &'b mut Run,
+    ledger: &'b mut dyn Ledger,
+    tracker: Tracker<'a>,
+    stats: &'b mut Stats,
+}
+
+impl<'a> Lister<'a, '_> {
+    fn wanted(&self) -> u64 {
+        self.limit.saturating_sub(self.run.listed)
+    }
+
+    fn list_tasks(&mut self, scope: &ScopeFifo<'a>, share: Share) -> Result<(), Error> {
+        let mut tasks = Tasks::new(self.graph, self.plan, self.run.task.clone());
+        let mut window = Window::new(scope);
+        while self.wanted() > 0 {
+            while window.len() < share.at_once.min(2 * self.crew.threads) {
+                let Some(task) = tasks.next(self.crew)? else { break };
+                self.start(&mut window, task, share.while_held());
+            }
+            let Some(task) = window.first() else { break };
+            if *task != self.run.task {
+                (self.run.task, self.run.listed_in_task) = (task.clone(), 0);
+            }
+            match self.receive(&window, 0.0)? {
+                Some(Message::Catalog(catalog)) => self.list_ranks(scope, Arc::new(catalog))?,
+                Some(Message::Done(stats)) => {
+                    *self.stats += stats?;
+                    window.pop();
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn start(&self, window: &mut Window<'_, 'a, Task, Message>, task: Task, memory: u64) {
+        let Self { crew, graph, plan, printer, .. } = *self;
+        let span = (if task == self.run.task { self.run.listed_in_task } else { 0 }, self.wanted());
+        window.push(task.clone(), move |outbox| {
+            let job = Assignment { graph, plan, task: &task, memory, host: &outbox.dropped };
+            let result = crew.with_worker(|worker| match plan.engine() {
+                Engine::Sweep => {
+                    worker.catalog(job).map(|catalog| _ = outbox.send(Message::Catalog(catalog)))
+                }
+                _ => printer.print(outbox, span, |sink| worker.list(job, sink)),
+            });
+            outbox.send(Message::Done(result.map(|((), stats)| stats)));
+        });
+    }
+
+    fn list_ranks(&mut self, scope: &ScopeFifo<'a>, catalog: Arc<Catalog>) -> Result<(), Error> {
+        let Self { graph, printer, .. } = *self;
+        // A range fills about two chunks.
+        let range = (1 + 2 * CHUNK / (3 * graph.vertex_count() + 16)) as u64;
+        let mut next = self.run.listed_in_task;
+        let end = catalog.size().min(next.saturating_add(self.wanted()));
+        let mut window = Window::new(scope);
+        while self.run.listed_in_task < end {
+            while next < end && window.len() < 4 * self.crew.threads {
+                let (catalog, first, len) = (catalog.clone(), next, range.min(end - next));
+                window.push((), move |outbox| {
+                    printer.print(outbox, (0, len), |sink| catalog.list(graph, first, sink));
+                    outbox.send(Message::Done(Ok(Stats::default())));
+                });
+                next += len;
+            }
+            let within = self.run.listed_in_task as f64 / catalog.size() as f64;
+            if let Some(Message::Done(_)) = self.receive(&window, within)? {
+                window.pop();
+            }
+        }
+        Ok(())
+    }
+
+    /// Sees to the run's upkeep and waits for a message. It writes a chunk, and returns any other.
+    fn receive<T>(
+        &mut self,
+        window: &Window<'_, 'a, T, Message>,
+        within: f64,
+    ) -> Result<Option<Message>, Error> {
+        self.crew.cancel.check()?;
+        self.tracker.report(&self.run.task, within);
+        if self.ledger.is_due() {
+            self.ledger.save(self.run)?;
+        }
+        match window.receive()? {
+            None => self.ledger.flush()?,
+            Some(Message::Chunk(mut chunk)) => {
+                let solutions = self.wanted().min(chunk.ends.len() as u64);
+                let end = chunk.ends[..solutions as usize].last().copied();
+                self.ledger.write(&chunk.bytes[..end.unwrap_or(0)])?;
+                self.run.listed += solutions;
+                self.run.listed_in_task += solutions;
+                self.crew.meter.update(|progress| progress.solutions += solutions);
+                chunk.bytes.clear();
+                chunk.ends.clear();
+                self.printer.spare.push(chunk);
+            }
+            other => return Ok(other),
+        }
+        Ok(None)
+    }
+}

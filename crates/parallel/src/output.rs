@@ -1,0 +1,177 @@
+//! Where results go: standard output, or a file that a checkpoint can cut back.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::Error;
+
+/// Text waits until there is so much of it, or until it is so old.
+const BUFFER: usize = 32 << 10;
+const STALE: Duration = Duration::from_millis(50);
+/// So many of a file's last bytes identify it.
+const TAIL: u64 = 4096;
+
+/// The end of an output file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Extent {
+    pub len: u64,
+    tail_hash: u64,
+}
+
+enum Target {
+    File(File),
+    Stream(Box<dyn Write>),
+}
+
+/// A buffered output. A file keeps its old content until there is something to put in its place.
+pub struct Output {
+    target: Target,
+    name: String,
+    buffer: Vec<u8>,
+    flushed_at: Instant,
+    /// What comes before the first result.
+    header: Vec<u8>,
+    /// Where a file is yet to be cut.
+    cut: Option<u64>,
+    len: u64,
+    has_failed: bool,
+}
+
+impl Output {
+    /// Standard output, by way of this writer.
+    pub fn stdout(writer: impl Write + 'static) -> Self {
+        Self::new(Target::Stream(Box::new(writer)), "standard output".into(), None)
+    }
+
+    fn new(target: Target, name: String, cut: Option<u64>) -> Self {
+        let (buffer, header, len, has_failed) = Default::default();
+        Self { target, name, buffer, flushed_at: Instant::now(), header, cut, len, has_failed }
+    }
+
+    /// A file, which is created if need be. Only a checkpoint needs to read it.
+    pub fn file(path: &Path, is_checkpointed: bool) -> Result<Self, Error> {
+        let name = tait_formats::printable(&path.to_string_lossy());
+        let file = File::options()
+            .write(true)
+            .read(is_checkpointed)
+            .create(true)
+            .truncate(false)
+            .open(path);
+        let file = file.map_err(Error::io(format_args!("write {name}")))?;
+        let is_regular = file.metadata().is_ok_and(|metadata| metadata.is_file());
+        if is_checkpointed && !is_regular {
+            return Err(Error::Refused(format!(
+                "{name} is not a regular file, so a checkpoint cannot cut it back"
+            )));
+        }
+        Ok(Self::new(Target::File(file), name, is_regular.then_some(0)))
+    }
+
+    /// Sets what comes before the first result, or alone if a run ends well without any.
+    pub fn with_header(self, header: Vec<u8>) -> Self {
+        Self { header, ..self }
+    }
+
+    /// Appends results.
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        self.buffer.append(&mut self.header);
+        if bytes.len() >= BUFFER {
+            self.flush()?;
+            return self.send(bytes);
+        }
+        self.buffer.extend_from_slice(bytes);
+        if self.buffer.len() >= BUFFER || self.flushed_at.elapsed() > STALE {
+            self.flush()
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Passes on all results so far.
+    pub fn flush(&mut self) -> Result<(), Error> {
+        let mut buffer = std::mem::take(&mut self.buffer);
+        let sent = if buffer.is_empty() { Ok(()) } else { self.send(&buffer) };
+        buffer.clear();
+        self.buffer = buffer;
+        sent
+    }
+
+    /// Ends a run that went well.
+    pub fn finish(&mut self) -> Result<(), Error> {
+        self.buffer.append(&mut self.header);
+        self.flush()?;
+        self.send(&[])
+    }
+
+    fn send(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        let mut send = || match &mut self.target {
+            Target::File(file) => {
+                if let Some(len) = self.cut.take() {
+                    file.set_len(len)?;
+                    file.seek(SeekFrom::Start(len))?;
+                }
+                file.write_all(bytes)
+            }
+            Target::Stream(writer) => writer.write_all(bytes).and_then(|()| writer.flush()),
+        };
+        send()
+            .inspect_err(|_| self.has_failed = true)
+            .map_err(Error::io(format_args!("write {}", self.name)))?;
+        (self.len, self.flushed_at) = (self.len + bytes.len() as u64, Instant::now());
+        Ok(())
+    }
+
+    /// Whether some results did not reach the output.
+    pub(crate) fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
+    /// Puts all results so far on the disk, and returns where they end.
+    pub(crate) fn sync(&mut self) -> Result<Extent, Error> {
+        self.flush()?;
+        let (Target::File(file), 1..) = (&mut self.target, self.len) else {
+            return Ok(Extent::default());
+        };
+        let extent = file.sync_data().and_then(|()| extent_at(file, self.len));
+        extent
+            .inspect_err(|_| self.has_failed = true)
+            .map_err(Error::io(format_args!("write {}", self.name)))
+    }
+
+    /// Goes on from the end of what a checkpoint has covered.
+    pub(crate) fn resume(&mut self, saved: Extent) -> Result<(), Error> {
+        if saved.len == 0 {
+            return Ok(());
+        }
+        let Target::File(file) = &mut self.target else {
+            return Err(Error::Refused(
+                "the checkpoint covers output in a file; give the same -o file".into(),
+            ));
+        };
+        if extent_at(file, saved.len).ok() != Some(saved) {
+            let (name, len) = (&self.name, saved.len);
+            return Err(Error::Refused(format!(
+                "{name} does not begin with the {len} bytes of output that the checkpoint covers; give the same -o file, or delete the checkpoint to start again"
+            )));
+        }
+        (self.len, self.cut) = (saved.len, Some(saved.len));
+        self.header.clear();
+        Ok(())
+    }
+}
+
+/// Leaves the file's position at `len`.
+fn extent_at(file: &mut File, len: u64) -> io::Result<Extent> {
+    let mut tail = vec![0; len.min(TAIL) as usize];
+    file.seek(SeekFrom::Start(len - tail.len() as u64))?;
+    file.read_exact(&mut tail)?;
+    Ok(Extent { len, tail_hash: xxh3_64(&tail) })
+}
