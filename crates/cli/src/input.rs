@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use tait_core::named;
 use tait_formats::{Batch, Entry, Format, Reader, printable};
 use tait_parallel::Error;
-use tait_parallel::machinery::Feed;
+use tait_parallel::machinery::{Feed, Intake};
 
 use crate::args::Input;
 use crate::status::refuse;
@@ -77,7 +77,7 @@ impl Input {
             format: self.format.and_then(|choice| choice.0),
             reader: None,
             next_number: 1,
-            size: size.filter(|&size| size > 0),
+            size,
             bytes_read: Arc::default(),
             fraction: 0.0,
         })
@@ -115,6 +115,11 @@ impl Feeds {
         }
     }
 
+    pub fn into_intake(self) -> Result<Intake, Error> {
+        let can_stall = self.size.is_none();
+        Intake::new(self, can_stall)
+    }
+
     /// The graphs one by one, for the commands that use no threads.
     pub fn entries(self) -> impl Iterator<Item = Result<Entry, Error>> {
         self.flat_map(|feed| -> Box<dyn Iterator<Item = Result<Entry, Error>>> {
@@ -136,7 +141,7 @@ impl Iterator for Feeds {
     fn next(&mut self) -> Option<Self::Item> {
         Some(self.next_batch().transpose()?.map(|batch| {
             self.next_number += batch.len() as u64;
-            let reached = self.size.map(|size| {
+            let reached = self.size.filter(|&size| size > 0).map(|size| {
                 (self.bytes_read.load(Ordering::Relaxed) as f64 / size as f64).min(1.0)
             });
             Feed { batch, span: reached.map(|end| std::mem::replace(&mut self.fraction, end)..end) }

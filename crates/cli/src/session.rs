@@ -143,7 +143,7 @@ impl Session<'_> {
             single_graph: errand.single_graph,
             on_invalid,
         };
-        let report = stream.run(&mut runner, feeds, command)?;
+        let report = stream.run(&mut runner, feeds.into_intake()?, command)?;
         self.supervisor.display.clear();
         output.write(&last_words(&report)?)?;
         output.finish()?;

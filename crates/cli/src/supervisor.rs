@@ -13,7 +13,7 @@ use crate::args::General;
 use crate::progress::Display;
 use crate::status::{Status, explain};
 
-const TICK: Duration = Duration::from_millis(10);
+const TICK: Duration = Duration::from_millis(25);
 /// How long a stopped run may take to end by itself. It may be stuck in a read or a write.
 const GRACE: Duration = Duration::from_millis(500);
 /// The same if it has a checkpoint to save. A save is atomic, so even this can do no harm.

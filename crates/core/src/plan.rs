@@ -16,7 +16,7 @@ pub use tasks::{Shard, Task, Tasks};
 
 use crate::first_run::FirstRun;
 use crate::question::Pin;
-use crate::sweep::{Layout, MAX_WIDTH};
+use crate::sweep::{Layout, MAX_WIDTH, Scheme};
 use crate::{Count, Edge, Engine, Error, Graph, Kind, Question, Tally, Vertex};
 
 /// What a plan is for.
@@ -36,6 +36,8 @@ pub enum Goal {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Part {
     pub kind: Kind,
+    /// A search has `Labelled`, as its tasks fix named colors.
+    pub scheme: Scheme,
     /// Marks that all tasks share.
     pub pins: Vec<Pin>,
     /// The edges whose marks tell a sweep's tasks apart, best first. A search uses its first edges.
@@ -51,7 +53,16 @@ pub(crate) struct Part {
 impl Part {
     fn new(kind: Kind, pins: &[Pin]) -> Self {
         let (pins, split) = (pins.to_vec(), ArrayVec::new());
-        Self { kind, pins, split, depth: 0, shard_depth: 0, seconds: 0.0, bytes: 0.0 }
+        Self {
+            kind,
+            scheme: Scheme::plain(kind),
+            pins,
+            split,
+            depth: 0,
+            shard_depth: 0,
+            seconds: 0.0,
+            bytes: 0.0,
+        }
     }
 }
 
@@ -100,7 +111,7 @@ impl Blueprint {
         let shared = |spec: &Self| -> Vec<_> {
             let split = |part: &Part| part.split.iter().take(part.shard_depth).copied().collect();
             let key = |part: &Part| -> (_, _, _, Vec<Edge>) {
-                (part.kind, part.pins.clone(), part.shard_depth, split(part))
+                (part.scheme, part.pins.clone(), part.shard_depth, split(part))
             };
             spec.parts.iter().map(key).collect()
         };
@@ -192,11 +203,6 @@ impl Plan {
     pub(crate) fn sweeps(&self) -> bool {
         self.spec.engine == Engine::Sweep
     }
-
-    /// Whether a part's states stand for all renamings of their colors.
-    pub(crate) fn renames(&self, part: &Part) -> bool {
-        self.sweeps() && part.kind == Kind::Colorings && self.spec.goal == Goal::Count
-    }
 }
 
 /// For `tait-parallel`; see [`machinery`](crate::machinery).
@@ -208,10 +214,8 @@ impl Plan {
 
     /// A bound on the number of tasks.
     pub fn most_tasks(&self) -> usize {
-        let tasks = |part: &Part| {
-            let ways: usize = if part.kind == Kind::Colorings || !self.sweeps() { 3 } else { 2 };
-            ways.saturating_pow(part.depth.min(64) as u32)
-        };
+        let tasks =
+            |part: &Part| usize::from(part.scheme.ways()).saturating_pow(part.depth.min(64) as u32);
         self.spec.parts.iter().map(tasks).fold(0, usize::saturating_add)
     }
 

@@ -10,13 +10,15 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod doubling;
 mod portable;
 
 use std::fmt;
 
 use crate::Error;
 use crate::search::Stage;
-use crate::sweep::{Mates, Pair};
+use crate::sweep::{Mates, Pairs};
 
 /// A set of vector instructions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -102,11 +104,30 @@ impl Lanes {
         dispatch!(self, run_stage(stage, parents, children))
     }
 
-    /// Moves to the front the pairs that close into one cycle, and returns how many there are.
-    #[inline]
-    pub fn keep_cycles(self, left: &[Mates], right: &[Mates], pairs: &mut [Pair]) -> usize {
-        dispatch!(self, keep_cycles(left, right, pairs))
+    /// A pair weighs 1 if its paths close into one cycle.
+    pub fn weigh_cycles(self, states: [&[Mates]; 2], pairs: &mut Pairs) {
+        dispatch!(self, weigh_cycles(states, pairs));
     }
+
+    /// A pair weighs 2^cycles if its paths close into cycles that are all even.
+    pub fn weigh_factors(self, states: [&[Mates]; 2], pairs: &mut Pairs) {
+        dispatch!(self, weigh_factors(states, pairs));
+    }
+}
+
+/// The top bit of each byte.
+#[inline(always)]
+pub(crate) fn top_bits(bytes: [u8; 32]) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let halves: [std::arch::x86_64::__m128i; 2] = bytemuck::cast(bytes);
+        // SAFETY: every x86-64 processor has SSE2.
+        let [low, high] =
+            halves.map(|half| unsafe { std::arch::x86_64::_mm_movemask_epi8(half) } as u32);
+        low | high << 16
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    portable::top_bits(bytes)
 }
 
 /// Calls `$kernel` with the stage's folds, unrolled if they are few.
@@ -152,28 +173,44 @@ mod tests {
         }
     }
 
-    #[test]
-    fn cycle_tests_agree() {
+    /// A random pairing of the last so many slots.
+    fn random_mates<const PARITY: u8>(ends: u8, random: &mut Random) -> Mates {
+        let (mut slots, mut mates): (Vec<u8>, _) = ((31 - ends..31).collect(), Mates::EMPTY);
+        while let Some(slot) = slots.pop() {
+            let flag = random.next() as u8 & PARITY;
+            mates.join::<PARITY>(slot, slots.swap_remove(random.below(slots.len())) | flag);
+        }
+        mates
+    }
+
+    fn check_weights<const PARITY: u8>(weigh: fn(Lanes, [&[Mates]; 2], &mut Pairs)) {
         let mut random = Random(2);
-        // Random pairings of the last 0, 2, .. 30 slots.
-        let states: Vec<Mates> = (0..320)
-            .map(|index| {
-                let mut slots: Vec<u8> = (31 - index % 16 * 2..31).map(|slot| slot as u8).collect();
-                let mut mates = Mates::EMPTY;
-                while let Some(slot) = slots.pop() {
-                    mates.join(slot, slots.swap_remove(random.below(slots.len())));
-                }
-                mates
-            })
-            .collect();
-        let run = |lanes: Lanes| {
-            let mut pairs: Vec<Pair> =
-                (0..320 * 320).map(|both| Pair { left: both / 320, right: both % 320 }).collect();
-            let count = lanes.keep_cycles(&states, &states, &mut pairs);
-            pairs[..count].to_vec()
-        };
-        let expected = run(Lanes(Simd::Portable));
-        assert!(expected.iter().any(|pair| pair.left % 16 == 15));
-        all_lanes().for_each(|lanes| assert_eq!(run(lanes), expected));
+        for ends in (0..=30).step_by(2) {
+            // A few states use other slots.
+            let ends = |index| if index % 50 == 49 { 30 - ends } else { ends };
+            let states: Vec<_> =
+                (0..500).map(|i| random_mates::<PARITY>(ends(i), &mut random)).collect();
+            let run = |lanes: Lanes| {
+                let mut pairs = Pairs::new();
+                pairs.left = std::array::from_fn(|index| index as u32 % 500);
+                pairs.right = std::array::from_fn(|index| index as u32 * 7 % 500);
+                pairs.len = Pairs::CAPACITY;
+                weigh(lanes, [&states; 2], &mut pairs);
+                pairs.iter().collect::<Vec<_>>()
+            };
+            let expected = run(Lanes(Simd::Portable));
+            assert!(ends(0) == 0 || !expected.is_empty());
+            all_lanes().for_each(|lanes| assert_eq!(run(lanes), expected));
+            states
+                .iter()
+                .map(|&state| bytemuck::cast(state))
+                .for_each(|bytes| assert_eq!(top_bits(bytes), portable::top_bits(bytes)));
+        }
+    }
+
+    #[test]
+    fn weights_agree() {
+        check_weights::<0>(Lanes::weigh_cycles);
+        check_weights::<{ crate::sweep::ODD }>(Lanes::weigh_factors);
     }
 }

@@ -10,7 +10,8 @@ use crate::search::Search;
 use crate::simd::Lanes;
 use crate::solution::{Marks, Outlet, Presenter};
 use crate::sweep::{
-    Colorings, Context, Counter, Cycles, Diagram, Labelled, Matchings, Routes, Snapshot,
+    Context, Counter, Cycles, Diagram, EvenFactors, Labelled, Matchings, Renamed, Routes, Scheme,
+    Snapshot,
 };
 use crate::{Engine, Error, Graph, Kind, Options, Sink, Tally};
 
@@ -71,7 +72,7 @@ pub struct Worker {
     paper: Paper,
     search: Search,
     routes: Routes,
-    counters: (Counter<Colorings>, Counter<Cycles>, Counter<Matchings>),
+    counters: (Counter<Renamed>, Counter<EvenFactors>, Counter<Cycles>, Counter<Matchings>),
     presenter: Presenter,
     /// The work so far.
     pub stats: Stats,
@@ -109,10 +110,12 @@ impl Worker {
         }
         let context = self.context(job);
         let routes = self.routes.of(&plan.layout, pins(job));
-        let (count, steps) = match part.kind {
-            Kind::Colorings => self.counters.0.count(&context, routes, resume),
-            Kind::Cycles => self.counters.1.count(&context, routes, resume),
-            Kind::Matchings => self.counters.2.count(&context, routes, resume),
+        let (count, steps) = match part.scheme {
+            Scheme::Renamed => self.counters.0.count(&context, routes, resume),
+            Scheme::EvenFactors => self.counters.1.count(&context, routes, resume),
+            Scheme::Cycles => self.counters.2.count(&context, routes, resume),
+            Scheme::Matchings => self.counters.3.count(&context, routes, resume),
+            Scheme::Labelled => Err(Error::Inconsistent("the plan is not one for a count")),
         }?;
         tally.add(part.kind, &count);
         self.record(plan, steps);

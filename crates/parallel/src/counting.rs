@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use crossbeam::atomic::AtomicCell;
 use crossbeam::channel::{RecvTimeoutError, Sender, bounded};
-use tait_core::machinery::{Assignment, Host, Snapshot, Task, Tasks};
+use tait_core::machinery::{Assignment, Host, Snapshot, Task, Tasks, Workbench};
 use tait_core::{Graph, Plan, Stats, Tally};
 
 use crate::Error;
@@ -17,10 +17,15 @@ use crate::window::{Outbox, TICK, Window};
 /// How long a cancelled run waits for its first task to end, or to come to rest and be saved.
 const GRACE: Duration = Duration::from_millis(400);
 
+/// Waking a thread can take a tenth of a millisecond. So a count of fewer seconds than this stays on
+/// the calling thread, and small tasks go to the pool in groups that take about that long.
+const BRIEF: f64 = 0.5e-3;
+const GROUP_SECONDS: f64 = 10e-3;
+
 enum Message {
     /// The task waits until the sender is dropped, so that the copy does not add to its peak memory.
     AtRest(Snapshot, Sender<()>),
-    Done(Result<(Tally, Stats), tait_core::Error>),
+    Done(Result<(Tally, Stats), tait_core::Error>, Duration),
 }
 
 /// What the reader and a running task tell each other between messages.
@@ -32,7 +37,8 @@ struct Signals {
 
 struct TaskHost<'a> {
     crew: &'a Crew,
-    signals: &'a Signals,
+    /// Only a group's first task marks a place in the run.
+    signals: Option<&'a Signals>,
     outbox: &'a Outbox<Message>,
 }
 
@@ -50,11 +56,12 @@ impl Host for TaskHost<'_> {
     }
 
     fn report(&self, fraction: f64) {
-        self.signals.fraction.store(fraction);
+        self.signals.inspect(|signals| signals.fraction.store(fraction));
     }
 
     fn at_rest(&self, snapshot: &dyn Fn() -> Snapshot) {
-        if self.signals.wants_snapshot.swap(false, Ordering::Relaxed) {
+        if self.signals.is_some_and(|signals| signals.wants_snapshot.swap(false, Ordering::Relaxed))
+        {
             let (sender, saved) = bounded(0);
             self.outbox.send(Message::AtRest(snapshot(), sender));
             while saved.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) && !self.is_cancelled()
@@ -68,21 +75,25 @@ impl Host for TaskHost<'_> {
 pub(crate) fn count(
     crew: &Crew,
     graph: &Graph,
-    plan: &mut Plan,
+    bench: &mut Workbench,
     run: &mut Run,
     ledger: &mut dyn Ledger,
-) -> Result<Stats, Error> {
-    let mut stats = Stats::default();
-    crew.within_memory(plan, run, |plan, run, share| {
-        let mut adder = Adder { crew, graph, plan, run, ledger, is_saved: true, stats: &mut stats };
-        let result = crew.pool.in_place_scope_fifo(|scope| adder.add_up(Window::new(scope), share));
+) -> Result<(), Error> {
+    if bench.plan.expected_seconds() < BRIEF && !ledger.saves() {
+        run.tally = bench.count(graph, crew)?;
+        return Ok(());
+    }
+    let stats = &mut bench.worker.stats;
+    crew.within_memory(&mut bench.plan, run, |plan, run, share| {
+        let mut adder = Adder { crew, graph, plan, run, ledger, is_saved: true, stats };
+        let result =
+            crew.pool()?.in_place_scope_fifo(|scope| adder.add_up(Window::new(scope), share));
         // Whatever stopped the run, the tasks that are done are worth keeping.
         if result.is_err() && !adder.is_saved {
             adder.ledger.save(adder.run)?;
         }
         result
-    })?;
-    Ok(stats)
+    })
 }
 
 struct Adder<'a, 'b> {
@@ -103,12 +114,21 @@ impl<'a> Adder<'a, '_> {
         let mut tasks = Tasks::new(self.graph, self.plan, self.run.task.clone());
         let tracker = Tracker::new(self.crew, self.graph, self.plan);
         let mut cancelled_at = None;
+        // Even a short count has a few groups for each thread.
+        let group_seconds =
+            GROUP_SECONDS.min(self.plan.expected_seconds() / (8 * self.crew.threads - 7) as f64);
+        let mut size = 1;
         // A task's sum is added only when the next task is known, as that marks the place.
         let mut finished: Option<Tally> = None;
         loop {
             while window.len() < share.at_once && (cancelled_at.is_none() || window.len() == 0) {
-                let Some(task) = tasks.next(self.crew)? else { break };
-                self.start(&mut window, task, share.while_running());
+                let next = || tasks.next(self.crew).transpose();
+                let group: Vec<Task> =
+                    std::iter::from_fn(next).take(size).collect::<Result<_, _>>()?;
+                if group.is_empty() {
+                    break;
+                }
+                self.start(&mut window, group, share.while_running());
             }
             if let Some(tally) = finished.take() {
                 self.run.tally += &tally;
@@ -143,9 +163,11 @@ impl<'a> Adder<'a, '_> {
                     saved?;
                     self.crew.cancel.check()?;
                 }
-                Some(Message::Done(result)) => {
+                Some(Message::Done(result, time)) => {
                     let (tally, stats) = result?;
                     window.pop();
+                    size = ((stats.tasks as f64 * group_seconds / time.as_secs_f64()) as usize)
+                        .clamp(1, 4 * stats.tasks as usize);
                     finished = Some(tally);
                     *self.stats += stats;
                     self.crew.meter.update(|progress| progress.steps += stats.steps);
@@ -154,16 +176,23 @@ impl<'a> Adder<'a, '_> {
         }
     }
 
-    fn start(&mut self, window: &mut Counts<'_, 'a>, task: Task, memory: u64) {
+    fn start(&mut self, window: &mut Counts<'_, 'a>, group: Vec<Task>, memory: u64) {
         let (crew, graph, plan) = (self.crew, self.graph, self.plan);
-        let resume = self.run.snapshot.take().filter(|_| task == self.run.task);
+        let mut resume = self.run.snapshot.take().filter(|_| group[0] == self.run.task);
         let signals = Arc::new(Signals::default());
-        window.push((task.clone(), signals.clone()), move |outbox| {
-            let host = TaskHost { crew, signals: &signals, outbox };
-            let job = Assignment { graph, plan, task: &task, memory, host: &host };
-            let mut tally = Tally::default();
-            let result = crew.with_worker(|worker| worker.count(job, resume, &mut tally));
-            outbox.send(Message::Done(result.map(|((), stats)| (tally, stats))));
+        window.push((group[0].clone(), signals.clone()), move |outbox| {
+            let (began, mut tally) = (Instant::now(), Tally::default());
+            let result = crew.with_worker(|worker| {
+                group.iter().enumerate().try_for_each(|(index, task)| {
+                    let host = TaskHost { crew, signals: (index == 0).then_some(&signals), outbox };
+                    worker.count(
+                        Assignment { graph, plan, task, memory, host: &host },
+                        resume.take(),
+                        &mut tally,
+                    )
+                })
+            });
+            outbox.send(Message::Done(result.map(|((), stats)| (tally, stats)), began.elapsed()));
         });
     }
 }

@@ -1,6 +1,8 @@
 //! The threads, and what they share.
 
 use std::cell::OnceCell;
+use std::io;
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use crossbeam::queue::SegQueue;
@@ -16,7 +18,8 @@ use crate::{Cancel, Error};
 pub(crate) struct Crew {
     pub options: Options,
     pub threads: usize,
-    pub pool: ThreadPool,
+    /// A run that is over in a moment starts no thread.
+    pool: OnceLock<io::Result<ThreadPool>>,
     pub cancel: Cancel,
     pub meter: Meter,
     /// Workers that no task is using.
@@ -24,13 +27,24 @@ pub(crate) struct Crew {
 }
 
 impl Crew {
-    pub fn new(options: Options, threads: usize) -> Result<Self, Error> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool
-            .map_err(std::io::Error::other)
-            .map_err(Error::io(format!("start {threads} threads")))?;
-        let (cancel, meter, idle) = Default::default();
-        Ok(Self { options, threads, pool, cancel, meter, idle })
+    pub fn new(options: Options, threads: usize) -> Self {
+        let (pool, cancel, meter, idle) = Default::default();
+        Self { options, threads, pool, cancel, meter, idle }
+    }
+
+    pub fn pool(&self) -> Result<&ThreadPool, Error> {
+        let build = || {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(self.threads)
+                .build()
+                .map_err(io::Error::other)
+        };
+        let failure = |error: &io::Error| {
+            Error::io(format!("start {} threads", self.threads))(io::Error::other(
+                error.to_string(),
+            ))
+        };
+        self.pool.get_or_init(build).as_ref().map_err(failure)
     }
 
     /// Lends a worker, and returns its result with the work that it did.
@@ -88,7 +102,12 @@ impl Host for Crew {
     }
 
     fn for_each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
-        self.pool.install(|| (0..count).into_par_iter().with_max_len(1).for_each(work));
+        match (count > 1 && self.threads > 1).then(|| self.pool()) {
+            Some(Ok(pool)) => {
+                pool.install(|| (0..count).into_par_iter().with_max_len(1).for_each(work))
+            }
+            _ => (0..count).for_each(work),
+        }
     }
 
     fn report(&self, fraction: f64) {

@@ -49,5 +49,5 @@ pub mod machinery {
     pub use crate::checkpoint::{Checkpoint, Job, Merged, Summary, merge};
     pub use crate::listing::Encode;
     pub use crate::output::Output;
-    pub use crate::stream::{Command, Desk, Feed, Report, Results, Stream};
+    pub use crate::stream::{Command, Desk, Feed, Intake, Report, Results, Stream};
 }

@@ -20,7 +20,7 @@ use crate::{Cancel, Error};
 pub type Encode<'a> = dyn Fn(Solution, &mut Vec<u8>) + Sync + 'a;
 
 /// A chunk is sent when it has so many bytes.
-const CHUNK: usize = 256 << 10;
+const CHUNK: usize = 1 << 20;
 
 /// Encoded solutions, and where each ends.
 #[derive(Default)]
@@ -99,7 +99,7 @@ pub(crate) fn list(
             tracker,
             stats: &mut stats,
         };
-        let result = crew.pool.in_place_scope_fifo(|scope| lister.list_tasks(scope, share));
+        let result = crew.pool()?.in_place_scope_fifo(|scope| lister.list_tasks(scope, share));
         // After a failed write, the file no longer matches the run.
         if matches!(result, Err(Error::Solver(_))) {
             ledger.save(run)?;
@@ -168,13 +168,13 @@ impl<'a> Lister<'a, '_> {
 
     fn list_ranks(&mut self, scope: &ScopeFifo<'a>, catalog: Arc<Catalog>) -> Result<(), Error> {
         let Self { graph, printer, .. } = *self;
-        // A range fills about two chunks.
-        let range = (1 + 2 * CHUNK / (3 * graph.vertex_count() + 16)) as u64;
+        // A range fills about a chunk.
+        let range = (1 + CHUNK / (3 * graph.vertex_count() + 16)) as u64;
         let mut next = self.run.listed_in_task;
         let end = catalog.size().min(next.saturating_add(self.wanted()));
         let mut window = Window::new(scope);
         while self.run.listed_in_task < end {
-            while next < end && window.len() < 4 * self.crew.threads {
+            while next < end && window.len() < 3 * self.crew.threads {
                 let (catalog, first, len) = (catalog.clone(), next, range.min(end - next));
                 window.push((), move |outbox| {
                     printer.print(outbox, (0, len), |sink| catalog.list(graph, first, sink));

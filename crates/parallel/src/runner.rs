@@ -31,7 +31,7 @@ impl Runner {
     pub fn with_threads(options: Options, threads: NonZeroUsize) -> Result<Self, Error> {
         Ok(Self {
             bench: Workbench::new(options)?,
-            crew: Crew::new(options, threads.get())?,
+            crew: Crew::new(options, threads.get()),
             shard: Shard::WHOLE,
         })
     }
@@ -57,8 +57,7 @@ impl Runner {
     pub fn count(&mut self, graph: &Graph, question: &Question) -> Result<Tally, Error> {
         let mut run = self.begin(graph, question, Goal::Count)?;
         let ledger = &mut &mut std::io::sink();
-        self.bench.worker.stats +=
-            counting::count(&self.crew, graph, &mut self.bench.plan, &mut run, ledger)?;
+        counting::count(&self.crew, graph, &mut self.bench, &mut run, ledger)?;
         Ok(run.tally)
     }
 

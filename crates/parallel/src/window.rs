@@ -12,7 +12,7 @@ use crate::Cancel;
 pub(crate) const TICK: Duration = Duration::from_millis(20);
 
 /// A job waits when so many of its messages are unread.
-const BACKLOG: usize = 8;
+const BACKLOG: usize = 4;
 
 /// A job's end of its channel.
 pub(crate) struct Outbox<M> {

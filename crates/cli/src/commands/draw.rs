@@ -27,7 +27,9 @@ pub fn run(args: &args::Draw, session: &Session) -> Result<Status, Error> {
     };
     let show = match (args.show, &args.solution) {
         (Some(Shown::Partition), Some(_)) => {
-            return refuse("--solution is a coloring or a cycle, and --show asks for the partition");
+            return refuse(
+                "--solution is a coloring or a cycle, and --show asks for the partition",
+            );
         }
         (Some(show), _) => show,
         (None, Some(text)) if text.contains("\"coloring\":") || is_letters(text) => Shown::Coloring,

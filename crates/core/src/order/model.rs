@@ -4,13 +4,16 @@
 //! and each cut edge by √3 for colorings or by (1 + √2)/√3 for matchings and cycles. Random graphs
 //! and cages follow this closely. A sweep merges them, so it never has more than the cut has states.
 
-use crate::{Graph, Kind};
+use crate::Graph;
+use crate::sweep::Scheme;
 
 const PER_VERTEX: f64 = 1.1547;
 const PER_COLORED_EDGE: f64 = 1.732;
 const PER_MATCHED_EDGE: f64 = 1.394;
 /// The states of a cut for cycles, for each edge: between planar graphs and others, as measured.
 const PER_PAIRED_EDGE: f64 = 2.3;
+/// The same when each path has a parity.
+const PER_SIGNED_EDGE: f64 = 2.9;
 
 /// `scale * base^i`. Multiplication, unlike `powi`, rounds the same way on every machine.
 const fn powers<const N: usize>(scale: f64, base: f64) -> [f64; N] {
@@ -33,6 +36,7 @@ static LABELLED_STATES: ByCut = powers(1.0 / 4.0, 3.0);
 static MATCHED: ByCut = powers(1.0, PER_MATCHED_EDGE);
 static MATCHED_STATES: ByCut = powers(1.0 / 2.0, 2.0);
 static PAIRED_STATES: ByCut = powers(1.0, PER_PAIRED_EDGE);
+static SIGNED_STATES: ByCut = powers(1.0, PER_SIGNED_EDGE);
 static UNMERGED: ByCut = [f64::MAX; 128];
 
 #[derive(Clone, Copy)]
@@ -51,15 +55,16 @@ impl Model {
         Self { stretch: Self::coloring_stretch(graph), ..Self::SEARCH }
     }
 
-    /// The states of a sweep. `renames` says that it merges colorings that differ by a renaming.
-    pub fn sweep(graph: &Graph, kind: Kind, renames: bool) -> Self {
-        let (by_cut, states) = match kind {
-            Kind::Colorings if renames => (&RENAMED, &RENAMED_STATES),
-            Kind::Colorings => (&LABELLED, &LABELLED_STATES),
-            Kind::Cycles => (&MATCHED, &PAIRED_STATES),
-            Kind::Matchings => (&MATCHED, &MATCHED_STATES),
+    /// The states of a sweep.
+    pub fn sweep(graph: &Graph, scheme: Scheme) -> Self {
+        let (by_cut, states) = match scheme {
+            Scheme::Renamed => (&RENAMED, &RENAMED_STATES),
+            Scheme::Labelled => (&LABELLED, &LABELLED_STATES),
+            Scheme::EvenFactors => (&MATCHED, &SIGNED_STATES),
+            Scheme::Cycles => (&MATCHED, &PAIRED_STATES),
+            Scheme::Matchings => (&MATCHED, &MATCHED_STATES),
         };
-        let stretch = if kind == Kind::Colorings { Self::coloring_stretch(graph) } else { 16 };
+        let stretch = if scheme.ways() == 3 { Self::coloring_stretch(graph) } else { 16 };
         Self { by_cut, states, stretch }
     }
 

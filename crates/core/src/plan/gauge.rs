@@ -1,6 +1,5 @@
 //! How much of a plan's work lies before a task.
 
-use super::tasks::choices;
 use super::{Part, Plan, Task};
 use crate::Graph;
 use crate::host::Host;
@@ -66,8 +65,7 @@ impl Gauge {
             (*before, *weight, marks.len())
         };
         for depth in known..task.marks.len() {
-            let kind = if plan.sweeps() { part.kind } else { crate::Kind::Colorings };
-            for &(mark, share) in choices(kind, plan.renames(part), &task.marks[..depth]) {
+            for &(mark, share) in part.scheme.choices(&task.marks[..depth]) {
                 if mark == task.marks[depth] {
                     weight *= share;
                     break;

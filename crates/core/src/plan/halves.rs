@@ -4,15 +4,24 @@ use super::planner::{Draft, Orderer};
 use super::split::{JOIN_STEPS, PAIR_STEPS, STEP_SECONDS};
 use crate::host::Host;
 use crate::order::{Model, Objective};
-use crate::sweep::MAX_WIDTH;
+use crate::sweep::{MAX_WIDTH, Scheme};
 use crate::{Error, Graph, Vertex};
 
 /// Annealing does not find the narrow waist of a larger graph, and a beam does.
 const MOST_ANNEALED: usize = 600;
 
 impl Draft {
-    /// Chooses the cheapest place for the halves to meet, and sets the time that it gives.
-    pub(super) fn choose_middle(&mut self, model: &Model) {
+    /// Chooses the cheapest of these schemes, and the cheapest place for the halves to meet.
+    pub(super) fn appraise(&mut self, graph: &Graph, schemes: &[Scheme]) {
+        for (index, &scheme) in schemes.iter().enumerate() {
+            let (middle, seconds) = self.best_middle(&Model::sweep(graph, scheme));
+            if index == 0 || seconds < self.seconds {
+                (self.scheme, self.middle, self.seconds) = (scheme, middle, seconds);
+            }
+        }
+    }
+
+    fn best_middle(&mut self, model: &Model) -> (usize, f64) {
         let (run, vertices) = (&self.run, self.run.turns.len());
         let left = |done: usize| model.size(done, run.cut_after(done));
         let right = |done: usize| model.size(vertices - done, run.cut_after(done));
@@ -23,7 +32,7 @@ impl Draft {
             Some(*sum)
         }));
         let (mut behind, mut cheapest) = (0.0, f64::INFINITY);
-        (self.middle, self.seconds) = (vertices / 2, 0.0);
+        let mut best = (vertices / 2, 0.0);
         for (done, ahead) in (1..vertices).zip(self.ahead.iter().rev()) {
             behind += left(done);
             let pairs = model.pairs(left(done), right(done), run.cut_after(done));
@@ -32,9 +41,10 @@ impl Draft {
             // Equal halves have the shortest counts, and can run side by side.
             let cost = steps * (1.0 + 0.2 * (2 * done).abs_diff(vertices) as f64 / vertices as f64);
             if cost < cheapest {
-                (cheapest, self.middle, self.seconds) = (cost, done, steps * STEP_SECONDS);
+                (cheapest, best) = (cost, (done, steps * STEP_SECONDS));
             }
         }
+        best
     }
 
     /// Any order that a sweep can take is better than any that it cannot.
@@ -49,15 +59,16 @@ impl Orderer {
     pub(super) fn improve_sweep(
         &mut self,
         graph: &Graph,
-        model: Model,
+        schemes: &[Scheme],
         rival: f64,
         best: &mut Draft,
         host: &dyn Host,
     ) -> Result<(), Error> {
-        let objective = Objective { model, from_both_ends: true, tolled: &[], toll: 1.0 };
         let mut width = 2;
         self.begin();
         while self.affords(graph, 4 * width, best.seconds.min(rival), host)? {
+            let model = Model::sweep(graph, best.scheme);
+            let objective = Objective { model, from_both_ends: true, tolled: &[], toll: 1.0 };
             self.draft.order.clear();
             self.beam.extend(
                 &mut self.frontier,
@@ -66,7 +77,7 @@ impl Orderer {
                 &mut self.random,
                 &mut self.draft.order,
             );
-            self.consider(graph, &model, best);
+            self.consider(graph, schemes, best);
             if graph.vertex_count() <= MOST_ANNEALED {
                 let passes = 24 * width.isqrt();
                 let tries = 24 * width / passes;
@@ -79,13 +90,13 @@ impl Orderer {
                 );
                 self.beam.work += (tries * passes * graph.vertex_count() / 6) as u64;
                 self.order_halves(&objective, width);
-                self.consider(graph, &model, best);
+                self.consider(graph, schemes, best);
             }
             host.check()?;
             self.half.clear();
             self.half.extend(&best.order[..best.middle]);
             self.order_halves(&objective, width);
-            self.consider(graph, &model, best);
+            self.consider(graph, schemes, best);
             self.width = width;
             if best.run.width() > MAX_WIDTH + 12 {
                 break;
@@ -96,14 +107,8 @@ impl Orderer {
     }
 
     /// Drafts an order with the middle cut of `best`, in which both halves reach `early` soon.
-    pub(super) fn hasten(
-        &mut self,
-        graph: &Graph,
-        model: Model,
-        best: &Draft,
-        early: &[Vertex],
-        toll: f64,
-    ) {
+    pub(super) fn hasten(&mut self, graph: &Graph, best: &Draft, early: &[Vertex]) {
+        let (model, toll) = (Model::sweep(graph, best.scheme), f64::from(best.scheme.ways()));
         self.half.clear();
         self.half.extend(&best.order[..best.middle]);
         self.order_halves(
@@ -111,12 +116,13 @@ impl Orderer {
             self.width,
         );
         self.draft.run.compile(graph, &self.draft.order);
-        self.draft.middle = best.middle;
+        (self.draft.scheme, self.draft.middle, self.draft.seconds) =
+            (best.scheme, best.middle, best.seconds);
     }
 
-    fn consider(&mut self, graph: &Graph, model: &Model, best: &mut Draft) {
+    fn consider(&mut self, graph: &Graph, schemes: &[Scheme], best: &mut Draft) {
         self.draft.run.compile(graph, &self.draft.order);
-        self.draft.choose_middle(model);
+        self.draft.appraise(graph, schemes);
         if self.draft.beats(best) {
             std::mem::swap(best, &mut self.draft);
         }

@@ -7,10 +7,10 @@ use super::{Goal, Part, Plan, Shard, tree};
 use crate::first_run::{FirstRun, published_order};
 use crate::graph::Bridges;
 use crate::host::Host;
-use crate::order::{Beam, Bisection, Frontier, Greedy, Model};
+use crate::order::{Beam, Bisection, Frontier, Greedy};
 use crate::question::Pin;
 use crate::random::Random;
-use crate::sweep::MAX_WIDTH;
+use crate::sweep::{MAX_WIDTH, Scheme};
 use crate::witness::Witness;
 use crate::{Engine, Error, Graph, Kind, Options, Question, Vertex};
 
@@ -27,9 +27,10 @@ const CANDIDATE: f64 = 45e-9;
 pub(super) struct Draft {
     pub order: Vec<Vertex>,
     pub run: FirstRun,
+    pub scheme: Scheme,
     pub middle: usize,
     pub seconds: f64,
-    /// Scratch space for `choose_middle`.
+    /// Scratch space for `appraise`.
     pub ahead: Vec<f64>,
 }
 
@@ -150,8 +151,12 @@ impl Planner {
             if searches { (engine, 0) } else { (Engine::Sweep, draft.middle) };
         if let Some(last) = plan.spec.parts.last().filter(|_| searches) {
             let pins = if last.kind == Kind::Cycles { last.pins.as_slice() } else { &[] };
-            let mut part =
-                Part { seconds: draft.seconds, bytes: 1e6, ..Part::new(last.kind, pins) };
+            let mut part = Part {
+                scheme: Scheme::Labelled,
+                seconds: draft.seconds,
+                bytes: 1e6,
+                ..Part::new(last.kind, pins)
+            };
             tree::split(graph, plan, options.split_depth, &mut part);
             plan.spec.parts = [part].into_iter().collect();
         } else if !plan.spec.parts.is_empty() {
@@ -228,9 +233,16 @@ impl Planner {
             self.sweep.middle = 0;
             return Ok(0.0);
         };
-        let model = Model::sweep(graph, kind, goal == Goal::Count);
-        self.sweep.choose_middle(&model);
-        self.orderer.improve_sweep(graph, model, rival, &mut self.sweep, host)?;
+        let schemes: &[Scheme] = match (kind, goal) {
+            (Kind::Colorings, Goal::Count) if graph.is_cubic() && graph.edge_count() > 0 => {
+                &[Scheme::Renamed, Scheme::EvenFactors]
+            }
+            (Kind::Colorings, Goal::Count) => &[Scheme::Renamed],
+            _ => &[Scheme::plain(kind)],
+        };
+        self.sweep.appraise(graph, schemes);
+        self.orderer.improve_sweep(graph, schemes, rival, &mut self.sweep, host)?;
+        parts[0].scheme = self.sweep.scheme;
         let width = self.sweep.run.width();
         if width > MAX_WIDTH {
             return Err(Error::TooWide { width });
@@ -238,13 +250,13 @@ impl Planner {
         let is_fertile = goal == Goal::List
             && self.sweep.seconds > 0.01
             && Witness::default().exists(graph, kind, &parts[0].pins, host)?;
-        if kind == Kind::Colorings && goal != Goal::Count {
+        if self.sweep.scheme == Scheme::Labelled {
             self.name_colors(graph, &mut parts[0].pins);
         }
         let demand = Demand { goal, shards: shard.count, is_fertile };
         self.splitter.split(graph, &self.sweep, demand, &mut parts[0]);
         if !is_fertile || self.sweep.seconds < 1.0 && graph.vertex_count() < 150 {
-            self.hasten_split(graph, model, demand, &mut parts[0]);
+            self.hasten_split(graph, demand, &mut parts[0]);
         }
         parts[1..]
             .iter_mut()
@@ -272,19 +284,25 @@ impl Planner {
     }
 
     /// Reorders the halves to reach the split's edges sooner, so that its tasks repeat less.
-    fn hasten_split(&mut self, graph: &Graph, model: Model, demand: Demand, part: &mut Part) {
-        let toll = if part.kind == Kind::Colorings { 3.0 } else { 2.0 };
+    fn hasten_split(&mut self, graph: &Graph, demand: Demand, part: &mut Part) {
         for extra in [2, 1] {
             if part.depth == 0 {
                 return;
             }
-            let edges = part.split.iter().take(part.depth + extra);
+            let edges = part
+                .pins
+                .iter()
+                .map(|pin| &pin.0)
+                .chain(part.split.iter().take(part.depth + extra))
+                .take(32);
             let early: ArrayVec<Vertex, 64> = edges.flat_map(|&edge| graph.ends(edge)).collect();
-            self.orderer.hasten(graph, model, &self.sweep, &early, toll);
-            let (draft, mut trial) = (&mut self.orderer.draft, Part::new(part.kind, &part.pins));
+            self.orderer.hasten(graph, &self.sweep, &early);
+            let (draft, mut trial) = (
+                &mut self.orderer.draft,
+                Part { scheme: part.scheme, ..Part::new(part.kind, &part.pins) },
+            );
             self.splitter.split(graph, draft, demand, &mut trial);
             if trial.seconds < part.seconds && draft.run.width() <= MAX_WIDTH {
-                draft.seconds = self.sweep.seconds;
                 std::mem::swap(&mut self.sweep, draft);
                 *part = trial;
             }

@@ -8,7 +8,8 @@ use std::ops::Range;
 use super::planner::Draft;
 use super::{Goal, Part};
 use crate::order::Model;
-use crate::{Edge, Graph, Kind};
+use crate::sweep::Scheme;
+use crate::{Edge, Graph};
 
 /// Seconds to take one state through one step, in cache.
 pub(super) const STEP_SECONDS: f64 = 1.6e-9;
@@ -23,6 +24,8 @@ const CACHE: f64 = 300e3;
 const SMALL_SECONDS: f64 = 100e-6;
 /// A list's first task should take no longer than this.
 const PROMPT_SECONDS: f64 = 0.02;
+/// An edge that saves a smaller share of a task is not worth fixing.
+const LEAST_SAVING: f64 = 0.03;
 /// Enough tasks for a shard to come near the mean.
 const TASKS_PER_SHARD: f64 = 24.0;
 
@@ -80,18 +83,21 @@ fn reach(graph: &Graph, draft: &Draft, edge: Edge) -> [Range<usize>; 3] {
 impl Splitter {
     /// Sets the split, the depths and the estimates of `part`.
     pub fn split(&mut self, graph: &Graph, draft: &Draft, demand: Demand, part: &mut Part) {
-        let renames = part.kind == Kind::Colorings && demand.goal == Goal::Count;
-        let model = Model::sweep(graph, part.kind, renames);
-        let ways = if part.kind == Kind::Colorings { 3.0 } else { 2.0 };
-        let state_bytes = if part.kind == Kind::Cycles { 40.0 } else { 16.0 };
+        let (model, ways) = (Model::sweep(graph, part.scheme), f64::from(part.scheme.ways()));
+        let state_bytes = if part.scheme.pairs_paths() { 40.0 } else { 16.0 };
         self.load(draft, &model);
         let pairs =
             self.layers.get(draft.middle.wrapping_sub(1)..=draft.middle).map_or(0.0, |last| {
                 PAIR_STEPS
                     * model.pairs(last[0].get(), last[1].get(), draft.run.cut_after(draft.middle))
             });
-        part.pins.iter().for_each(|&(edge, _)| self.fix(graph, draft, edge, ways));
         part.split.clear();
+        if part.scheme == Scheme::EvenFactors {
+            // Any one edge may be blue, so it is the one that saves most.
+            part.pins.clear();
+            part.pins.push((self.best_edge(graph, draft, part, 0.0).unwrap_or_default(), 0));
+        }
+        part.pins.iter().for_each(|&(edge, _)| self.fix(graph, draft, edge, ways));
         let (mut tasks, mut cheapest) = (1.0, f64::INFINITY);
         loop {
             let (steps, bytes) = self.cost(state_bytes, demand.goal, graph);
@@ -110,13 +116,13 @@ impl Splitter {
             if part.split.is_full() || each < SMALL_SECONDS && !is_short_of_shards {
                 return;
             }
-            let Some(edge) = self.best_edge(graph, draft, part, ways, renames, is_short_of_shards)
-            else {
+            let Some(edge) = self.best_edge(graph, draft, part, LEAST_SAVING) else {
                 return;
             };
             part.split.push(edge);
             part.shard_depth = if is_short_of_shards { depth + 1 } else { part.shard_depth };
             // Up to renaming, 1, 2, 3, 4 edges have 1, 2, 5, 14 colorings.
+            let renames = part.scheme == Scheme::Renamed;
             let more_tasks =
                 if renames && depth == 0 { 1.0 } else { ways * tasks - f64::from(renames) };
             self.fix(graph, draft, edge, more_tasks / tasks);
@@ -167,16 +173,15 @@ impl Splitter {
         }
     }
 
-    /// The edge that shrinks a task most, if that is by a useful amount.
+    /// The edge that shrinks a task most, if that is by more than this share.
     fn best_edge(
         &mut self,
         graph: &Graph,
         draft: &Draft,
         part: &Part,
-        ways: f64,
-        renames: bool,
-        any_will_do: bool,
+        least_saving: f64,
     ) -> Option<Edge> {
+        let ways = f64::from(part.scheme.ways());
         self.savings.clear();
         let (mut sums, mut total) = ([0.0; 2], 0.0);
         self.savings.push(sums);
@@ -187,7 +192,7 @@ impl Splitter {
             total += layer.get() * layer.steps;
             self.savings.push(sums);
         }
-        let mut best = (if any_will_do { 0.04 } else { 0.06 } * total, None);
+        let mut best = (least_saving * total, None);
         for &edge in &draft.run.edges {
             let reach = reach(graph, draft, edge);
             // Colors can be compared up to renaming only on edges that stay in the cut together.
@@ -199,7 +204,7 @@ impl Splitter {
                 .sum();
             let is_free =
                 || !part.split.contains(&edge) && part.pins.iter().all(|pin| pin.0 != edge);
-            if saving > best.0 && (is_middle || !renames) && is_free() {
+            if saving > best.0 && (is_middle || part.scheme != Scheme::Renamed) && is_free() {
                 best = (saving, Some(edge));
             }
         }

@@ -7,7 +7,7 @@ use crate::host::Host;
 use crate::painter::Painter;
 use crate::question::Mark;
 use crate::random::{GOLDEN, mix};
-use crate::{Error, Graph, Kind};
+use crate::{Error, Graph};
 
 /// A share of a plan's work. Each solution belongs to exactly one task.
 ///
@@ -54,20 +54,6 @@ impl Shard {
     }
 }
 
-/// The marks that an edge may take after `before`, in the order of the tasks, each with the share
-/// of the solutions that it is expected to get.
-pub(super) fn choices(kind: Kind, renames: bool, before: &[Mark]) -> &'static [(Mark, f64)] {
-    const THIRD: f64 = 1.0 / 3.0;
-    match kind {
-        Kind::Cycles => &[(1, 0.6), (0, 0.4)],
-        Kind::Matchings => &[(0, 0.6), (1, 0.4)],
-        // Up to renaming, a color comes only after those below it.
-        Kind::Colorings if renames && before.is_empty() => &[(1, 1.0)],
-        Kind::Colorings if renames && !before.contains(&2) => &[(1, THIRD), (2, 2.0 * THIRD)],
-        Kind::Colorings => &[(1, THIRD), (2, THIRD), (3, THIRD)],
-    }
-}
-
 /// The tasks of a plan's shard, in order.
 pub struct Tasks<'a> {
     graph: &'a Graph,
@@ -87,18 +73,11 @@ impl<'a> Tasks<'a> {
     /// The next task. Looking for it can take long in a tree with many dead ends.
     pub fn next(&mut self, host: &dyn Host) -> Result<Option<Task>, Error> {
         while let Some(part) = self.plan.spec.parts.get(self.at.part) {
-            let allowed = |index: usize| {
-                let choices = choices(part.kind, false, &[]);
-                let mark = self.at.marks[index];
-                if self.plan.sweeps() {
-                    choices.iter().any(|c| c.0 == mark)
-                } else {
-                    (1..=3).contains(&mark)
-                }
+            let marks = &self.at.marks;
+            let is_allowed = |at: usize| {
+                part.scheme.choices(&marks[..at]).iter().any(|choice| choice.0 == marks[at])
             };
-            if self.fresh
-                && (self.at.marks.len() > part.depth || !(0..self.at.marks.len()).all(allowed))
-            {
+            if self.fresh && (marks.len() > part.depth || !(0..marks.len()).all(is_allowed)) {
                 return Err(Error::Inconsistent("the saved task does not fit its plan"));
             }
             let found =
@@ -136,7 +115,7 @@ impl<'a> Tasks<'a> {
     /// Moves the marks on like an odometer.
     fn count_up(&mut self, part: &Part) -> bool {
         let marks = &mut self.at.marks;
-        let choices = |before: &[Mark]| choices(part.kind, self.plan.renames(part), before);
+        let choices = |before: &[Mark]| part.scheme.choices(before);
         while !self.fresh {
             let Some(last) = marks.pop() else { return false };
             if let Some(next) = choices(marks).iter().skip_while(|choice| choice.0 != last).nth(1) {

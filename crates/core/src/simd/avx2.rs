@@ -4,9 +4,9 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{portable, with_unrolled_folds};
+use super::{doubling, portable, with_unrolled_folds};
 use crate::search::{Fold, Stage};
-use crate::sweep::{Mates, Pair, keep_pairs};
+use crate::sweep::{Mates, Pairs};
 
 pub(super) fn is_present() -> bool {
     is_x86_feature_detected!("avx2")
@@ -78,26 +78,27 @@ fn run_folds(
     count + portable::run_stage(stage, rest, &mut children[count..])
 }
 
-/// The method of the AVX-512 kernel, with each 32-byte lookup made of two 16-byte ones.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-pub(super) fn keep_cycles(left: &[Mates], right: &[Mates], pairs: &mut [Pair]) -> usize {
-    let slots: __m256i = cast(Mates::SLOTS);
-    let look_up = |index: __m256i, table: __m256i| {
-        let near = _mm256_shuffle_epi8(table, index);
-        let far = _mm256_shuffle_epi8(_mm256_permute4x64_epi64::<0b01_00_11_10>(table), index);
-        // Bit 4 of `index ^ slots` says that the entry is in the other half; blends read bit 7.
-        _mm256_blendv_epi8(near, far, _mm256_slli_epi16::<3>(_mm256_xor_si256(index, slots)))
-    };
-    keep_pairs(left, right, pairs, |&left, &right| {
-        let (left, right): (__m256i, __m256i) = (cast(left), cast(right));
-        let mut jump = look_up(left, right);
-        let mut names = _mm256_min_epu8(slots, left);
-        for _ in 0..4 {
-            names = _mm256_min_epu8(names, look_up(jump, names));
-            jump = look_up(jump, jump);
-        }
-        let unused = _mm256_movemask_epi8(left);
-        let leaders = _mm256_movemask_epi8(_mm256_cmpeq_epi8(names, slots)) & !unused;
-        (leaders.count_ones() == 1) & (unused == _mm256_movemask_epi8(right))
-    })
+pub(super) fn weigh_cycles(states: [&[Mates]; 2], pairs: &mut Pairs) {
+    pairs.weigh(states, |left, right| {
+        doubling::cycle(left, right, |index, table| look_up(index, table))
+    });
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
+    pairs.weigh(states, |left, right| {
+        doubling::factor(left, right, |index, table| look_up(index, table))
+    });
+}
+
+/// A lookup in 32 bytes, made of two in 16.
+#[inline]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+fn look_up(index: __m256i, table: __m256i) -> __m256i {
+    let near = _mm256_shuffle_epi8(table, index);
+    let far = _mm256_shuffle_epi8(_mm256_permute4x64_epi64::<0b01_00_11_10>(table), index);
+    // Bit 4 of this says that the entry is in the other half. A blend reads bit 7.
+    let sides = _mm256_xor_si256(index, cast(Mates::SLOTS));
+    _mm256_blendv_epi8(near, far, _mm256_slli_epi16::<3>(sides))
 }

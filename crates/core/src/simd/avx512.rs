@@ -4,9 +4,9 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::with_unrolled_folds;
+use super::{doubling, with_unrolled_folds};
 use crate::search::{Fold, Stage};
-use crate::sweep::{Mates, Pair, keep_pairs};
+use crate::sweep::{Mates, Pairs};
 
 pub(super) fn is_present() -> bool {
     super::avx2::is_present()
@@ -65,21 +65,16 @@ fn run_folds(
     count
 }
 
-/// Names each path by its smaller end, and spreads the smallest name along each cycle by pointer
-/// doubling: 2, 4, 8, then 16 paths. One end keeps its own name on each cycle.
 #[target_feature(enable = "avx512vbmi,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
-pub(super) fn keep_cycles(left: &[Mates], right: &[Mates], pairs: &mut [Pair]) -> usize {
-    let slots: __m256i = cast(Mates::SLOTS);
-    keep_pairs(left, right, pairs, |&left, &right| {
-        let (left, right): (__m256i, __m256i) = (cast(left), cast(right));
-        let mut jump = _mm256_permutexvar_epi8(left, right);
-        let mut names = _mm256_min_epu8(slots, left);
-        for _ in 0..4 {
-            names = _mm256_min_epu8(names, _mm256_permutexvar_epi8(jump, names));
-            jump = _mm256_permutexvar_epi8(jump, jump);
-        }
-        let unused = _mm256_movemask_epi8(left);
-        let leaders = _mm256_cmpeq_epi8_mask(names, slots) & !(unused as u32);
-        (leaders.count_ones() == 1) & (unused == _mm256_movemask_epi8(right))
-    })
+pub(super) fn weigh_cycles(states: [&[Mates]; 2], pairs: &mut Pairs) {
+    pairs.weigh(states, |left, right| {
+        doubling::cycle(left, right, |index, table| _mm256_permutexvar_epi8(index, table))
+    });
+}
+
+#[target_feature(enable = "avx512vbmi,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
+    pairs.weigh(states, |left, right| {
+        doubling::factor(left, right, |index, table| _mm256_permutexvar_epi8(index, table))
+    });
 }

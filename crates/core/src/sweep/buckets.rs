@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::block::Buffer;
 use super::layout::Slots;
-use super::problem::{Problem, hash};
+use super::problem::Problem;
+use crate::random::GOLDEN;
+use crate::simd::Lanes;
 
 /// The places of some items, grouped by key. Each group keeps the items' order.
 #[derive(Default)]
@@ -16,9 +18,8 @@ pub(super) struct Buckets {
 }
 
 impl Buckets {
-    pub const PADDING: usize = 4;
+    pub const PADDING: usize = 8;
 
-    #[inline(always)]
     pub fn sort(&mut self, keys: &[u32], groups: usize) {
         let starts = self.starts.set_len(groups + 1);
         starts.fill(0);
@@ -59,11 +60,16 @@ impl Keying {
         1 << self.bits
     }
 
-    #[inline(always)]
-    pub fn write<P: Problem>(self, states: &[P::State], keys: &mut Buffer<u32>) {
-        for (key, state) in keys.set_len(states.len()).iter_mut().zip(states) {
-            let hash = hash(&P::signature(state, self.slots)) << self.skip;
-            *key = (hash >> 1 >> (63 - self.bits)) as u32;
-        }
+    pub fn write<P: Problem>(self, lanes: Lanes, states: &[P::State], keys: &mut Buffer<u32>) {
+        let keys = keys.set_len(states.len());
+        lanes.vectorized(
+            #[inline(always)]
+            move || {
+                for (key, state) in keys.iter_mut().zip(states) {
+                    let hash = P::signature(state, self.slots).wrapping_mul(GOLDEN) << self.skip;
+                    *key = (hash >> 1 >> (63 - self.bits)) as u32;
+                }
+            },
+        );
     }
 }

@@ -1,12 +1,14 @@
 //! Colorings. A state is the colors of the cut's edges.
 
 use super::layout::{Planes, Step, mark_in, place, planes_of};
+use super::pairs::Pairs;
 use super::problem::{Children, Problem};
 use crate::Count;
+use crate::simd::Lanes;
 
 /// Colorings up to renaming, for counting. A state stands for all its renamings, and its count is
 /// that of the partial colorings, with named colors, that end in any of them.
-pub(crate) struct Colorings;
+pub(crate) struct Renamed;
 
 /// Colorings with named colors, for listing. Two pins at one vertex leave one coloring of each six.
 pub(crate) struct Labelled;
@@ -28,15 +30,16 @@ impl Problem for Labelled {
                     let color = state >> old & FIRST;
                     let next = color.rotate_left(32) ^ color & 1 << 32;
                     let last = next ^ color;
-                    children.offer(parent, true, state ^ last << old | last << new);
-                    children.offer(parent, true, state ^ next << old | next << new);
+                    let [first, second] = children.offer_two(parent, true, &state);
+                    *first ^= last << old | last << new;
+                    *second ^= next << old | next << new;
                 }
             }
             (&[kept, gone], &[_]) => {
                 for (parent, &state) in (0..).zip(states) {
                     let color = state >> gone & FIRST;
                     let child = state ^ color << gone ^ color << kept;
-                    children.offer(parent, child >> kept & FIRST != 0, child);
+                    children.offer(parent, child >> kept & FIRST != 0, &child);
                 }
             }
             _ => (0..).zip(states).for_each(|(parent, &s)| expand_any(step, parent, s, children)),
@@ -65,11 +68,11 @@ fn expand_any(step: &Step, parent: u32, state: Planes, children: &mut Children<P
             child |= place(color, slot);
             alive &= used >> color & 1 == 0;
         }
-        children.offer(parent, alive, child);
+        children.offer(parent, alive, &child);
     }
 }
 
-impl Problem for Colorings {
+impl Problem for Renamed {
     type State = Planes;
 
     const EMPTY: Planes = 0;
@@ -99,14 +102,13 @@ impl Problem for Colorings {
         Self::rename(state)
     }
 
-    /// The number of renamings that leave the state as it is.
-    #[inline(always)]
-    fn weight(state: &Planes) -> u64 {
-        match Self::rename(*state) {
-            0 => 6,
-            1..0x1_0000_0000 => 2,
-            _ => 1,
-        }
+    /// A pair weighs as much as there are renamings that leave its state as it is.
+    fn weigh(_: Lanes, states: [&[Planes]; 2], pairs: &mut Pairs) {
+        pairs.weigh(states, |&left, &right| {
+            let state = Self::rename(left);
+            let symmetries = 1 + u32::from(state >> 32 == 0) + 4 * u32::from(state == 0);
+            symmetries * u32::from(state == Self::rename(right))
+        });
     }
 
     /// The sum is 6 times the colorings with named colors, which come in sixes. The exception is a

@@ -84,9 +84,7 @@ impl<P: Problem> Counter<P> {
         let held: usize = self.layers.iter().map(Layer::bytes).sum();
         if self.layers.iter().all(Layer::is_small) {
             let blocks = self.layers.each_mut().map(|layer| &*Layer::<P>::unite(&mut layer.blocks));
-            let total = self
-                .kits
-                .with(|kit| kit.index.total(&context.share(held, 1), blocks, 0, &mut kit.sums));
+            let total = self.kits.with(|kit| kit.index.total(&context.share(held, 1), blocks, 0));
             return total.map_err(|error| error.beside(held));
         }
         if self.joined.parts == 0 {
@@ -102,7 +100,7 @@ impl<P: Problem> Counter<P> {
             let first = self.joined.parts;
             let round = (keying.groups() - first).min(32 * threads);
             let sums = context.host.try_map(round, |part| {
-                self.kits.with(|Kit { blocks, index, sums, .. }| {
+                self.kits.with(|Kit { blocks, index, .. }| {
                     for half in 0..2 {
                         self.layers[half].collect(
                             &divisions[half],
@@ -110,7 +108,7 @@ impl<P: Problem> Counter<P> {
                             &mut blocks[half],
                         );
                     }
-                    index.total(&context.share(held, threads), blocks.each_ref(), keying.bits, sums)
+                    index.total(&context.share(held, threads), blocks.each_ref(), keying.bits)
                 })
             });
             sums.map_err(|error| error.beside(held))?.iter().for_each(|sum| self.joined.sum += sum);

@@ -97,7 +97,6 @@ impl Counts {
     }
 
     /// Holds the counts of `other` at these places.
-    #[inline(always)]
     pub fn gather(&mut self, other: &Self, places: &[u32]) {
         self.limbs = other.limbs;
         let words = self.words.set_len(places.len() * other.limbs);
@@ -171,21 +170,24 @@ impl Counts {
         self.limbs = limbs;
     }
 
-    /// The sum over `places` of this column's count, times the other's, times a weight.
-    #[inline(always)]
-    pub fn dot(&self, other: &Self, places: impl Iterator<Item = (usize, u64)>) -> Count {
+    /// The sum, over pairs of places with a weight, of this column's count times the other's.
+    #[inline]
+    pub fn dot(&self, other: &Self, mut terms: impl Iterator<Item = ([usize; 2], u32)>) -> Count {
         let (mut total, mut small) = (Count::ZERO, 0u128);
-        let narrow = self.limbs == 1 && other.limbs == 1;
-        for (place, weight) in places {
-            if narrow && weight == 1 {
-                let product = u128::from(self.words[place]) * u128::from(other.words[place]);
-                if let Some(sum) = small.checked_add(product) {
-                    small = sum;
-                    continue;
-                }
-            }
-            total += &(&(&self.get(place) * &u128::from(weight).into()) * &other.get(place));
+        let mut add_large = |([own, others], weight): ([usize; 2], u32)| {
+            total += &(&(&self.get(own) * &u128::from(weight).into()) * &other.get(others));
+        };
+        if self.limbs == 1 && other.limbs == 1 {
+            let (own, others) = (&*self.words, &*other.words);
+            let mut add_small = |&([a, b], weight): &([usize; 2], u32)| {
+                let weighted = own[a].checked_mul(weight.into())?;
+                small
+                    .checked_add(u128::from(weighted) * u128::from(others[b]))
+                    .map(|sum| small = sum)
+            };
+            terms.find(|term| add_small(term).is_none()).map(&mut add_large);
         }
+        terms.for_each(add_large);
         total += &small.into();
         total
     }
@@ -227,6 +229,9 @@ mod tests {
     fn a_dot_product_carries_past_128_bits() {
         let counts = Counts::from_words(vec![u64::MAX; 3], 1);
         let square = &counts.get(0) * &counts.get(0);
-        assert_eq!(counts.dot(&counts, [(0, 1), (1, 1), (2, 2)].into_iter()), &square * &4.into());
+        assert_eq!(
+            counts.dot(&counts, [([0, 0], 1), ([1, 2], 1), ([2, 1], 2)].into_iter()),
+            &square * &4.into()
+        );
     }
 }

@@ -8,7 +8,7 @@ use super::buckets::Buckets;
 use super::counts::Counts;
 use super::cursor::{Cursor, Level};
 use super::join::Index;
-use super::layout::Route;
+use super::layout::{Route, mark_in};
 use super::problem::Problem;
 use super::stepper::{Pace, Stepper};
 use crate::catalog::Ranked;
@@ -71,7 +71,7 @@ impl<P: Problem> Diagram<P> {
         diagram.index.sum_partners(context, blocks, 1, &mut diagram.partners)?;
         let mut total = Count::ZERO;
         for first in (0..blocks[1].len()).step_by(STRIDE) {
-            let places = (first..blocks[1].len()).take(STRIDE).map(|place| (place, 1));
+            let places = (first..blocks[1].len()).take(STRIDE).map(|place| ([place; 2], 1));
             total += &diagram.partners.dot(&blocks[1].counts, places);
             diagram.totals.push(total.clone());
         }
@@ -93,7 +93,7 @@ impl<P: Problem> Diagram<P> {
             || {
                 for (index, &slot) in step.outs.iter().enumerate() {
                     for (marks, state) in marks.iter_mut().zip(&*block.states) {
-                        *marks |= P::mark(state, slot) << (2 * index);
+                        *marks |= mark_in(P::marks(state), slot) << (2 * index);
                     }
                 }
             },
@@ -138,8 +138,7 @@ impl<P: Problem> Ranked for Diagram<P> {
         let mut resting = None;
         let states = self.last.each_ref().map(|block| &*block.states);
         let _ = self.index.solutions(self.lanes, states, first, |pairs| {
-            for pair in pairs {
-                let (l, r) = (pair.left as usize, pair.right as usize);
+            for ([l, r], _) in pairs.iter() {
                 let (lefts, rights) = (&self.last[0].counts, &self.last[1].counts);
                 if rank.is_zero() {
                     left.first(l);
@@ -182,7 +181,8 @@ impl<P: Problem> Ranked for Diagram<P> {
                 for (index, &edge) in level.edges.iter().enumerate() {
                     let users =
                         level.marks.iter().enumerate().filter(|(_, m)| *m >> (2 * index) & 3 != 0);
-                    counts[edge] = level.counts.dot(&onward, users.map(|(state, _)| (state, 1)));
+                    counts[edge] =
+                        level.counts.dot(&onward, users.map(|(state, _)| ([state; 2], 1)));
                 }
                 let parents = levels[..depth].last().map_or(1, |level| level.marks.len());
                 let arcs = (0..level.marks.len()).flat_map(|state| {

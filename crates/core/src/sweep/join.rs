@@ -8,37 +8,10 @@ use super::block::{Block, Buffer};
 use super::buckets::{Buckets, Keying, group};
 use super::counts::Counts;
 use super::layout::Slots;
+use super::pairs::Pairs;
 use super::problem::Problem;
 use crate::simd::Lanes;
 use crate::{Count, Error};
-
-/// Pairs are tested when so many have gathered.
-const BATCH: usize = 512;
-
-/// The places of two states.
-#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub(crate) struct Pair {
-    pub left: u32,
-    pub right: u32,
-}
-
-/// Moves to the front the pairs whose states pass a test, and returns how many there are.
-#[inline(always)]
-pub(crate) fn keep_pairs<S>(
-    left: &[S],
-    right: &[S],
-    pairs: &mut [Pair],
-    test: impl Fn(&S, &S) -> bool,
-) -> usize {
-    let mut kept = 0;
-    for index in 0..pairs.len() {
-        let pair = pairs[index];
-        pairs[kept] = pair;
-        kept += usize::from(test(&left[pair.left as usize], &right[pair.right as usize]));
-    }
-    kept
-}
 
 /// The left states, grouped by a hash of their marks, and the group that each right state faces.
 pub(super) struct Index<P> {
@@ -56,16 +29,11 @@ impl<P> Default for Index<P> {
 impl<P: Problem> Index<P> {
     /// `skip` is the number of hash bits that all these states are known to share.
     pub fn build(&mut self, lanes: Lanes, [left, right]: [&[P::State]; 2], skip: u32) {
-        let bits = (2 * left.len()).next_power_of_two().ilog2();
+        let bits = (left.len() * 3 / 2).next_power_of_two().ilog2();
         let keying = Keying { slots: Slots::MAX, skip, bits };
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                keying.write::<P>(left, &mut self.keys);
-                self.buckets.sort(&self.keys, keying.groups());
-                keying.write::<P>(right, &mut self.keys);
-            },
-        );
+        keying.write::<P>(lanes, left, &mut self.keys);
+        self.buckets.sort(&self.keys, keying.groups());
+        keying.write::<P>(lanes, right, &mut self.keys);
     }
 
     pub fn bytes(&self) -> usize {
@@ -73,44 +41,68 @@ impl<P: Problem> Index<P> {
     }
 
     /// Visits, in batches and in order, the solutions whose right state is at `first` or later.
-    #[inline(always)]
     pub fn solutions<B>(
         &self,
         lanes: Lanes,
-        [left, right]: [&[P::State]; 2],
+        states: [&[P::State]; 2],
         first: usize,
-        mut visit: impl FnMut(&[Pair]) -> ControlFlow<B>,
+        mut visit: impl FnMut(&Pairs) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
+        let (mut pairs, mut next) = (Pairs::new(), (first, 0));
+        while next.0 < self.keys.len() {
+            next = lanes.vectorized(
+                #[inline(always)]
+                || self.gather(next, &mut pairs),
+            );
+            P::weigh(lanes, states, &mut pairs);
+            visit(&pairs)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Fills a batch, from a right state and a place in its group on. Returns where to go on.
+    #[inline(always)]
+    fn gather(&self, (first, mut skip): (usize, usize), pairs: &mut Pairs) -> (usize, usize) {
         const RUN: usize = Buckets::PADDING;
-        let (starts, places) = (&*self.buckets.starts, &*self.buckets.places);
-        let mut pairs = [Pair { left: 0, right: 0 }; BATCH + RUN];
-        let mut len = 0;
-        for (right_place, &key) in (first as u32..).zip(&self.keys[first..]) {
+        let (starts, places, mut len) = (&*self.buckets.starts, &*self.buckets.places, 0);
+        for (right, &key) in (first..).zip(&self.keys[first..]) {
+            let group = group(starts, key as usize);
+            let mut from = group.start + std::mem::take(&mut skip);
             // Most groups are short. Writing a fixed run of pairs for each saves a hard branch.
-            let mut group = group(starts, key as usize);
             loop {
-                for (pair, &left) in
-                    pairs[len..][..RUN].iter_mut().zip(&places[group.start..][..RUN])
-                {
-                    *pair = Pair { left, right: right_place };
+                if len > Pairs::CAPACITY - RUN {
+                    pairs.len = len;
+                    return (right, from - group.start);
                 }
-                len += (group.end - group.start).min(RUN);
-                group.start += RUN;
-                if len >= BATCH {
-                    let kept = P::keep_solutions(lanes, left, right, &mut pairs[..len]);
-                    visit(&pairs[..kept])?;
-                    len = 0;
-                }
-                if group.start >= group.end {
+                pairs.left[len..len + RUN].copy_from_slice(&places[from..from + RUN]);
+                pairs.right[len..len + RUN].fill(right as u32);
+                len += (group.end - from).min(RUN);
+                from += RUN;
+                if from >= group.end {
                     break;
                 }
             }
         }
-        let kept = P::keep_solutions(lanes, left, right, &mut pairs[..len]);
-        visit(&pairs[..kept])
+        pairs.len = len;
+        (self.keys.len(), 0)
+    }
+
+    /// Visits all solutions, unless the host cancels.
+    fn all_solutions(
+        &self,
+        context: &Context,
+        blocks: [&Block<P::State>; 2],
+        mut visit: impl FnMut(&Pairs),
+    ) -> Result<(), Error> {
+        let flow = self.solutions(context.lanes, blocks.map(|block| &*block.states), 0, |pairs| {
+            visit(pairs);
+            context.host.check().map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        });
+        flow.break_value().map_or(Ok(()), Err)
     }
 
     /// Sets, for each state of one `side`, the sum of the counts of its partners on the other.
+    /// Every pair must weigh 1.
     pub fn sum_partners(
         &self,
         context: &Context,
@@ -119,43 +111,30 @@ impl<P: Problem> Index<P> {
         sums: &mut Counts,
     ) -> Result<(), Error> {
         sums.set_zeros(blocks[side].len());
-        let (states, terms) = (blocks.map(|block| &*block.states), &blocks[1 - side].counts);
-        let mut batches = 0u32;
-        let flow = context.lanes.vectorized(
-            #[inline(always)]
-            || {
-                self.solutions(context.lanes, states, 0, |pairs| {
-                    let places = pairs.iter().map(|pair| [pair.left, pair.right]);
-                    sums.add(terms, places.map(|places| (places[1 - side], places[side])));
-                    batches = batches.wrapping_add(1);
-                    match batches.is_multiple_of(1024) && context.host.is_cancelled() {
-                        true => ControlFlow::Break(()),
-                        false => ControlFlow::Continue(()),
-                    }
-                })
-            },
-        );
-        if flow.is_break() { Err(Error::Cancelled) } else { Ok(()) }
+        self.all_solutions(context, blocks, |pairs| {
+            let (to, from) =
+                if side == 0 { (&pairs.left, &pairs.right) } else { (&pairs.right, &pairs.left) };
+            sums.add(
+                &blocks[1 - side].counts,
+                from.iter().copied().zip(to.iter().copied()).take(pairs.len),
+            );
+        })
     }
 
-    /// The weighted sum over all solutions. `sums` is scratch space.
+    /// The weighted sum over all solutions.
     pub fn total(
         &mut self,
         context: &Context,
         mut blocks: [&Block<P::State>; 2],
         skip: u32,
-        sums: &mut Counts,
     ) -> Result<Count, Error> {
         blocks.sort_by_key(|block| block.len());
-        let [small, large] = blocks;
-        context.afford(
-            20 * small.len() + 4 * large.len() + sums.bytes_at(small.len(), &large.counts),
-        )?;
+        context.afford(16 * blocks[0].len() + 4 * blocks[1].len())?;
         self.build(context.lanes, blocks.map(|block| &*block.states), skip);
-        self.sum_partners(context, blocks, 0, sums)?;
-        Ok(context.lanes.vectorized(
-            #[inline(always)]
-            || sums.dot(&small.counts, small.states.iter().map(P::weight).enumerate()),
-        ))
+        let mut total = Count::ZERO;
+        self.all_solutions(context, blocks, |pairs| {
+            total += &blocks[0].counts.dot(&blocks[1].counts, pairs.iter())
+        })?;
+        Ok(total)
     }
 }

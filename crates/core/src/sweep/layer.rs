@@ -10,7 +10,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::Context;
 use super::block::{Block, Buffer};
 use super::buckets::{Buckets, Keying, group};
-use super::counts::Counts;
 use super::join::Index;
 use super::layout::{Route, Slots};
 use super::problem::Problem;
@@ -31,7 +30,6 @@ pub(super) struct Kit<P: Problem> {
     pub stepper: Stepper<P>,
     pub blocks: [Block<P::State>; 2],
     pub index: Index<P>,
-    pub sums: Counts,
     keys: Buffer<u32>,
     buckets: Buckets,
 }
@@ -43,8 +41,8 @@ impl<P: Problem> Kits<P> {
     pub fn with<R>(&self, work: impl FnOnce(&mut Kit<P>) -> R) -> R {
         let spare = lock(&self.0).pop();
         let mut kit = spare.unwrap_or_else(|| {
-            let (stepper, blocks, index, sums, keys, buckets) = Default::default();
-            Kit { stepper, blocks, index, sums, keys, buckets }
+            let (stepper, blocks, index, keys, buckets) = Default::default();
+            Kit { stepper, blocks, index, keys, buckets }
         });
         let result = work(&mut kit);
         lock(&self.0).push(kit);
@@ -55,7 +53,7 @@ impl<P: Problem> Kits<P> {
         let bytes = |kit: &Kit<P>| {
             let blocks: usize = kit.blocks.iter().map(Block::bytes).sum();
             let sorting = kit.keys.bytes() + kit.buckets.bytes();
-            kit.stepper.bytes() + blocks + kit.index.bytes() + kit.sums.bytes() + sorting
+            kit.stepper.bytes() + blocks + kit.index.bytes() + sorting
         };
         lock(&self.0).iter().map(bytes).sum()
     }
@@ -200,14 +198,9 @@ impl<P: Problem> Layer<P> {
         let starts = context.host.try_map(blocks.len(), |index| {
             let block = &mut **lock(&blocks[index]);
             Ok(kits.with(|Kit { blocks: [sorted, _], keys, buckets, .. }| {
-                context.lanes.vectorized(
-                    #[inline(always)]
-                    || {
-                        keying.write::<P>(&block.states, keys);
-                        buckets.sort(keys, keying.groups());
-                        sorted.gather(block, &buckets.places[..block.len()]);
-                    },
-                );
+                keying.write::<P>(context.lanes, &block.states, keys);
+                buckets.sort(keys, keying.groups());
+                sorted.gather(block, &buckets.places[..block.len()]);
                 block.clear();
                 block.append(sorted, 0..sorted.len());
                 buckets.starts.to_vec()

@@ -59,11 +59,6 @@ impl Step {
     pub fn is_soft(&self) -> bool {
         self.ins.len() == 1 && self.outs.len() == 2
     }
-
-    /// The most children that a state can have.
-    pub fn fan_out(&self) -> usize {
-        [6, 2, 1, 1][self.ins.len()]
-    }
 }
 
 /// The steps from each end of the order to the middle cut, whose edges have the same slots in both.

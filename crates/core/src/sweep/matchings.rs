@@ -15,9 +15,9 @@ impl Problem for Matchings {
         let ins = Planes::from(step.closed());
         for (parent, &state) in (0..).zip(states) {
             let (used, rest) = ((state & ins).count_ones(), state & !ins);
-            children.offer(parent, used == 1, rest);
+            children.offer(parent, used == 1, &rest);
             for &slot in &step.outs {
-                children.offer(parent, used == 0, rest | 1 << slot);
+                children.offer(parent, used == 0, &(rest | 1 << slot));
             }
         }
     }

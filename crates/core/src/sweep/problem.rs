@@ -2,10 +2,9 @@
 
 use bytemuck::Pod;
 
-use super::join::{Pair, keep_pairs};
-use super::layout::{Planes, Slot, Slots, Step, mark_in, planes_of};
+use super::layout::{Planes, Slots, Step, planes_of};
+use super::pairs::Pairs;
 use crate::Count;
-use crate::question::Mark;
 use crate::random::GOLDEN;
 use crate::simd::Lanes;
 
@@ -20,17 +19,14 @@ pub(crate) trait Problem: 'static {
     /// Whether `rename` does anything.
     const RENAMES: bool = false;
 
+    /// The most children that a state can have at a rigid vertex.
+    const RIGID_CHILDREN: usize = 1;
+
     /// Offers each child of each state, parents in order.
     fn expand(step: &Step, states: &[Self::State], children: &mut Children<Self::State>);
 
     /// The marks of the cut's edges.
     fn marks(state: &Self::State) -> Planes;
-
-    /// The mark of one edge.
-    #[inline(always)]
-    fn mark(state: &Self::State, slot: Slot) -> Mark {
-        mark_in(Self::marks(state), slot)
-    }
 
     /// Makes marks equal if they differ only by a symmetry of the problem.
     #[inline(always)]
@@ -44,21 +40,9 @@ pub(crate) trait Problem: 'static {
         state
     }
 
-    /// Moves to the front the pairs of states that make a solution, and returns how many there are.
-    #[inline(always)]
-    fn keep_solutions(
-        _: Lanes,
-        left: &[Self::State],
-        right: &[Self::State],
-        pairs: &mut [Pair],
-    ) -> usize {
-        keep_pairs(left, right, pairs, |&a, &b| Self::representative(a) == Self::representative(b))
-    }
-
-    /// How much a pair that meets in this state adds to a sum.
-    #[inline(always)]
-    fn weight(_: &Self::State) -> u64 {
-        1
+    /// Keeps the pairs of states that make solutions, and says how many each makes.
+    fn weigh(_: Lanes, states: [&[Self::State]; 2], pairs: &mut Pairs) {
+        pairs.weigh(states, |left, right| (left == right).into());
     }
 
     /// The number of solutions, from the weighted sum over all pairs.
@@ -73,7 +57,7 @@ pub(crate) trait Problem: 'static {
     }
 }
 
-/// A hash of a state, or of a signature, to be read from its top bits.
+/// A hash of a state, to be read from its top bits.
 #[inline(always)]
 pub(super) fn hash<S: Pod>(state: &S) -> u64 {
     let words = bytemuck::bytes_of(state).as_chunks().0.iter().map(|&w| u64::from_le_bytes(w));
@@ -91,11 +75,24 @@ pub(crate) struct Children<'a, S> {
 impl<S: Copy> Children<'_, S> {
     /// Adds a child if it is `alive`. It is written either way, which saves a hard branch.
     #[inline(always)]
-    pub fn offer(&mut self, parent: u32, alive: bool, state: S) -> &mut S {
+    pub fn offer(&mut self, parent: u32, alive: bool, state: &S) -> &mut S {
         self.parents[self.len] = parent;
         let child = &mut self.states[self.len];
-        *child = state;
+        *child = *state;
         self.len += usize::from(alive);
         child
+    }
+
+    /// Adds a child, and a second if that is `alive`.
+    #[inline(always)]
+    pub fn offer_two(&mut self, parent: u32, alive: bool, state: &S) -> [&mut S; 2] {
+        let two = self.len..self.len + 2;
+        self.parents[two.clone()].fill(parent);
+        let [first, second] = &mut self.states[two] else {
+            unreachable!("the range has two places")
+        };
+        (*first, *second) = (*state, *state);
+        self.len += 1 + usize::from(alive);
+        [first, second]
     }
 }

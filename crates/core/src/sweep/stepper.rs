@@ -67,7 +67,7 @@ impl<P: Problem> Stepper<P> {
         pace: &mut Pace,
     ) -> Result<(), Error> {
         let (step, check) = (&route.steps[index], &route.checks[index]);
-        let room = block.len() * step.fan_out() + 1;
+        let room = block.len() * [6, 2, P::RIGID_CHILDREN, P::RIGID_CHILDREN][step.ins.len()] + 2;
         let tables = self.next.states.bytes_at(room)
             + self.next.counts.bytes_at(room, &block.counts)
             + 4 * self.parents.bytes_at(room);
@@ -75,20 +75,23 @@ impl<P: Problem> Stepper<P> {
         context.afford(if room >> 31 == 0 { block.bytes() + tables } else { usize::MAX })?;
         self.steps += block.len() as u64;
         self.did_merge = pace.is_due(step);
-        context.lanes.vectorized(
+        // Each loop is compiled on its own, which leaves it enough registers.
+        let lanes = context.lanes;
+        lanes.vectorized(
             #[inline(always)]
-            || {
-                self.expand(step, check, &block.states, room);
-                if self.did_merge {
-                    self.merge();
-                    pace.record(self.parents.len(), self.next.len());
-                    let arcs = self.parents.iter().copied().zip(self.merged.iter().copied());
-                    self.next.counts.set_sums(self.next.states.len(), &block.counts, arcs);
-                } else {
-                    self.next.counts.gather(&block.counts, &self.parents);
-                }
-            },
+            || self.expand(step, check, &block.states, room),
         );
+        if self.did_merge {
+            lanes.vectorized(
+                #[inline(always)]
+                || self.merge(),
+            );
+            pace.record(self.parents.len(), self.next.len());
+            let arcs = self.parents.iter().copied().zip(self.merged.iter().copied());
+            self.next.counts.set_sums(self.next.states.len(), &block.counts, arcs);
+        } else {
+            self.next.counts.gather(&block.counts, &self.parents);
+        }
         std::mem::swap(block, &mut self.next);
         Ok(())
     }
@@ -105,7 +108,7 @@ impl<P: Problem> Stepper<P> {
             let wanted = P::rename(check.marks);
             for index in 0..std::mem::take(&mut children.len) {
                 let (parent, state) = (children.parents[index], children.states[index]);
-                children.offer(parent, P::signature(&state, check.pinned) == wanted, state);
+                children.offer(parent, P::signature(&state, check.pinned) == wanted, &state);
             }
         }
         let len = children.len;

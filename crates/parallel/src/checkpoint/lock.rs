@@ -44,9 +44,10 @@ impl Lock {
                     return Err(refusal(checkpoint, "another run is using it"));
                 }
                 Err(TryLockError::Error(error)) => {
-                    return Err(
-                        Error::io(format_args!("lock the checkpoint {}", name(checkpoint)))(error),
-                    );
+                    return Err(Error::io(format_args!(
+                        "lock the checkpoint {}",
+                        name(checkpoint)
+                    ))(error));
                 }
             }
         }

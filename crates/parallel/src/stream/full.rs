@@ -69,8 +69,7 @@ impl Full<'_, '_> {
     fn finish_count(&mut self, graph: &Graph, mut run: Run) -> Result<Tally, Error> {
         let is_news = !run.is_finished;
         if is_news {
-            self.bench.worker.stats +=
-                counting::count(self.crew, graph, &mut self.bench.plan, &mut run, &mut self.book)?;
+            counting::count(self.crew, graph, self.bench, &mut run, &mut self.book)?;
         }
         let tally = run.tally.clone();
         self.book.keep_run(run, is_news);

@@ -1,0 +1,130 @@
+//! Taking graphs from the input without being stuck in a read.
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::thread::JoinHandle;
+
+use crossbeam::channel::{Receiver, RecvTimeoutError, bounded};
+use tait_formats::Batch;
+
+use crate::window::TICK;
+use crate::{Cancel, Error};
+
+/// Some graphs of the input.
+pub struct Feed {
+    /// The graphs.
+    pub batch: Batch,
+    /// The fractions of the whole input before and after them, if its size is known.
+    pub span: Option<Range<f64>>,
+}
+
+/// Consecutive graphs of a feed.
+#[derive(Clone)]
+pub(super) struct Piece {
+    pub feed: Arc<Feed>,
+    pub range: Range<usize>,
+}
+
+impl Piece {
+    pub fn with_range(&self, range: Range<usize>) -> Self {
+        Self { feed: self.feed.clone(), range }
+    }
+}
+
+/// An input, and whether reading it can wait for another program.
+pub struct Intake {
+    /// `None` once the input is over.
+    source: Option<Source>,
+    /// What is left of the latest feed.
+    rest: Option<Piece>,
+    /// What ended the input. It is reported after all that came before it.
+    failure: Option<Error>,
+}
+
+enum Source {
+    Prompt(Box<dyn Iterator<Item = Result<Feed, Error>>>),
+    /// A stopped run does not wait for this thread.
+    Slow(Receiver<Result<Feed, Error>>, JoinHandle<()>),
+}
+
+impl Intake {
+    /// An input that `can_stall`, such as a pipe, is read on a thread of its own.
+    pub fn new(
+        feeds: impl Iterator<Item = Result<Feed, Error>> + Send + 'static,
+        can_stall: bool,
+    ) -> Result<Self, Error> {
+        let source = if can_stall {
+            let (sender, receiver) = bounded(2);
+            let read =
+                move || _ = feeds.into_iter().try_for_each(|feed| sender.send(feed).map_err(drop));
+            Source::Slow(
+                receiver,
+                std::thread::Builder::new().spawn(read).map_err(Error::io("start a thread"))?,
+            )
+        } else {
+            Source::Prompt(Box::new(feeds))
+        };
+        Ok(Self { source: Some(source), rest: None, failure: None })
+    }
+
+    /// Up to so many more graphs, if any have arrived or, with `waits`, arrive within a tick.
+    pub(super) fn take(&mut self, most: usize, waits: bool) -> Option<Piece> {
+        let piece = self.rest.take().or_else(|| self.receive(waits))?;
+        let Range { start, end } = piece.range;
+        let middle = end.min(start.saturating_add(most));
+        self.rest = (middle < end).then(|| piece.with_range(middle..end));
+        Some(piece.with_range(start..middle))
+    }
+
+    fn receive(&mut self, waits: bool) -> Option<Piece> {
+        let next = match self.source.as_mut()? {
+            Source::Prompt(feeds) => feeds.next(),
+            Source::Slow(receiver, _) => match receiver.recv_timeout(TICK * u32::from(waits)) {
+                Err(RecvTimeoutError::Timeout) => return None,
+                received => received.ok(),
+            },
+        };
+        match next {
+            Some(Ok(feed)) => {
+                return Some(Piece { range: 0..feed.batch.len(), feed: Arc::new(feed) });
+            }
+            Some(Err(error)) => (self.source, self.failure) = (None, Some(error)),
+            // A reader that died must not pass for one that reached the end.
+            None => {
+                if let Some(Source::Slow(_, reader)) = self.source.take()
+                    && reader.join().is_err()
+                {
+                    self.failure =
+                        Some(tait_core::Error::Inconsistent("the input's reader failed").into());
+                }
+            }
+        }
+        None
+    }
+
+    /// Up to so many more graphs, however long that takes. `None` at the end of the input.
+    pub(super) fn wait_for(
+        &mut self,
+        most: usize,
+        cancel: &Cancel,
+    ) -> Result<Option<Piece>, Error> {
+        while !self.is_over()? {
+            cancel.check()?;
+            if let Some(piece) = self.take(most, true) {
+                return Ok(Some(piece));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the input is known to be at its end. It fails if that was a bad one.
+    pub(super) fn is_over(&mut self) -> Result<bool, Error> {
+        let is_over = self.rest.is_none() && self.source.is_none();
+        self.failure.take_if(|_| is_over).map_or(Ok(is_over), Err)
+    }
+
+    /// Puts back all that was left of a feed.
+    pub(super) fn put_back(&mut self, piece: Option<Piece>) {
+        self.rest = piece;
+    }
+}
