@@ -4,8 +4,10 @@
 //! Below that, each [`Stage`] turns a batch into its surviving children. Batches keep their order,
 //! so solutions come out just as the painter alone would find them.
 
+mod bulk;
 mod program;
-mod slices;
+mod reach;
+mod slice;
 
 use std::ops::ControlFlow;
 
@@ -14,11 +16,11 @@ use crate::painter::Painter;
 use crate::paper::{Visit, Visited};
 use crate::simd::Lanes;
 use crate::solution::Marks;
+use bulk::Bulk;
 #[cfg(any(test, target_arch = "x86_64"))]
 pub(crate) use program::Fold;
 use program::Program;
 pub(crate) use program::Stage;
-use slices::Slices;
 
 /// A queue is passed on when it holds this many lanes.
 const BATCH: usize = 512;
@@ -66,7 +68,7 @@ pub(crate) struct Search {
     /// The colors that the painter has chosen.
     top: Marks,
     queues: [Vec<Queue>; 2],
-    slices: Slices,
+    bulk: Bulk,
     visited: Visited,
     batches: u32,
 }
@@ -141,15 +143,15 @@ impl Search {
     fn sieve(&mut self, lanes: Lanes, visit: &mut Visit, level: usize) -> Result<(), Halt> {
         let [examined, counted] = self.queues.each_mut().map(|queues| &mut queues[level]);
         let len = std::mem::take(&mut examined.len);
-        for first in (0..len).step_by(Slices::LANES) {
-            let batch = first..len.min(first + Slices::LANES);
-            let slices = &mut self.slices;
+        for first in (0..len).step_by(Bulk::LANES) {
+            let batch = first..len.min(first + Bulk::LANES);
+            let bulk = &mut self.bulk;
             let open = lanes.vectorized(
                 #[inline(always)]
                 || {
                     let batch = &examined.lanes[batch.clone()];
-                    slices.replay(visit.run, &self.program, &self.top, level, batch);
-                    slices.open_factors(visit)
+                    bulk.replay(visit.run, &self.program, &self.top, level, batch);
+                    bulk.open_factors(visit)
                 },
             );
             for index in batch {
@@ -168,19 +170,19 @@ impl Search {
     fn examine(&mut self, lanes: Lanes, visit: &mut Visit, len: usize) -> Result<(), Halt> {
         let level = self.program.stages.len();
         let finished = &self.queues[Track::Examined as usize][level].lanes[..len];
-        for batch in finished.chunks(Slices::LANES) {
-            let slices = &mut self.slices;
+        for batch in finished.chunks(Bulk::LANES) {
+            let bulk = &mut self.bulk;
             let flow = lanes.vectorized(
                 #[inline(always)]
                 || {
-                    slices.replay(visit.run, &self.program, &self.top, level, batch);
+                    bulk.replay(visit.run, &self.program, &self.top, level, batch);
                     let cycles = visit.wants_cycles.then(
                         #[inline(always)]
-                        || slices.open_factors(visit),
+                        || bulk.open_factors(visit),
                     );
                     self.visited.cycles += cycles.iter().flatten().map(|c| c.count()).sum::<u64>();
                     match &mut visit.outlet {
-                        Some(outlet) => slices.list(cycles, outlet),
+                        Some(outlet) => bulk.list(cycles, outlet),
                         None => ControlFlow::Continue(()),
                     }
                 },

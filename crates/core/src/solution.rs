@@ -6,7 +6,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use crate::{Edge, Graph, Kind, Vertex};
-pub(crate) use marks::{Marks, Outlet};
+pub(crate) use marks::{Marks, Outlet, set_mark};
 
 /// Receives solutions one at a time. Any closure of the right shape is a sink.
 pub trait Sink {
@@ -71,25 +71,28 @@ impl Coloring<'_> {
 
     /// Appends a letter for each edge. This is the fast way to display a coloring.
     pub fn write_letters(&self, text: &mut Vec<u8>) {
-        /// Each bit of the index in a byte of its own: 0b101 gives 0x01_00_01.
-        const SPREAD: [u64; 256] = {
-            let mut table = [0; 256];
-            let mut bits = 1;
+        /// Each bit of the index in a byte of its own, times a factor: 0b101 and 1 give 0x01_00_01.
+        const fn spread(factor: u8) -> [u64; 256] {
+            let (mut table, mut bits) = ([0; 256], 1);
             while bits < 256 {
-                table[bits] = table[bits >> 1] << 8 | bits as u64 & 1;
+                table[bits] = table[bits >> 1] << 8 | (bits as u64 & 1) * factor as u64;
                 bits += 1;
             }
             table
-        };
+        }
+        // Color 3 has both bits, and is `b`. Color 1 lacks the high one, and color 2 the low one.
+        static TO_RED: [u64; 256] = spread(b'r' - b'b');
+        static TO_GREEN: [u64; 256] = spread(b'g' - b'b');
         let end = text.len() + self.graph.edge_count();
         for [low, high] in self.marks.words() {
-            let (red, green) = ((low & !high).to_le_bytes(), (high & !low).to_le_bytes());
-            let letters: [[u8; 8]; 8] = std::array::from_fn(|byte| {
-                let letters = u64::from_le_bytes([b'b'; 8])
-                    + SPREAD[usize::from(red[byte])] * u64::from(b'r' - b'b')
-                    + SPREAD[usize::from(green[byte])] * u64::from(b'g' - b'b');
-                letters.to_le_bytes()
-            });
+            let mut letters = [[0; 8]; 8];
+            for ((eight, red), green) in
+                letters.iter_mut().zip((!high).to_le_bytes()).zip((!low).to_le_bytes())
+            {
+                let blue = u64::from_le_bytes([b'b'; 8]);
+                *eight =
+                    (blue + TO_RED[usize::from(red)] + TO_GREEN[usize::from(green)]).to_le_bytes();
+            }
             text.extend_from_slice(letters.as_flattened());
         }
         text.truncate(end);

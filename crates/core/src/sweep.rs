@@ -23,6 +23,7 @@ mod problem;
 mod scheme;
 mod snapshot;
 mod stepper;
+mod trunk;
 
 pub(crate) use colorings::{Labelled, Renamed};
 pub(crate) use counter::Counter;

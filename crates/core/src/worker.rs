@@ -5,7 +5,7 @@ use std::ops::AddAssign;
 use crate::catalog::{Catalog, DisjointEdges, Ranked};
 use crate::host::Host;
 use crate::paper::{Paper, Visit, Visited};
-use crate::plan::{Goal, Plan, Task};
+use crate::plan::{Plan, Task};
 use crate::search::Search;
 use crate::simd::Lanes;
 use crate::solution::{Marks, Outlet, Presenter};
@@ -146,19 +146,16 @@ impl Worker {
     /// Numbers the solutions of a sweep's task.
     pub fn catalog(&mut self, job: Assignment) -> Result<Catalog, Error> {
         let (plan, kind) = (job.plan, job.plan.spec.parts[job.task.part].kind);
-        let (context, edges, exact) =
-            (self.context(job), job.graph.edge_count(), plan.spec.goal == Goal::Rank);
+        let (context, edges, goal) = (self.context(job), job.graph.edge_count(), plan.spec.goal);
         let routes = self.routes.of(&plan.layout, pins(job));
         let ranked: Box<dyn Ranked> = match kind {
             Kind::Colorings if job.graph.branching_vertex().is_none() => {
                 Box::new(DisjointEdges::new(edges))
             }
-            Kind::Colorings => {
-                Box::new(Diagram::<Labelled>::build(&context, routes, edges, exact)?)
-            }
-            Kind::Cycles => Box::new(Diagram::<Cycles>::build(&context, routes, edges, exact)?),
+            Kind::Colorings => Box::new(Diagram::<Labelled>::build(&context, routes, edges, goal)?),
+            Kind::Cycles => Box::new(Diagram::<Cycles>::build(&context, routes, edges, goal)?),
             Kind::Matchings => {
-                Box::new(Diagram::<Matchings>::build(&context, routes, edges, exact)?)
+                Box::new(Diagram::<Matchings>::build(&context, routes, edges, goal)?)
             }
         };
         self.record(plan, 0);

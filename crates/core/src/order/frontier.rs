@@ -58,14 +58,15 @@ impl Frontier {
         self.gain[vertex] == 1
     }
 
-    /// Whether taking a soft vertex would make another rigid.
-    #[inline]
-    pub fn triggers(&self, vertex: Vertex) -> bool {
-        self.neighbours[vertex].iter().fold(false, |any, &next| any | (self.gain[next] < 3))
+    /// How many neighbours taking a soft vertex would make rigid.
+    #[inline(always)]
+    pub fn triggers(&self, vertex: Vertex) -> u32 {
+        let [a, b, c] = self.neighbours[vertex];
+        u32::from(self.gain[a] < 3) + u32::from(self.gain[b] < 3) + u32::from(self.gain[c] < 3)
     }
 
     /// How many waiting vertices are two edges from this one, which promise rigid ones soon.
-    #[inline]
+    #[inline(always)]
     pub fn promise(&self, vertex: Vertex) -> u32 {
         let near = |next: Vertex| -> u32 {
             let waiting = self.neighbours[next].map(|far| self.is_waiting(far) & (far != vertex));
@@ -75,7 +76,7 @@ impl Frontier {
     }
 
     /// Takes a vertex and all that then cost nothing. Returns by how much the cut grows.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self, vertex: Vertex) -> isize {
         let (gain, step) = (self.gain.as_mut_slice(), self.step.as_mut_slice());
         step[0] = vertex;

@@ -6,6 +6,9 @@ use crate::Vertex;
 /// Only so many of the oldest waiting vertices compete, which keeps the time linear.
 const WINDOW: usize = 40;
 
+/// In a graph of at most so many vertices, looking ahead would cost more than it saves.
+const HASTY: usize = 36;
+
 #[derive(Default)]
 pub(crate) struct Greedy {
     /// Each vertex that has waited, oldest first, then room for one more.
@@ -51,12 +54,16 @@ impl Greedy {
 #[inline]
 fn best(frontier: &mut Frontier, candidates: &[Vertex]) -> Option<Vertex> {
     let mut best = (0, *candidates.first()?);
+    let is_hasty = frontier.vertex_count() <= HASTY;
     for &vertex in candidates {
-        let mut score = frontier.promise(vertex) as usize;
-        if frontier.triggers(vertex) {
-            frontier.take(vertex);
-            score += 8 * (frontier.taken().len() - 1);
-            frontier.undo();
+        let mut score = frontier.triggers(vertex);
+        if !is_hasty {
+            if score > 0 {
+                frontier.take(vertex);
+                score = 8 * (frontier.taken().len() as u32 - 1);
+                frontier.undo();
+            }
+            score += frontier.promise(vertex);
         }
         best = if score > best.0 { (score, vertex) } else { best };
     }

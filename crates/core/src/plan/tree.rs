@@ -8,13 +8,13 @@ use crate::order::{Model, Objective};
 use crate::{Engine, Error, Graph};
 
 /// Seconds for each node of the tree, in lanes and in the scalar painter.
-const LANE_NODE: f64 = 0.35e-9;
+const LANE_NODE: f64 = 0.45e-9;
 const SCALAR_NODE: f64 = 7e-9;
 /// Seconds to test the Tait cycles of a coloring in bulk.
 const CYCLE_TEST: f64 = 20e-9;
 
 /// A task should take about so many seconds, and list at most about so many solutions.
-const TASK_SECONDS: f64 = 0.5e-3;
+const TASK_SECONDS: f64 = 0.1e-3;
 const TASK_SOLUTIONS: f64 = 2e3;
 /// Enough tasks for a shard to come near the mean.
 const TASKS_PER_SHARD: f64 = 128.0;

@@ -19,6 +19,17 @@ impl Marks {
         self.0.resize(edges.div_ceil(64), [0; 2]);
     }
 
+    /// Takes the marks of all edges, in order.
+    #[inline]
+    pub fn fill(&mut self, mut marks: impl ExactSizeIterator<Item = Mark>) {
+        self.reset(marks.len());
+        for words in &mut self.0 {
+            *words = (0..64).zip(&mut marks).fold([0; 2], |[low, high], (bit, mark)| {
+                [low | u64::from(mark & 1) << bit, high | u64::from(mark >> 1) << bit]
+            });
+        }
+    }
+
     /// Copies `other` into this memory.
     pub fn assign(&mut self, other: &Self) {
         self.0.clone_from(&other.0);
@@ -42,17 +53,16 @@ impl Marks {
 
     #[inline]
     pub fn set(&mut self, edge: Edge, mark: Mark) {
-        let bit = edge.0 % 64;
-        for (word, value) in self.0[edge.index() / 64].iter_mut().zip([mark & 1, mark >> 1]) {
-            *word = *word & !(1 << bit) | u64::from(value) << bit;
-        }
+        set_mark(&mut self.0, edge, mark);
     }
 
-    /// Takes the marks of two sets that agree wherever both have one.
+    /// Takes the marks of some sets that agree wherever two have one.
     #[inline]
-    pub fn set_union(&mut self, a: &Self, b: &Self) {
-        for ((words, a), b) in self.0.iter_mut().zip(&a.0).zip(&b.0) {
-            *words = [a[0] | b[0], a[1] | b[1]];
+    pub fn set_union<const N: usize>(&mut self, sets: [&[[u64; 2]]; N]) {
+        for (index, words) in self.0.iter_mut().enumerate() {
+            *words = sets
+                .iter()
+                .fold([0; 2], |all, set| [all[0] | set[index][0], all[1] | set[index][1]]);
         }
     }
 
@@ -91,6 +101,14 @@ impl Marks {
         for words in &mut self.0 {
             *words = [(words[0] | words[1]) & !class(*words, second), others(*words)];
         }
+    }
+}
+
+#[inline]
+pub(crate) fn set_mark(words: &mut [[u64; 2]], edge: Edge, mark: Mark) {
+    let bit = edge.0 % 64;
+    for (word, value) in words[edge.index() / 64].iter_mut().zip([mark & 1, mark >> 1]) {
+        *word = *word & !(1 << bit) | u64::from(value) << bit;
     }
 }
 

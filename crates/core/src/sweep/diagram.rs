@@ -6,12 +6,14 @@ use super::Context;
 use super::block::Block;
 use super::buckets::Buckets;
 use super::counts::Counts;
-use super::cursor::{Cursor, Level};
+use super::cursor::{Cursor, Half, Level};
 use super::join::Index;
 use super::layout::{Route, mark_in};
 use super::problem::Problem;
 use super::stepper::{Pace, Stepper};
+use super::trunk::Trunk;
 use crate::catalog::Ranked;
+use crate::plan::Goal;
 use crate::simd::Lanes;
 use crate::solution::{Marks, Outlet};
 use crate::{Count, Error};
@@ -23,7 +25,7 @@ const STRIDE: usize = 64;
 pub(crate) struct Diagram<P: Problem> {
     lanes: Lanes,
     edges: usize,
-    levels: [Vec<Level>; 2],
+    halves: [Half; 2],
     last: [Block<P::State>; 2],
     index: Index<P>,
     /// For each right state, the left paths that complete it.
@@ -33,17 +35,19 @@ pub(crate) struct Diagram<P: Problem> {
 }
 
 impl<P: Problem> Diagram<P> {
-    /// Unless `exact`, counts stop at `u64::MAX`, which saves memory and leaves lower ranks right.
+    /// Only for [`Goal::Rank`] are counts exact. Otherwise they stop at `u64::MAX`, which saves memory
+    /// and leaves all lower ranks right.
     pub fn build(
         context: &Context,
         routes: [Route; 2],
         edges: usize,
-        exact: bool,
+        goal: Goal,
     ) -> Result<Self, Error> {
-        let (levels, last, index, partners) = Default::default();
+        let (last, index, partners) = Default::default();
+        let halves = [(); 2].map(|()| Half { trunk: Trunk::root(edges), levels: Vec::new() });
         let totals = vec![Count::ZERO];
         let mut diagram =
-            Self { lanes: context.lanes, edges, levels, last, index, partners, totals };
+            Self { lanes: context.lanes, edges, halves, last, index, partners, totals };
         let (mut stepper, mut buckets, mut held) = (Stepper::<P>::default(), Buckets::default(), 0);
         for (half, route) in routes.into_iter().enumerate() {
             let (block, mut pace) = (&mut diagram.last[half], Pace::default());
@@ -54,15 +58,24 @@ impl<P: Problem> Diagram<P> {
                 let stepped =
                     stepper.step(&context.share(held, 1), (route, depth), block, &mut pace);
                 stepped.map_err(|error| error.beside(held))?;
-                if !exact {
+                if goal != Goal::Rank {
                     block.counts.saturate();
                 }
                 let level =
                     Self::record(context.lanes, route, depth, block, &stepper, &mut buckets);
-                held += level.bytes();
-                diagram.levels[half].push(level);
+                let Half { trunk, levels } = &mut diagram.halves[half];
+                match (goal == Goal::List && levels.is_empty())
+                    .then(|| trunk.grown(&level))
+                    .flatten()
+                {
+                    Some(grown) => *trunk = grown,
+                    None => {
+                        held += level.bytes();
+                        levels.push(level);
+                    }
+                }
             }
-            held += block.bytes();
+            held += block.bytes() + diagram.halves[half].trunk.bytes();
         }
         drop((stepper, buckets));
         let blocks = diagram.last.each_ref();
@@ -131,7 +144,7 @@ impl<P: Problem> Ranked for Diagram<P> {
     fn list(&self, rank: Count, outlet: &mut Outlet) {
         let (first, mut rank) = self.locate(rank);
         let [mut left, mut right] =
-            self.levels.each_ref().map(|half| Cursor::new(half, self.edges));
+            self.halves.each_ref().map(|half| Cursor::new(half, self.edges));
         let mut whole = Marks::default();
         whole.reset(self.edges);
         // The right state whose first path the cursor is on.
@@ -154,7 +167,8 @@ impl<P: Problem> Ranked for Diagram<P> {
                 }
                 resting = (rights.digits(r) == [1]).then_some(r);
                 loop {
-                    whole.set_union(&left.marks, &right.marks);
+                    let ([a, b], [c, d]) = (left.marks(), right.marks());
+                    whole.set_union([a, b, c, d]);
                     outlet(&mut whole)?;
                     if lefts.digits(l) != [1] && left.advance() {
                         continue;
@@ -170,11 +184,11 @@ impl<P: Problem> Ranked for Diagram<P> {
     }
 
     /// An edge is in as many solutions as pass through the states that use it: for each, the paths
-    /// that reach it times the ways to go on.
+    /// that reach it times the ways to go on. The goal is `Rank`, so no level is in a trunk.
     fn count_by_edge(&self, context: &Context) -> Result<Vec<Count>, Error> {
         let mut counts = vec![Count::ZERO; self.edges];
         let (mut onward, mut earlier) = (Counts::default(), Counts::default());
-        for (half, levels) in self.levels.iter().enumerate() {
+        for (half, Half { levels, .. }) in self.halves.iter().enumerate() {
             self.index.sum_partners(context, self.last.each_ref(), half, &mut onward)?;
             for (depth, level) in levels.iter().enumerate().rev() {
                 context.host.check()?;

@@ -20,12 +20,17 @@ impl Pairs {
     /// Weighs each pair, and keeps those whose weight is not 0.
     #[inline(always)]
     pub fn weigh<S>(&mut self, [left, right]: [&[S]; 2], weigh: impl Fn(&S, &S) -> u32) {
+        let len = self.len.min(Self::CAPACITY);
+        for index in 0..len {
+            self.weight[index] =
+                weigh(&left[self.left[index] as usize], &right[self.right[index] as usize]);
+        }
+        // In a loop of its own, so that no load waits for a weight that is still being worked out.
         let mut kept = 0;
-        for index in 0..self.len.min(Self::CAPACITY) {
-            let (l, r) = (self.left[index], self.right[index]);
-            let weight = weigh(&left[l as usize], &right[r as usize]);
-            let place = kept % Self::CAPACITY;
-            (self.left[place], self.right[place], self.weight[place]) = (l, r, weight);
+        for index in 0..len {
+            let (place, weight) = (kept % Self::CAPACITY, self.weight[index]);
+            (self.left[place], self.right[place], self.weight[place]) =
+                (self.left[index], self.right[index], weight);
             kept += usize::from(weight != 0);
         }
         self.len = kept;

@@ -24,13 +24,17 @@ impl Kempe {
         self.random = Random::default();
         self.across.clear();
         self.across.resize(graph.vertex_count(), [NONE; 4]);
-        self.blank.clear();
+        // An edge with no free color goes to the spare fourth, which saves a hard branch.
+        let (mut blank, mut len) = (Vec::from(std::mem::take(&mut self.blank)), 0);
+        blank.resize(graph.edge_count(), [NONE; 2]);
         for ends in graph.edges().map(|edge| graph.ends(edge)) {
-            match self.free(ends[0]) & self.free(ends[1]) {
-                0 => self.blank.push_back(ends),
-                common => self.paint(ends, first(common)),
-            }
+            let color = first(self.free(ends[0]) & self.free(ends[1]) | 8);
+            self.paint(ends, color);
+            blank[len] = ends;
+            len += usize::from(color == 3);
         }
+        blank.truncate(len);
+        self.blank = blank.into();
     }
 
     pub fn run(
@@ -51,14 +55,13 @@ impl Kempe {
                 host.check()?;
             }
         }
-        marks.reset(graph.edge_count());
-        for edge in graph.edges() {
+        marks.fill(graph.edges().map(|edge| {
             let [u, v] = graph.ends(edge);
             let color = first(self.leading(u, v));
-            marks.set(edge, color as u8 + 1);
             // A parallel edge must find its own color.
             self.across[u][color] = NONE;
-        }
+            color as u8 + 1
+        }));
         Ok(Outcome::Found)
     }
 

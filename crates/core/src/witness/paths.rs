@@ -99,13 +99,7 @@ impl Paths {
             self.restarts += 1;
             let conflicts = luby(self.restarts) * (32 + graph.vertex_count() as u64 / 8);
             if self.descend(graph, conflicts, budget, host)? {
-                marks.reset(graph.edge_count());
-                for (words, fates) in marks.words_mut().iter_mut().zip(self.fates.chunks(64)) {
-                    words[0] = fates
-                        .iter()
-                        .rev()
-                        .fold(0, |word, &f| word << 1 | u64::from(f == Fate::Used));
-                }
+                marks.fill(self.fates.iter().map(|&fate| u8::from(fate == Fate::Used)));
                 return Ok(Outcome::Found);
             }
             if let Some(trail) = self.guesses.first().map(|guess| guess.trail) {

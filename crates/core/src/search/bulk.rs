@@ -3,87 +3,14 @@
 //! Everything here is inlined into [`Lanes::vectorized`](crate::simd::Lanes::vectorized).
 
 use std::array::from_fn;
-use std::ops::{BitAnd, BitOr, BitXor, ControlFlow, Not};
+use std::ops::ControlFlow;
 
 use super::program::Program;
+use super::reach::Reach;
+use super::slice::{Slice, WORDS, transpose};
 use crate::first_run::FirstRun;
 use crate::paper::Visit;
 use crate::solution::{Marks, Outlet};
-
-const WORDS: usize = 4;
-
-/// One bit for each coloring of a batch. Coloring `i` is bit `i / WORDS` of word `i % WORDS`.
-#[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-pub(super) struct Slice([u64; WORDS]);
-
-impl Slice {
-    #[inline(always)]
-    fn all(bit: bool) -> Self {
-        Self([u64::from(bit).wrapping_neg(); WORDS])
-    }
-
-    #[inline(always)]
-    fn any(self) -> bool {
-        self.0.iter().fold(0, |all, word| all | word) != 0
-    }
-
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> bool {
-        self.0[index % WORDS] >> (index / WORDS) & 1 == 1
-    }
-
-    #[inline(always)]
-    pub fn count(&self) -> u64 {
-        self.0.iter().map(|word| u64::from(word.count_ones())).sum()
-    }
-}
-
-macro_rules! bitwise {
-    ($($name:ident :: $method:ident),*) => {$(
-        impl $name for Slice {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(from_fn(|word| self.0[word].$method(other.0[word])))
-            }
-        }
-    )*};
-}
-bitwise!(BitAnd::bitand, BitOr::bitor, BitXor::bitxor);
-
-impl Not for Slice {
-    type Output = Self;
-    #[inline(always)]
-    fn not(self) -> Self {
-        self ^ Self::all(true)
-    }
-}
-
-/// Swaps bit `j` of row `i` with bit `i` of row `j`, in each word.
-#[inline(always)]
-fn transpose(rows: &mut [Slice; 64]) {
-    /// Swaps the off-diagonal quarters of each square block of side `2 * HALF`.
-    #[inline(always)]
-    fn swap_quarters<const HALF: usize>(rows: &mut [Slice; 64]) {
-        // The low half of each group of bits: 0x5555.., 0x3333.., 0x0f0f..
-        let mask = u64::MAX / ((1 << HALF) + 1);
-        for block in rows.chunks_exact_mut(2 * HALF) {
-            let (upper, lower) = block.split_at_mut(HALF);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let differ: [u64; WORDS] = from_fn(|w| (upper.0[w] >> HALF ^ lower.0[w]) & mask);
-                *upper = *upper ^ Slice(from_fn(|w| differ[w] << HALF));
-                *lower = *lower ^ Slice(differ);
-            }
-        }
-    }
-    swap_quarters::<32>(rows);
-    swap_quarters::<16>(rows);
-    swap_quarters::<8>(rows);
-    swap_quarters::<4>(rows);
-    swap_quarters::<2>(rows);
-    swap_quarters::<1>(rows);
-}
 
 /// The three Tait cycles, in the paper's order: without color 3, without 2, and without 1.
 type Factors = [Slice; 3];
@@ -94,12 +21,16 @@ fn factors(low: Slice, high: Slice) -> Factors {
     [low ^ high, low, high]
 }
 
+/// A batch that has at most so many colorings in each word is small.
+const NARROW: usize = 64 / 3;
+
 #[derive(Default)]
-pub(super) struct Slices {
+pub(super) struct Bulk {
     /// The Tait cycles through each edge. Entries 1 and 2 are the bits of its color.
     edges: Vec<Factors>,
-    /// The Tait cycles along which each vertex is joined to the unfinished part.
-    reached: Vec<Factors>,
+    packed: Vec<[Slice; 1]>,
+    wide: Reach<3>,
+    narrow: Reach<1>,
     /// How many turns are replayed, and of how many colorings.
     turns: usize,
     len: usize,
@@ -108,7 +39,7 @@ pub(super) struct Slices {
     marks: Marks,
 }
 
-impl Slices {
+impl Bulk {
     /// The most colorings in a batch.
     pub const LANES: usize = 64 * WORDS;
 
@@ -163,41 +94,28 @@ impl Slices {
     pub fn open_factors(&mut self, visit: &Visit) -> Factors {
         let Visit { graph, run, .. } = *visit;
         let inner = &run.turns[..self.turns.min(run.turns.len() - 1)];
-        self.reached.clear();
-        self.reached.resize(run.turns.len(), [Slice::all(true); 3]);
-        let (edges, reached) = (self.edges.as_slice(), self.reached.as_mut_slice());
-        inner.iter().for_each(|turn| reached[turn.vertex] = Factors::default());
-        let present = Slice(from_fn(|word| {
-            let lanes = (self.len + WORDS - 1 - word) / WORDS;
-            ((1u128 << lanes) - 1) as u64
-        }));
-        for pass in 0.. {
-            let mut grew = Slice::default();
-            for index in 0..inner.len() {
-                // Paths run both ways through the order, so the passes do too.
-                let vertex =
-                    inner[if pass % 2 == 0 { inner.len() - 1 - index } else { index }].vertex;
-                let &[a, b, c] = graph.links(vertex) else { continue };
-                for factor in 0..3 {
-                    let now = reached[a.to][factor] & edges[a.edge][factor]
-                        | reached[b.to][factor] & edges[b.edge][factor]
-                        | reached[c.to][factor] & edges[c.edge][factor];
-                    grew = grew | (now ^ reached[vertex][factor]);
-                    reached[vertex][factor] = now;
-                }
+        let present =
+            Slice(from_fn(|word| ((1u128 << ((self.len + WORDS - 1 - word) / WORDS)) - 1) as u64));
+        let mut open = if self.len <= NARROW * WORDS {
+            // The three Tait cycles of a small batch fit side by side in one slice.
+            let side_by_side = |factors: Factors| {
+                let [a, b, c] = [factors[0] & present, factors[1] & present, factors[2] & present];
+                [Slice(from_fn(|w| a.0[w] | b.0[w] << NARROW | c.0[w] << (2 * NARROW)))]
+            };
+            self.packed.resize(self.edges.len(), Default::default());
+            for (packed, &edge) in self.packed.iter_mut().zip(&self.edges) {
+                *packed = side_by_side(edge);
             }
-            if !(grew & present).any() {
-                break;
-            }
-        }
-        let mut open = [present; 3];
-        for turn in inner {
-            open = from_fn(|factor| open[factor] & reached[turn.vertex][factor]);
-        }
+            let [open] = self.narrow.connected(graph, inner, &self.packed, Slice::all(true));
+            from_fn(|factor| Slice(from_fn(|w| open.0[w] >> (factor * NARROW))) & present)
+        } else {
+            self.wide.connected(graph, inner, &self.edges, present)
+        };
         if self.turns == run.turns.len() {
             for &(edge, mark) in visit.pins {
-                open =
-                    from_fn(|factor| open[factor] & (edges[edge][factor] ^ Slice::all(mark == 0)));
+                open = from_fn(|factor| {
+                    open[factor] & (self.edges[edge][factor] ^ Slice::all(mark == 0))
+                });
             }
         }
         open
