@@ -77,7 +77,8 @@ impl Framer {
             (Some(0), None) => {
                 let (mut widths, start) =
                     ([Width::BigEndian, Width::LittleEndian], source.peek(3)?);
-                widths.sort_by_key(|width| width.entry(start, 0));
+                // One vertex has no list in `multi_code`, so that reading could never fail.
+                widths.sort_by_key(|width| width.entry(start, 0).map(|order| (order < 2, order)));
                 widths
             }
         };

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, ErrorKind, Read};
 use std::ops::Range;
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -128,13 +129,19 @@ impl<'a> Source<'a> {
         }))
     }
 
-    /// The next line as text, and its number. A line that is not UTF-8 is taken as Windows-1252.
+    /// The next line as text, and its number. Bytes that are not UTF-8 are taken as Windows-1252.
     pub fn text_line(&mut self) -> Result<Option<(Cow<'_, str>, u64)>, Fault> {
         let number = self.here.line + 1;
         Ok(self.line()?.map(|line| match str::from_utf8(line) {
             // DOS ended files with Ctrl-Z.
             Ok(text) => (text.trim_end_matches('\x1a').into(), number),
-            Err(_) => (WINDOWS_1252.decode_without_bom_handling(line).0, number),
+            Err(_) => {
+                let decode = |chunk: Utf8Chunk| {
+                    chunk.valid().to_owned()
+                        + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+                };
+                (line.utf8_chunks().map(decode).collect::<String>().into(), number)
+            }
         }))
     }
 
@@ -252,5 +259,12 @@ fn utf16(opening: &[u8]) -> Option<&'static Encoding> {
 /// Whether a line is blank or a comment.
 #[inline]
 pub(crate) fn is_filler(line: &[u8]) -> bool {
-    matches!(line.trim_ascii_start(), [] | [b'#' | b'%', ..] | [b'/', b'/', ..] | [0x1a])
+    let line = line.trim_ascii_start();
+    matches!(line, [] | [b'#' | b'%', ..] | [b'/', b'/', ..] | [0x1a]) && !is_failed_cell(line)
+}
+
+/// Whether some text begins with a spreadsheet's error value, which looks like a comment.
+pub(crate) fn is_failed_cell(text: &[u8]) -> bool {
+    let values = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+    text.starts_with(b"#") && values.iter().any(|value| text.starts_with(value.as_bytes()))
 }

@@ -1,7 +1,7 @@
 //! Splitting a line into fields.
 
 use crate::error::{Cause, Fault, malformed};
-use crate::source::{Source, is_filler};
+use crate::source::{Source, is_failed_cell, is_filler};
 
 /// The lines, and about the bytes, from which the separator is chosen.
 const SAMPLE_LINES: usize = 24;
@@ -84,7 +84,10 @@ impl Dialect {
             if lines.is_empty() && super::brackets::opens(&text) {
                 return Ok(None);
             }
-            if !is_filler(text.as_bytes()) && super::listg_order(&text).is_none() {
+            if !is_filler(text.as_bytes())
+                && text.contains(|c| !" \t,;|".contains(c))
+                && super::listg_order(&text).is_none()
+            {
                 lines.push(text.chars().take(4096).collect::<String>());
             }
         }
@@ -102,18 +105,22 @@ impl Dialect {
             };
             lines.iter().map(shape).filter(|shape| shape.0 > 0).collect()
         };
+        let is_most = |rows: usize| rows > 0 && 2 * rows >= lines.len();
         let keyed = Self { is_keyed: true, ..Self::PLAIN };
         let keyed_rows = shapes(keyed);
         let is_pairs =
             lines.iter().all(|line| !line.contains(' ')) && keyed_rows.iter().all(|row| row.0 == 2);
-        if 2 * keyed_rows.iter().filter(|row| row.2).count() >= keyed_rows.len() && !is_pairs {
+        if is_most(keyed_rows.iter().filter(|row| row.2).count()) && !is_pairs {
             return Ok(Some(keyed));
         }
         // A space splits titles and labels too, so any other separator that splits most rows wins.
         for separator in ['\t', ';', ',', '|', ' ', ':', '-'] {
             let dialect = Self { separator, ..Self::PLAIN };
             let rows = shapes(dialect);
-            if 2 * rows.iter().filter(|row| row.0 >= 2).count() >= rows.len().max(1)
+            let is_present = separator != '\t'
+                || is_most(lines.iter().filter(|line| line.trim().contains('\t')).count());
+            if is_present
+                && is_most(rows.iter().filter(|row| row.0 >= 2).count())
                 && rows.last().is_some_and(|row| row.0 >= 2 || rows.len() > 2)
             {
                 let margin =
@@ -156,12 +163,17 @@ impl Dialect {
             self.separator == ' ' || self.separator == '\t' && !line.trim().contains('\t');
         let is_gap = |c: char| match self.is_keyed {
             true => c.is_whitespace() || ",;[]".contains(c),
-            false => c == self.separator || is_spaced && (c.is_whitespace() || c == ';'),
+            false => {
+                c == self.separator || is_spaced && (c.is_whitespace() || c == ';' || c == ',')
+            }
         };
         loop {
             rest = rest.trim_start_matches(|c: char| {
                 if is_spaced { is_gap(c) } else { c.is_whitespace() && !is_gap(c) }
             });
+            if is_failed_cell(rest.as_bytes()) {
+                return Err(malformed!("a spreadsheet's error value stands in place of a label"));
+            }
             // After the ends of an edge may come NetworkX's dictionary of attributes.
             let is_comment = rest.starts_with('#') && (is_spaced || fields.len() >= 2);
             if is_comment

@@ -59,15 +59,14 @@ fn is_square(rows: &[Row]) -> bool {
 pub(super) fn is_complete(table: &Table, format: Option<Format>) -> bool {
     let rows = table.numeric_rows();
     let is_declared = format.is_some()
-        || table.order().is_some_and(|(order, _)| order == rows.len() as u64 && order == 1);
-    is_square(rows)
-        && (resembles(table, rows) || is_declared && is_at_most(table, table.all_cells(rows), 2))
+        || table.order().is_some_and(|(order, _)| order == rows.len() as u64 && order > 1);
+    is_square(rows) && (resembles(table, rows) || is_declared && read(table, rows).is_ok())
 }
 
 /// Reads a matrix under a row of labels, which may stand at the start of each row as well.
 pub(super) fn read_labelled(table: &Table) -> Option<Result<Entry, Fault>> {
     let side = |row: &Row| row.len as usize;
-    let width = side(table.rows().last()?);
+    let width = side(table.rows().last().filter(|row| !row.is_keyed)?);
     [true, false].into_iter().find_map(|has_row_labels| {
         let size = width.checked_sub(has_row_labels.into()).filter(|&size| size > 2)?;
         let (header, rows) =
@@ -80,7 +79,10 @@ pub(super) fn read_labelled(table: &Table) -> Option<Result<Entry, Fault>> {
         };
         let entries = |row: &Row| &table.cells(row)[width - size..];
         let is_distinct = labels.iter().collect::<std::collections::HashSet<_>>().len() == size;
-        if table.rows().len() > size + 4
+        let has_numeric_corner =
+            side(header) > size && table.value(table.cells(header)[0]).is_some();
+        if has_numeric_corner
+            || table.rows().len() > size + 4
             || !is_distinct
             || !rows.iter().zip(labels).all(fits)
             || !rows.iter().all(|row| is_at_most(table, entries(row), 3))
@@ -94,7 +96,9 @@ pub(super) fn read_labelled(table: &Table) -> Option<Result<Entry, Fault>> {
                 .map(|column| Mention::edge(labels[index], labels[column], row.line));
             mentions.extend(edges);
         }
+        // A small table of small numbers that is no good as a matrix may be something else.
         Some(number(table, &mentions, None).and_then(|arcs| fold(&arcs)))
+            .filter(|read| read.is_ok() || size > 4)
     })
 }
 

@@ -47,16 +47,8 @@ pub(super) fn number(
     let are_integers = seen.iter().all(|&(word, _)| table.value(word).is_some());
     if are_integers {
         seen.sort_by_key(|&(word, _)| table.value(word));
-        if let Some(two) =
-            seen.windows(2).find(|two| table.value(two[0].0) == table.value(two[1].0))
-        {
-            let [a, b] = [two[0].0, two[1].0].map(|word| Label::new(table.text(word)));
-            return Err(Cause::Ambiguous(format!(
-                "{a} and {b} may or may not be one vertex; write them alike, or rename one"
-            ))
-            .on(two[1].1));
-        }
     }
+    check_distinct(table, &seen, are_integers)?;
     let (vertices, labels) = match order {
         Some((order, line)) if are_integers => {
             let vertices = check_order(order).map_err(|cause| cause.on(line))?;
@@ -83,7 +75,7 @@ pub(super) fn number(
         _ => {
             (0..).zip(&seen).for_each(|(vertex, &(word, _))| vertex_of[word as usize] = vertex);
             let label = |&(word, _): &(Word, u64)| match table.value(word) {
-                Some(value) if are_integers && table.text(word).contains('.') => {
+                Some(value) if are_integers && table.text(word).contains(['.', '+']) => {
                     Label::Number(value)
                 }
                 _ => Label::new(table.text(word)),
@@ -98,4 +90,29 @@ pub(super) fn number(
     let pairs = mentions.iter().filter(|mention| mention.is_edge).map(pair).collect();
     let line = order.map(|(_, line)| line).or(mentions.first().map(|mention| mention.line));
     Ok(Arcs { vertices, labels, pairs, line: line.unwrap_or(1) })
+}
+
+/// Refuses two labels that a person would take for one: `1` and `01`, or two that differ only in a
+/// space that does not show. Integers come sorted.
+fn check_distinct(table: &Table, seen: &[(Word, u64)], are_integers: bool) -> Result<(), Fault> {
+    const NO_BREAK: [char; 2] = ['\u{a0}', '\u{202f}'];
+    const NO_WIDTH: [char; 2] = ['\u{200b}', '\u{feff}'];
+    let twin = |(index, &(word, line)): (usize, &(Word, u64))| {
+        let text = table.text(word);
+        let other = match are_integers {
+            true => Some(seen[..index].last()?.0)
+                .filter(|&before| table.value(before) == table.value(word)),
+            false if text.is_ascii() => None,
+            false => table
+                .find(&text.replace(NO_BREAK, " ").replace(NO_WIDTH, ""))
+                .filter(|&other| other != word),
+        };
+        Some(([other?, word].map(|word| Label::new(table.text(word))), line))
+    };
+    seen.iter().enumerate().find_map(twin).map_or(Ok(()), |([a, b], line)| {
+        Err(Cause::Ambiguous(format!(
+            "{a} and {b} may or may not be one vertex; write them alike, or rename one"
+        ))
+        .on(line))
+    })
 }

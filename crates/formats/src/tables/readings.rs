@@ -69,14 +69,13 @@ fn recognise(table: &Table, rows: &[Row]) -> Result<Entry, Fault> {
     if rows.iter().any(|row| row.len != 2) {
         if adjacency::has_all_rows(table, rows) && !has_header {
             let as_lists = adjacency::read(table, rows);
-            let is_one_way = as_lists.as_ref().is_ok_and(|entry| {
-                entry.graph.edge_count() + rows.len() == table.all_cells(rows).len()
-            });
+            let is_two_way =
+                as_lists.as_ref().is_ok_and(|entry| entry.graph.edge_count() == rows.len());
             let either = [
                 ("rows may be edges with a weight", Format::Edges),
                 ("vertices with their neighbours", Format::Adjacency),
             ];
-            return if is_one_way && rows.iter().all(|row| row.len == 3) {
+            return if !is_two_way && rows.iter().all(|row| row.len == 3) {
                 Err(ambiguous(first.line, either))
             } else {
                 as_lists
@@ -159,17 +158,20 @@ fn body(table: &Table, format: Option<Format>) -> Result<&[Row], Fault> {
                     .iter()
                     .any(|&word| table.value(word).is_some() && table.recurs(word, row))
         };
-        let Some(edge) = above.iter().find(is_edge) else { return Ok(numeric) };
-        let has_word_vertex = above.iter().any(|row| {
-            table.cells(row).iter().any(|&w| table.value(w).is_none() && table.recurs(w, row))
-        });
-        if format.is_none() && !has_word_vertex {
+        let Some(edge) = above.iter().position(|row| is_edge(&row)) else { return Ok(numeric) };
+        let is_word_vertex = |row: &Row, word| {
+            table.value(word).is_none() && !table.text(word).is_empty() && table.recurs(word, row)
+        };
+        if format.is_none()
+            && !above
+                .iter()
+                .any(|row| table.cells(row).iter().any(|&word| is_word_vertex(row, word)))
+        {
             let text = "this row may be a title or an edge; begin it with # if it is a title, or give --format edges";
-            let as_edges = edge_list::read(table, rows, Some(Format::Edges));
-            return if as_edges.is_ok() {
-                Err(Cause::Ambiguous(text.into()).on(edge.line))
-            } else {
-                Ok(numeric)
+            return match edge_list::read(table, &rows[edge..], Some(Format::Edges)) {
+                Err(Fault { cause: Cause::Degree(_), .. }) => Ok(numeric),
+                Err(fault) => Err(fault),
+                Ok(_) => Err(Cause::Ambiguous(text.into()).on(rows[edge].line)),
             };
         }
     }

@@ -195,7 +195,7 @@ fn whole_number(text: &str) -> Option<i128> {
     let float = || {
         text.parse::<f64>()
             .ok()
-            .filter(|x| text.contains('.') && x.fract() == 0.0 && x.abs() < 1e15)
+            .filter(|x| text.contains(['.', '+']) && x.fract() == 0.0 && x.abs() < 1e15)
     };
     text.parse().ok().or_else(|| float().map(|x| x as i128))
 }

@@ -1,0 +1,173 @@
+//! Each way of saving a graph gives the right one, with no option.
+
+use std::io::Write;
+
+use flate2::write::GzEncoder;
+use tait_formats::{Format, Reader};
+
+use crate::{outline, read_as};
+
+const K4: &str = "4: 0-1 0-2 0-3 1-2 1-3 2-3";
+const K4_FROM_1: &str = "4: 1-2 1-3 1-4 2-3 2-4 3-4";
+const TRIANGLE: &str = "3: 0-1 0-2 1-2";
+const WORDS: &str = "3: a-b a-c b-c";
+
+/// Each text and the graphs in it.
+pub const CASES: &[(&str, &str)] = &[
+    ("", ""),
+    ("\n# nothing\n", ""),
+    (">>graph6<<", ""),
+    ("C~\n:Ab\n\n>>graph6<<A_", "4: 0-1 0-2 0-3 1-2 1-3 2-3 / 2: 0-1 0-1 / 2: 0-1"),
+    ("Bw\n;f\n", "3: 0-1 0-2 1-2 / 3: 0-2 1-2"),
+    ("3 bc,ca,ab\n3 bc,ca,ab\n", "3: a-b a-c b-c / 3: a-b a-c b-c"),
+    // Edge lists.
+    ("0 1\n1 2\n2 0\n", TRIANGLE),
+    ("0 1\n1 2\n", "3: 0-1 1-2"),
+    ("0 1\n2 3\n", "4: 0-1 2-3"),
+    ("30 4\n4 -7\n-7 30\n", r#"3: "-7"-4 "-7"-30 4-30"#),
+    ("0 1\n1 0\n1 2\n2 3\n3 2\n3 0\n", "4: 0-1 0-1 0-3 1-2 2-3 2-3"),
+    ("0 1\n0 1\n1 0\n1 0\n1 2\n2 1\n", "3: 0-1 0-1 1-2"),
+    ("0 0\n0 1\n1 1\n", "2: 0-0 0-1 1-1"),
+    ("0 1\n1 0\n1 2\n2 1\n2 0\n0 2\n", TRIANGLE),
+    ("% note\n0 -- 1;\n1 -- 2; # note\n2 -- 0;\n", TRIANGLE),
+    ("0-1\n1-2\n2-0\n", TRIANGLE),
+    ("0:1\n1:2\n2:0\n", TRIANGLE),
+    ("0|1\n1|2\n2|0\n", TRIANGLE),
+    ("0, 1\n1, 2 # note\n2, 0,\n,\n", TRIANGLE),
+    ("0.0e+00 1.0e+00\n1.0e+00 2.0e+00\n2.0e+00 0.0e+00\n", TRIANGLE),
+    ("0 1 {'weight': 2, 'c': 1}\n1 2 {}\n2 0 {}\n", TRIANGLE),
+    ("0 1 0.5\n1 2 7\n2 0 1.5\n", TRIANGLE),
+    ("0 1 1\n0 2 1\n0 3 1\n1 2 1\n1 3 1\n2 3 1\n", K4),
+    ("01 02\n02 03\n03 01\n", "3: 01-02 01-03 02-03"),
+    ("1 x\nx 2\n2 1\n", "3: 1-x 1-2 x-2"),
+    // Titles and headers.
+    ("Triangle\n0 1\n1 2\n2 0\n", TRIANGLE),
+    ("A graph with 2 faces, drawn\nu v\n0 1\n1 2\n2 0\n", TRIANGLE),
+    ("sep=;\nfrom;to\n0;1\n1;2\n2;0\n", TRIANGLE),
+    ("left right\na b\nb c\nc a\n", WORDS),
+    ("My graph\nfrom to\na b\nb c\nc a\n", WORDS),
+    ("My graph,\nleft,right\na,b\nb,c\nc,a\n", WORDS),
+    ("a b\nb c\nc a\n", WORDS),
+    ("\"u\",\"v\"\n\"a\",\"b\"\n\"b\",\"c\"\n\"c\",\"a\"\n", WORDS),
+    ("'a' \"b\"\nb c\nc a\n", WORDS),
+    (",,\n,u,v\n,a,b\n,b,c\n,c,a\n", WORDS),
+    ("\"\",\"V1\",\"V2\"\n\"1\",0,1\n\"2\",1,2\n\"3\",2,0\n", TRIANGLE),
+    ("Id,Weight,Target,Source\n0,1,a,b\n1,1,b,c\n2,1,c,a\n", "3: b-a b-c a-c"),
+    ("u,v,w\n0,1,2\n1,2,0\n2,0,1\n", TRIANGLE),
+    ("New York,\"a, \"\"b\"\"\"\nNew York,c\n", r#"3: "New York"-"a, \"b\"" "New York"-c"#),
+    // Declared sizes.
+    ("4\n0 1\n1 2\n2 0\n", "4: 0-1 0-2 1-2"),
+    ("4\n1 2\n2 4\n4 1\n", "4: 1-2 1-4 2-4"),
+    ("4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", K4_FROM_1),
+    ("3 3\n0 1\n1 2\n2 0\n", TRIANGLE),
+    ("3 3\n0 1  0 2  1 2\n4 2\n0 1  1 2\n", "3: 0-1 0-2 1-2 / 4: 0-1 1-2"),
+    ("\nGraph 1, order 2.\n2 1\n0 1\n\nGraph 2, order 3.\n3 0\n", "2: 0-1 / 3:"),
+    // Adjacency lists.
+    (
+        "1: 2 3 4\n2: 1 3 4\n3: 1 2 4\n4: 1 2 3\n\n1: 2\n2: 1\n3:\n",
+        "4: 1-2 1-3 1-4 2-3 2-4 3-4 / 3: 1-2",
+    ),
+    ("2\n  0 : 1;\n  1 : 0;\n3\n  0 : ;\n  1 : 2;\n  2 : 1;\n", "2: 0-1 / 3: 1-2"),
+    ("a: b, c\nb: c\n", WORDS),
+    ("0: 1 1\n1: 0 0 2\n2: 1 2\n", "3: 0-1 0-1 1-2 2-2"),
+    ("# NetworkX\n0 1 2 3\n1 2 3\n2 3\n3\n", K4),
+    ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", K4),
+    ("2 3 4\n1 3 4\n1 2 4\n1 2 3\n", K4_FROM_1),
+    // Matrices.
+    ("011\n101\n110\n\n0 0 1\n0 0 0\n1 0 0\n", "3: 0-1 0-2 1-2 / 3: 0-2"),
+    ("2\n01\n10\n3\n011\n101\n110\n", "2: 0-1 / 3: 0-1 0-2 1-2"),
+    ("0,2,0\n2,0,1\n0,1,2\n", "3: 0-1 0-1 1-2 2-2"),
+    ("0 1 1\n0 0 1\n0 0 0\n", TRIANGLE),
+    (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", WORDS),
+    ("0,1,2\n0.0,1.0,1.0\n1.0,0.0,1.0\n1.0,1.0,0.0\n", TRIANGLE),
+    // Python, SageMath and JSON.
+    ("[(0, 1, None), (1, 2, None),\n (0, 2, None)]\n[(5, 6)]\n", "3: 0-1 0-2 1-2 / 2: 5-6"),
+    ("edges = [[\"a\", \"b\"], [\"b\", \"\\u0063\"], ['c', 'a']]", WORDS),
+    ("{\n 0: [1, 2],\n 1: [0, 2],\n 2: [0, 1]\n}\n", TRIANGLE),
+    ("(0, 1)\n(1, 2)\n(2, 0)\n", TRIANGLE),
+    ("[0 1 1]\n[1 0 1]\n[1 1 0]\n", TRIANGLE),
+    ("[((0, 0), (0, 1)), ((0, 1), (1, 1))]", r#"3: "(0, 0)"-"(0, 1)" "(0, 1)"-"(1, 1)""#),
+    // DIMACS and TSPLIB.
+    ("c\nc note\np edge 3 2\ne 1 2\ne 1 2\np col 2 1\ne 2 1\ne 1 2\n", "3: 1-2 1-2 / 2: 1-2"),
+    (
+        "NAME: a\nDIMENSION: 3\nEDGE_DATA_SECTION\n1 2\n2 1\n-1\nNAME: b\nDIMENSION: 2\nEDGE_DATA_SECTION\n1 2\n1 2\nEOF\n",
+        "3: 1-2 / 2: 1-2 1-2",
+    ),
+    (
+        "TYPE : HCP\nDIMENSION : 4\nEDGE_DATA_FORMAT : ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 4 -1\n2 3 4 -1\n3 4 -1\n-1\nEOF\n",
+        K4_FROM_1,
+    ),
+];
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+/// A pipe that gives one byte at a time.
+struct Trickle<'a>(&'a [u8]);
+
+impl std::io::Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(&mut buffer[..1])
+    }
+}
+
+#[test]
+fn every_text_in_every_dress() {
+    let mut wrong = Vec::new();
+    for &(text, expected) in CASES {
+        let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let (head, tail) = text.split_at(text.len() / 2);
+        let dresses = [
+            ("plain", text.into()),
+            ("no final newline", text.trim_end().into()),
+            ("CR", text.replace('\n', "\r").into()),
+            ("BOM and CRLF", marked.clone().into()),
+            ("blank lines", format!("\n{text}\n\n").into()),
+            ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            ("UTF-16BE, unmarked", text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            ("gzip in two members", [gzip(head.as_bytes()), gzip(tail.as_bytes())].concat()),
+        ];
+        let misread = dresses
+            .iter()
+            .map(|(dress, bytes)| (dress, outline(bytes, None)))
+            .find(|(_, found)| found != expected);
+        wrong.extend(misread.map(|(dress, found)| format!("{text:?} ({dress}) gave {found}")));
+        let graphs = |reader: Reader| {
+            reader.map(|entry| entry.ok().map(|entry| entry.graph)).collect::<Vec<_>>()
+        };
+        assert_eq!(
+            graphs(Reader::new("", Trickle(marked.as_bytes()))),
+            graphs(Reader::new("", marked.as_bytes()))
+        );
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_legacy_code_page_keeps_its_letters() {
+    assert_eq!(
+        outline(b"K\xf6ln;Gen\xe8ve\r\nGen\xe8ve;Bern\r\n", None),
+        "3: Köln-Genève Genève-Bern"
+    );
+}
+
+#[test]
+fn binary_codes_with_and_without_headers() {
+    let (planar, multi) =
+        (b"\x03\x02\x03\0\x03\x01\0\x01\x02\0".as_slice(), b"\x03\x02\x03\0\x03\0".as_slice());
+    for (header, record, format) in [
+        (">>planar_code<<", planar, Format::PlanarCode),
+        (">>multi_code<<", multi, Format::MultiCode),
+    ] {
+        for bytes in [
+            [record, record].concat(),
+            [header.as_bytes(), record, header.as_bytes(), record].concat(),
+        ] {
+            assert_eq!(outline(&bytes, None), "3: 1-2 1-3 2-3 / 3: 1-2 1-3 2-3");
+            assert_eq!(read_as(gzip(&bytes), None)[1].as_ref().unwrap().format, format);
+        }
+    }
+}

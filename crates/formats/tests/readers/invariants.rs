@@ -1,0 +1,30 @@
+//! What must hold for any bytes at all. The fuzz target runs this too.
+
+use tait_formats::{Format, Reader, to_sparse6};
+
+pub fn check(bytes: &[u8], format: Option<Format>) {
+    let reader = format.into_iter().fold(Reader::new("input", bytes), Reader::with_format);
+    // A few bytes can declare many isolated vertices, so only the first graphs are read.
+    for (number, entry) in (1..=20).zip(reader) {
+        match entry {
+            Ok(entry) => {
+                assert_eq!(entry.number, number);
+                let labels = entry
+                    .graph
+                    .vertices()
+                    .take(100)
+                    .map(|vertex| entry.labels.get(vertex).to_string());
+                assert!(!labels.collect::<String>().contains(char::is_control));
+                let line = to_sparse6(&entry.graph);
+                assert_eq!(
+                    Reader::new("line", line.as_bytes()).next().unwrap().unwrap().graph,
+                    entry.graph
+                );
+            }
+            Err(error) => {
+                assert_eq!(error.graph, number);
+                assert!(!error.to_string().contains(char::is_control), "{error:?}");
+            }
+        }
+    }
+}
