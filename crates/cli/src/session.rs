@@ -191,6 +191,7 @@ impl Session<'_> {
             stats.tasks
         ));
         self.print_usage();
+        tell(format_args!("time in tasks: {:.6} s", runner.time_in_tasks().as_secs_f64()));
     }
 
     /// The time and the memory of the whole process so far.

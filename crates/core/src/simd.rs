@@ -1,8 +1,8 @@
 //! The vector kernels, and the choice among them at run time.
 //!
-//! There are two kernels: a [`Stage`] of the search, and the sweep's test that two sets of paths
-//! close into one cycle. `portable.rs` says plainly what each does. Other hot loops are ordinary
-//! Rust that [`Lanes::vectorized`] compiles once for each instruction set.
+//! The kernels are a [`Stage`] of the search, the sweep's steps on paths, and its tests of how two
+//! sets of paths close. Each has a portable twin that says plainly what it does. Other hot loops are
+//! ordinary Rust, which [`Lanes::vectorized`] compiles once for each set of instructions.
 
 #![allow(unsafe_code)]
 
@@ -10,6 +10,8 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg_attr(not(target_arch = "x86_64"), path = "simd/no_columns.rs")]
+mod columns;
 #[cfg(target_arch = "x86_64")]
 mod doubling;
 mod portable;
@@ -19,6 +21,7 @@ use std::fmt;
 use crate::Error;
 use crate::search::Stage;
 use crate::sweep::{Mates, Pairs};
+pub(crate) use columns::Columns;
 
 /// A set of vector instructions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,7 +30,7 @@ pub enum Simd {
     /// The best that the processor has.
     #[default]
     Auto,
-    /// AVX-512 with VBMI: Ice Lake, Zen 4 and later.
+    /// AVX-512 with VBMI and VBMI2: Ice Lake, Zen 4 and later.
     Avx512,
     /// AVX2 with BMI2: Haswell, Zen and later.
     Avx2,
@@ -151,6 +154,7 @@ mod tests {
     use super::*;
     use crate::random::Random;
     use crate::search::Fold;
+    use crate::sweep::ODD;
 
     fn all_lanes() -> impl Iterator<Item = Lanes> {
         [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter().flat_map(Lanes::new)
@@ -196,6 +200,7 @@ mod tests {
                 pairs.right = std::array::from_fn(|index| index as u32 * 7 % 500);
                 pairs.len = Pairs::CAPACITY;
                 weigh(lanes, [&states; 2], &mut pairs);
+                pairs.keep_solutions();
                 pairs.iter().collect::<Vec<_>>()
             };
             let expected = run(Lanes(Simd::Portable));
@@ -211,6 +216,6 @@ mod tests {
     #[test]
     fn weights_agree() {
         check_weights::<0>(Lanes::weigh_cycles);
-        check_weights::<{ crate::sweep::ODD }>(Lanes::weigh_factors);
+        check_weights::<ODD>(Lanes::weigh_factors);
     }
 }

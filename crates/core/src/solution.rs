@@ -75,7 +75,7 @@ impl Coloring<'_> {
         const fn spread(factor: u8) -> [u64; 256] {
             let (mut table, mut bits) = ([0; 256], 1);
             while bits < 256 {
-                table[bits] = table[bits >> 1] << 8 | (bits as u64 & 1) * factor as u64;
+                table[bits] = (table[bits >> 1] << 8) + (bits as u64 & 1) * factor as u64;
                 bits += 1;
             }
             table

@@ -18,6 +18,7 @@ mod layer;
 mod layout;
 mod matchings;
 mod mates;
+mod pace;
 mod pairs;
 mod problem;
 mod scheme;
@@ -30,12 +31,14 @@ pub(crate) use counter::Counter;
 pub(crate) use cycles::Cycles;
 pub(crate) use diagram::Diagram;
 pub(crate) use factors::EvenFactors;
-pub(crate) use layout::{Layout, MAX_WIDTH, Routes};
+pub(crate) use layout::{Check, Layout, MAX_WIDTH, Route, Routes};
 pub(crate) use matchings::Matchings;
 pub(crate) use mates::{Mates, ODD};
 pub(crate) use pairs::Pairs;
 pub(crate) use scheme::Scheme;
 pub use snapshot::Snapshot;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use {layout::Step, mates::UNUSED};
 
 use crate::Error;
 use crate::host::Host;

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::io;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crossbeam::queue::SegQueue;
@@ -22,14 +23,16 @@ pub(crate) struct Crew {
     pool: OnceLock<io::Result<ThreadPool>>,
     pub cancel: Cancel,
     pub meter: Meter,
+    /// The nanoseconds that workers have been lent for.
+    pub busy: AtomicU64,
     /// Workers that no task is using.
     idle: SegQueue<Box<Worker>>,
 }
 
 impl Crew {
     pub fn new(options: Options, threads: usize) -> Self {
-        let (pool, cancel, meter, idle) = Default::default();
-        Self { options, threads, pool, cancel, meter, idle }
+        let (pool, cancel, meter, busy, idle) = Default::default();
+        Self { options, threads, pool, cancel, meter, busy, idle }
     }
 
     pub fn pool(&self) -> Result<&ThreadPool, Error> {
@@ -54,7 +57,9 @@ impl Crew {
     ) -> Result<(T, Stats), tait_core::Error> {
         let mut worker =
             self.idle.pop().map_or_else(|| Worker::new(&self.options).map(Box::new), Ok)?;
+        let began = Instant::now();
         let result = work(&mut worker);
+        self.busy.fetch_add(began.elapsed().as_nanos() as u64, Ordering::Relaxed);
         let stats = std::mem::take(&mut worker.stats);
         self.idle.push(worker);
         Ok((result?, stats))

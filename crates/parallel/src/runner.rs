@@ -2,6 +2,8 @@
 
 use std::io::Write;
 use std::num::NonZeroUsize;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
 
 use tait_core::machinery::{Goal, Workbench};
 use tait_core::{Graph, Options, Question, Shard, Solution, Stats, Tally};
@@ -99,6 +101,11 @@ impl Runner {
     /// The number of threads.
     pub fn threads(&self) -> usize {
         self.crew.threads
+    }
+
+    /// The time that tasks have taken on the pool, added up. Planning is no part of it.
+    pub fn time_in_tasks(&self) -> Duration {
+        Duration::from_nanos(self.crew.busy.load(Ordering::Relaxed))
     }
 
     /// The work of all calls so far.

@@ -116,12 +116,11 @@ impl<'a> Tasks<'a> {
     fn count_up(&mut self, part: &Part) -> bool {
         let marks = &mut self.at.marks;
         let choices = |before: &[Mark]| part.scheme.choices(before);
-        while !self.fresh {
+        let mut has_moved = self.fresh;
+        while !has_moved {
             let Some(last) = marks.pop() else { return false };
-            if let Some(next) = choices(marks).iter().skip_while(|choice| choice.0 != last).nth(1) {
-                marks.push(next.0);
-                break;
-            }
+            let next = choices(marks).iter().skip_while(|choice| choice.0 != last).nth(1);
+            has_moved = next.map(|choice| marks.push(choice.0)).is_some();
         }
         while marks.len() < part.depth {
             marks.push(choices(marks)[0].0);

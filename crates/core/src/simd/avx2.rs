@@ -80,14 +80,14 @@ fn run_folds(
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn weigh_cycles(states: [&[Mates]; 2], pairs: &mut Pairs) {
-    pairs.weigh(states, |left, right| {
+    pairs.weigh_abreast::<_, 2>(states, |left, right| {
         doubling::cycle(left, right, |index, table| look_up(index, table))
     });
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
-    pairs.weigh(states, |left, right| {
+    pairs.weigh_abreast::<_, 2>(states, |left, right| {
         doubling::factor(left, right, |index, table| look_up(index, table))
     });
 }

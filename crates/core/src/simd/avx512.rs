@@ -14,19 +14,20 @@ pub(super) fn is_present() -> bool {
         && is_x86_feature_detected!("avx512dq")
         && is_x86_feature_detected!("avx512vl")
         && is_x86_feature_detected!("avx512vbmi")
+        && is_x86_feature_detected!("avx512vbmi2")
 }
 
-#[target_feature(enable = "avx512vbmi,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-#[target_feature(enable = "avx512vbmi,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn run_stage(stage: &Stage, parents: &[u64], children: &mut [u64]) -> usize {
     with_unrolled_folds!(run_folds(stage, parents, children))
 }
 
-#[target_feature(enable = "avx512vbmi,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
 fn run_folds(
     stage: &Stage,
     folds: impl IntoIterator<Item = Fold> + Clone,
@@ -65,16 +66,16 @@ fn run_folds(
     count
 }
 
-#[target_feature(enable = "avx512vbmi,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn weigh_cycles(states: [&[Mates]; 2], pairs: &mut Pairs) {
-    pairs.weigh(states, |left, right| {
+    pairs.weigh_abreast::<_, 4>(states, |left, right| {
         doubling::cycle(left, right, |index, table| _mm256_permutexvar_epi8(index, table))
     });
 }
 
-#[target_feature(enable = "avx512vbmi,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
-    pairs.weigh(states, |left, right| {
+    pairs.weigh_abreast::<_, 4>(states, |left, right| {
         doubling::factor(left, right, |index, table| _mm256_permutexvar_epi8(index, table))
     });
 }

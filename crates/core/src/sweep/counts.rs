@@ -53,6 +53,11 @@ impl Counts {
         Count::from_limbs(self.digits(index))
     }
 
+    /// Whether all counts are below a power of two.
+    pub fn are_below(&self, bound: u64) -> bool {
+        self.limbs == 1 && self.words.iter().fold(0, |all, word| all | word) < bound
+    }
+
     pub fn set_zeros(&mut self, len: usize) {
         self.limbs = 1;
         self.words.set_len(len).fill(0);

@@ -14,6 +14,7 @@ impl Problem for Cycles {
     type State = Mates;
 
     const EMPTY: Mates = Mates::EMPTY;
+    const PARITY: Option<u8> = Some(0);
 
     #[inline(always)]
     fn expand(step: &Step, states: &[Mates], children: &mut Children<Mates>) {

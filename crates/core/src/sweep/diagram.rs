@@ -9,8 +9,9 @@ use super::counts::Counts;
 use super::cursor::{Cursor, Half, Level};
 use super::join::Index;
 use super::layout::{Route, mark_in};
+use super::pace::Pace;
 use super::problem::Problem;
-use super::stepper::{Pace, Stepper};
+use super::stepper::Stepper;
 use super::trunk::Trunk;
 use crate::catalog::Ranked;
 use crate::plan::Goal;
@@ -55,8 +56,12 @@ impl<P: Problem> Diagram<P> {
             for depth in 0..route.steps.len() {
                 context.host.check()?;
                 context.host.report((half as f64 + depth as f64 / route.steps.len() as f64) / 2.0);
-                let stepped =
-                    stepper.step(&context.share(held, 1), (route, depth), block, &mut pace);
+                let stepped = stepper.stride(
+                    &context.share(held, 1),
+                    (route, depth..depth + 1),
+                    block,
+                    &mut pace,
+                );
                 stepped.map_err(|error| error.beside(held))?;
                 if goal != Goal::Rank {
                     block.counts.saturate();
@@ -150,7 +155,8 @@ impl<P: Problem> Ranked for Diagram<P> {
         // The right state whose first path the cursor is on.
         let mut resting = None;
         let states = self.last.each_ref().map(|block| &*block.states);
-        let _ = self.index.solutions(self.lanes, states, first, |pairs| {
+        let _ = self.index.pairs(self.lanes, states, first, |pairs| {
+            pairs.keep_solutions();
             for ([l, r], _) in pairs.iter() {
                 let (lefts, rights) = (&self.last[0].counts, &self.last[1].counts);
                 if rank.is_zero() {

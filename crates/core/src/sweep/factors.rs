@@ -18,7 +18,7 @@ impl Problem for EvenFactors {
     type State = Mates;
 
     const EMPTY: Mates = Mates::EMPTY;
-    const RIGID_CHILDREN: usize = 2;
+    const PARITY: Option<u8> = Some(ODD);
 
     #[inline(always)]
     fn expand(step: &Step, states: &[Mates], children: &mut Children<Mates>) {

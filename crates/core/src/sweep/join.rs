@@ -40,13 +40,13 @@ impl<P: Problem> Index<P> {
         self.buckets.bytes() + self.keys.bytes()
     }
 
-    /// Visits, in batches and in order, the solutions whose right state is at `first` or later.
-    pub fn solutions<B>(
+    /// Visits, weighed and in order, the candidate pairs whose right state is at `first` or later.
+    pub fn pairs<B>(
         &self,
         lanes: Lanes,
         states: [&[P::State]; 2],
         first: usize,
-        mut visit: impl FnMut(&Pairs) -> ControlFlow<B>,
+        mut visit: impl FnMut(&mut Pairs) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let (mut pairs, mut next) = (Pairs::new(), (first, 0));
         while next.0 < self.keys.len() {
@@ -55,7 +55,7 @@ impl<P: Problem> Index<P> {
                 || self.gather(next, &mut pairs),
             );
             P::weigh(lanes, states, &mut pairs);
-            visit(&pairs)?;
+            visit(&mut pairs)?;
         }
         ControlFlow::Continue(())
     }
@@ -87,14 +87,14 @@ impl<P: Problem> Index<P> {
         (self.keys.len(), 0)
     }
 
-    /// Visits all solutions, unless the host cancels.
-    fn all_solutions(
+    /// Visits all pairs, unless the host cancels.
+    fn all_pairs(
         &self,
         context: &Context,
         blocks: [&Block<P::State>; 2],
-        mut visit: impl FnMut(&Pairs),
+        mut visit: impl FnMut(&mut Pairs),
     ) -> Result<(), Error> {
-        let flow = self.solutions(context.lanes, blocks.map(|block| &*block.states), 0, |pairs| {
+        let flow = self.pairs(context.lanes, blocks.map(|block| &*block.states), 0, |pairs| {
             visit(pairs);
             context.host.check().map_or_else(ControlFlow::Break, ControlFlow::Continue)
         });
@@ -111,7 +111,8 @@ impl<P: Problem> Index<P> {
         sums: &mut Counts,
     ) -> Result<(), Error> {
         sums.set_zeros(blocks[side].len());
-        self.all_solutions(context, blocks, |pairs| {
+        self.all_pairs(context, blocks, |pairs| {
+            pairs.keep_solutions();
             let (to, from) =
                 if side == 0 { (&pairs.left, &pairs.right) } else { (&pairs.right, &pairs.left) };
             sums.add(
@@ -131,9 +132,21 @@ impl<P: Problem> Index<P> {
         blocks.sort_by_key(|block| block.len());
         context.afford(16 * blocks[0].len() + 4 * blocks[1].len())?;
         self.build(context.lanes, blocks.map(|block| &*block.states), skip);
-        let mut total = Count::ZERO;
-        self.all_solutions(context, blocks, |pairs| {
-            total += &blocks[0].counts.dot(&blocks[1].counts, pairs.iter())
+        let (mut total, [left, right]) = (Count::ZERO, blocks.map(|block| &block.counts));
+        // A weight is at most 2^15, so a batch of products of such counts stays within a word.
+        let are_small = left.are_below(1 << 19) && right.are_below(1 << 19);
+        self.all_pairs(context, blocks, |pairs| {
+            if are_small {
+                let (left, right) = (left.words(), right.words());
+                let sum: u64 = pairs
+                    .iter()
+                    .map(|([l, r], weight)| left[l] * right[r] * u64::from(weight))
+                    .sum();
+                total += &u128::from(sum).into();
+            } else {
+                pairs.keep_solutions();
+                total += &left.dot(right, pairs.iter());
+            }
         })?;
         Ok(total)
     }

@@ -12,8 +12,9 @@ use super::block::{Block, Buffer};
 use super::buckets::{Buckets, Keying, group};
 use super::join::Index;
 use super::layout::{Route, Slots};
+use super::pace::Pace;
 use super::problem::Problem;
-use super::stepper::{Pace, Stepper};
+use super::stepper::Stepper;
 use crate::{Error, lock};
 
 /// A layer of more bytes than this moves in phases.
@@ -114,9 +115,14 @@ impl<P: Problem> Layer<P> {
         kits.with(|kit| {
             let mut work = 0;
             while self.done < route.steps.len() && work < QUANTUM && block.live_bytes() <= LARGE {
-                kit.stepper.step(context, (route, self.done), block, &mut self.pace)?;
-                work += block.live_bytes() + 512;
-                self.done = if block.len() == 0 { route.steps.len() } else { self.done + 1 };
+                let next = kit.stepper.stride(
+                    context,
+                    (route, self.done..route.steps.len()),
+                    block,
+                    &mut self.pace,
+                )?;
+                work += (block.live_bytes() + 512) * (next - self.done);
+                self.done = if block.len() == 0 { route.steps.len() } else { next };
             }
             Ok(())
         })
@@ -141,16 +147,13 @@ impl<P: Problem> Layer<P> {
             kits.with(|Kit { stepper, blocks: [block, _], .. }| {
                 self.collect(&division, part, block);
                 let taken = held.load(Ordering::Relaxed);
-                let mut pace = self.pace;
-                for index in self.done..end {
+                let (share, mut pace, mut next) =
+                    (context.share(taken, threads), self.pace, self.done);
+                while next < end {
                     context.host.check()?;
-                    let stepped = stepper.step(
-                        &context.share(taken, threads),
-                        (route, index),
-                        block,
-                        &mut pace,
-                    );
-                    stepped.map_err(|error| error.beside(taken))?;
+                    next = stepper
+                        .stride(&share, (route, next..end), block, &mut pace)
+                        .map_err(|error| error.beside(taken))?;
                 }
                 let bytes = block.live_bytes();
                 context.afford(held.fetch_add(bytes, Ordering::Relaxed) + bytes)?;

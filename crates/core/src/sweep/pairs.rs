@@ -1,5 +1,7 @@
 //! A batch of candidate pairs of states, one from each half.
 
+use std::array::from_fn;
+
 /// The places of two states, and how many solutions each of their paths make together.
 pub(crate) struct Pairs {
     pub left: [u32; Self::CAPACITY],
@@ -17,17 +19,33 @@ impl Pairs {
         Self { left: zeros, right: zeros, weight: zeros, len: 0 }
     }
 
-    /// Weighs each pair, and keeps those whose weight is not 0.
+    /// Sets the weight of each pair.
     #[inline(always)]
-    pub fn weigh<S>(&mut self, [left, right]: [&[S]; 2], weigh: impl Fn(&S, &S) -> u32) {
-        let len = self.len.min(Self::CAPACITY);
-        for index in 0..len {
-            self.weight[index] =
-                weigh(&left[self.left[index] as usize], &right[self.right[index] as usize]);
+    pub fn weigh<S>(&mut self, states: [&[S]; 2], weigh: impl Fn(&S, &S) -> u32) {
+        self.weigh_abreast(states, |[left], [right]| [weigh(left, right)]);
+    }
+
+    /// The same for `N` pairs at a time, whose long chains of instructions can then overlap.
+    #[inline(always)]
+    pub fn weigh_abreast<S, const N: usize>(
+        &mut self,
+        [left, right]: [&[S]; 2],
+        weigh: impl Fn([&S; N], [&S; N]) -> [u32; N],
+    ) {
+        let padding = self.len..self.len.next_multiple_of(N);
+        self.left[padding.clone()].fill(0);
+        self.right[padding.clone()].fill(0);
+        let places = self.left.as_chunks::<N>().0.iter().zip(self.right.as_chunks::<N>().0);
+        for (weights, (l, r)) in self.weight[..padding.end].as_chunks_mut().0.iter_mut().zip(places)
+        {
+            *weights = weigh(from_fn(|i| &left[l[i] as usize]), from_fn(|i| &right[r[i] as usize]));
         }
-        // In a loop of its own, so that no load waits for a weight that is still being worked out.
+    }
+
+    /// Drops the pairs that weigh nothing.
+    pub fn keep_solutions(&mut self) {
         let mut kept = 0;
-        for index in 0..len {
+        for index in 0..self.len.min(Self::CAPACITY) {
             let (place, weight) = (kept % Self::CAPACITY, self.weight[index]);
             (self.left[place], self.right[place], self.weight[place]) =
                 (self.left[index], self.right[index], weight);

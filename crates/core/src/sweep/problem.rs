@@ -19,8 +19,8 @@ pub(crate) trait Problem: 'static {
     /// Whether `rename` does anything.
     const RENAMES: bool = false;
 
-    /// The most children that a state can have at a rigid vertex.
-    const RIGID_CHILDREN: usize = 1;
+    /// If the states are [`Mates`](super::Mates), the parity with which they are expanded.
+    const PARITY: Option<u8> = None;
 
     /// Offers each child of each state, parents in order.
     fn expand(step: &Step, states: &[Self::State], children: &mut Children<Self::State>);
@@ -40,7 +40,7 @@ pub(crate) trait Problem: 'static {
         state
     }
 
-    /// Keeps the pairs of states that make solutions, and says how many each makes.
+    /// Says how many solutions each pair of states makes.
     fn weigh(_: Lanes, states: [&[Self::State]; 2], pairs: &mut Pairs) {
         pairs.weigh(states, |left, right| (left == right).into());
     }

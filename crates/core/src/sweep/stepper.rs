@@ -1,86 +1,104 @@
-//! One step of one block: expand, check the pins, merge.
+//! Taking one block through some steps: expand, check the pins, merge.
+
+use std::ops::Range;
+
+use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::Context;
 use super::block::{Block, Buffer};
 use super::layout::{Check, Route, Step};
+use super::mates::ODD;
+use super::pace::Pace;
 use super::problem::{Children, Problem, hash};
 use crate::Error;
+use crate::simd::Columns;
 
-/// When to merge. In a graph with few short cycles hardly any states are equal, so after each
-/// merge that finds few, twice as many chances are passed over.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Pace {
-    wait: u32,
-    gap: u32,
-}
-
-impl Pace {
-    fn is_due(&mut self, step: &Step) -> bool {
-        let is_cubic = step.ins.len() + step.outs.len() == 3;
-        let due = step.merges && (self.wait == 0 || !is_cubic);
-        self.wait -= u32::from(step.merges && !due);
-        due
-    }
-
-    fn record(&mut self, before: usize, after: usize) {
-        let poor = before > 64 && (before - after) * 16 < before;
-        self.gap = if poor { (2 * self.gap + 1).min(7) } else { 0 };
-        self.wait = self.gap;
-    }
-}
+/// A block with fewer states is not worth turning into columns.
+const FEWEST_IN_COLUMNS: usize = 24;
+/// A stride ends when so many more of its steps are soft than rigid, or when it has so many in all.
+/// That keeps its columns in cache.
+const STRIDE_WIDENING: i32 = 4;
+const STRIDE_LENGTH: usize = 20;
 
 pub(super) struct Stepper<P: Problem> {
     next: Block<P::State>,
-    /// The parent of each child of the last step.
+    /// The state before the last stride that each child comes from.
     parents: Buffer<u32>,
-    /// If that step merged, the state that each child became.
+    /// If that stride merged, the state that each child became.
     merged: Buffer<u32>,
     did_merge: bool,
     table: Buffer<u32>,
+    columns: Option<Columns>,
     /// States expanded so far.
     pub steps: u64,
 }
 
 impl<P: Problem> Default for Stepper<P> {
     fn default() -> Self {
-        let (next, [parents, merged, table]) = Default::default();
-        Self { next, parents, merged, did_merge: false, table, steps: 0 }
+        let (next, columns, [parents, merged, table]) = Default::default();
+        Self { next, parents, merged, did_merge: false, table, columns, steps: 0 }
     }
 }
 
 impl<P: Problem> Stepper<P> {
     pub fn bytes(&self) -> usize {
-        self.next.bytes() + self.parents.bytes() + self.merged.bytes() + self.table.bytes()
+        let tables = self.parents.bytes() + self.merged.bytes() + self.table.bytes();
+        self.next.bytes() + tables + self.columns.as_ref().map_or(0, Columns::bytes)
     }
 
-    /// The arcs of the last step: each one's parent and, unless that is its own place, its child.
+    /// The arcs of the last stride: each one's parent and, unless that is its own place, its child.
     pub fn arcs(&self) -> (&[u32], Option<&[u32]>) {
         (&self.parents, self.did_merge.then_some(&self.merged))
     }
 
-    /// Takes `block` through a step of the route.
-    pub fn step(
+    /// Takes `block` through the first of these steps, and as many more as suit the vector kernel, up to
+    /// the next merge. Returns the step to go on from. The states that come out, and their order, do not
+    /// depend on how steps are grouped into strides.
+    pub fn stride(
         &mut self,
         context: &Context,
-        (route, index): (Route, usize),
+        (route, steps): (Route, Range<usize>),
         block: &mut Block<P::State>,
         pace: &mut Pace,
-    ) -> Result<(), Error> {
-        let (step, check) = (&route.steps[index], &route.checks[index]);
-        let room = block.len() * [6, 2, P::RIGID_CHILDREN, P::RIGID_CHILDREN][step.ins.len()] + 2;
-        let tables = self.next.states.bytes_at(room)
-            + self.next.counts.bytes_at(room, &block.counts)
-            + 4 * self.parents.bytes_at(room);
-        // Places are 32-bit numbers.
-        context.afford(if room >> 31 == 0 { block.bytes() + tables } else { usize::MAX })?;
-        self.steps += block.len() as u64;
-        self.did_merge = pace.is_due(step);
-        // Each loop is compiled on its own, which leaves it enough registers.
+    ) -> Result<usize, Error> {
         let lanes = context.lanes;
-        lanes.vectorized(
-            #[inline(always)]
-            || self.expand(step, check, &block.states, room),
-        );
+        let is_regular = |index: usize| {
+            matches!((route.steps[index].ins.len(), route.steps[index].outs.len()), (1, 2) | (2, 1))
+        };
+        let suits_columns =
+            block.len() >= FEWEST_IN_COLUMNS && steps.len() > 1 && is_regular(steps.start);
+        let parity = P::PARITY.filter(|_| suits_columns);
+        let columns = parity.and_then(|_| self.columns.take().or_else(|| Columns::new(lanes)));
+        let (mut end, mut widening) = (steps.start, 0);
+        loop {
+            self.did_merge = pace.is_due(&route.steps[end], route.steps.len() - end - 1);
+            widening += if route.steps[end].is_soft() { 1 } else { -1 };
+            end += 1;
+            let is_full =
+                widening == STRIDE_WIDENING || end == steps.end.min(steps.start + STRIDE_LENGTH);
+            if columns.is_none() || self.did_merge || is_full || !is_regular(end) {
+                break;
+            }
+        }
+        if let Some((mut columns, parity)) = columns.zip(parity) {
+            let stride = Route {
+                steps: &route.steps[steps.start..end],
+                checks: &route.checks[steps.start..end],
+            };
+            self.expand_in_columns(context, (&mut columns, parity), stride, block)?;
+            self.columns = Some(columns);
+        } else {
+            let (step, check) = (&route.steps[steps.start], &route.checks[steps.start]);
+            let if_closed = if P::PARITY == Some(ODD) { 2 } else { 1 };
+            let room = block.len() * [6, 2, if_closed, if_closed][step.ins.len()] + 2;
+            self.afford(context, block, room)?;
+            self.steps += block.len() as u64;
+            // Each loop is compiled on its own, which leaves it enough registers.
+            lanes.vectorized(
+                #[inline(always)]
+                || self.expand(step, check, &block.states, room),
+            );
+        }
         if self.did_merge {
             lanes.vectorized(
                 #[inline(always)]
@@ -93,6 +111,40 @@ impl<P: Problem> Stepper<P> {
             self.next.counts.gather(&block.counts, &self.parents);
         }
         std::mem::swap(block, &mut self.next);
+        Ok(end)
+    }
+
+    /// Fails unless there is memory for `block` and so many children.
+    fn afford(
+        &self,
+        context: &Context,
+        block: &Block<P::State>,
+        children: usize,
+    ) -> Result<(), Error> {
+        let next = self.next.states.bytes_at(children)
+            + self.next.counts.bytes_at(children, &block.counts);
+        let tables = next + 4 * self.parents.bytes_at(children);
+        // Places are 32-bit numbers.
+        context.afford(if children >> 31 == 0 { block.bytes() + tables } else { usize::MAX })
+    }
+
+    fn expand_in_columns(
+        &mut self,
+        context: &Context,
+        (columns, parity): (&mut Columns, u8),
+        stride: Route,
+        block: &Block<P::State>,
+    ) -> Result<(), Error> {
+        let (mut len, last) = (0, &stride.checks[stride.checks.len() - 1]);
+        for (first, chunk) in (0..).step_by(Columns::CHUNK).zip(block.states.chunks(Columns::CHUNK))
+        {
+            let (children, stepped) = columns.run(stride, cast_slice(chunk), parity);
+            self.afford(&context.share(columns.bytes(), 1), block, len + children)?;
+            let states = cast_slice_mut(&mut self.next.states.set_len(len + children)[len..]);
+            let parents = &mut self.parents.set_len(len + children)[len..];
+            columns.unload(last, states, parents, first);
+            (len, self.steps) = (len + children, self.steps + stepped as u64);
+        }
         Ok(())
     }
 

@@ -84,8 +84,8 @@ impl<'a> Clerks<'a> {
             }
             outcome.graphs += 1;
             // The clock takes as long as a hundredth of the smallest graph.
-            let is_late =
-                (outcome.graphs < 8 || outcome.graphs % 8 == 0) && began.elapsed() > MOST_TIME;
+            let is_late = (outcome.graphs < 8 || outcome.graphs.is_multiple_of(8))
+                && began.elapsed() > MOST_TIME;
             if is_late || desk.results.text.len() > MOST_TEXT {
                 break;
             }

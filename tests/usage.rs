@@ -1,0 +1,112 @@
+//! Refusals, limits and exit statuses.
+
+use crate::harness::Shell;
+
+#[test]
+fn what_makes_no_sense_is_refused() {
+    let shell = Shell::new();
+    shell.write("path", "0 1\n1 2\n");
+    for (arguments, message) in [
+        ("count -g nonesuch", "no built-in graph"),
+        ("count missing.g6", "cannot read missing.g6"),
+        ("count data", "data: line 1"),
+        ("count -g cube --what colorings --require 0-1", "not to colorings"),
+        ("find coloring -g cube --forbid 0-1", "not to colorings"),
+        ("filter -g cube --colorable --forbid 0-1", "not to colorings"),
+        ("count -g cube --require 0-2", "--require 0-2: the graph has no such edge"),
+        ("count -g cube --forbid 0", "expected U-V"),
+        ("count -g cube --what matchings --engine search", "cannot count matchings"),
+        ("count path --engine search", "only in cubic graphs"),
+        ("count path --what colorings --engine paper", "only connected cubic graphs"),
+        ("sample cycles -g cube --engine paper", "only the sweep"),
+        ("count -g cube --per-edge --what colorings", "every coloring uses every edge"),
+        ("count -g cube --per-edge --summary", "cannot be used with"),
+        ("filter -g cube --cycles 5:2", "the range is empty"),
+        ("filter -g cube --hamiltonian --cycles 0", "no graph can pass"),
+        ("filter -g cube --json", "unexpected argument"),
+        ("list cycles -g cube --checkpoint c", "needs -o"),
+        ("filter -g cube --checkpoint c", "needs -o"),
+        ("count -g cube -g k4 --checkpoint c", "needs -o"),
+        ("find cycle -g cube --checkpoint c -o out", "and not find"),
+        ("count -g cube --shard 0/2", "needs --checkpoint"),
+        ("count -g cube --shard 2/2 --checkpoint c", "expected I/N"),
+        ("count -g cube -g k4 --shard 0/2 --checkpoint c", "--shard-by graph"),
+        ("filter -g cube --shard 0/2", "--shard-by graph"),
+        ("count -g cube --shard-by graph", "--shard <I/N>"),
+        ("count -g cube -j 0", "not in 1.."),
+        ("count -g cube --memory lots", "expected a size"),
+        ("count path -o ./path", "both the output and an input"),
+        ("count -o path <path", "both the output and an input"),
+        ("count -g cube -o same --checkpoint same", "both the output and"),
+        ("count -g cube -o no/such/folder", "cannot write"),
+        ("verify cycle --solutions -", "cannot both come from standard input"),
+        ("draw -g cube -o cube.png", "-o FILE.svg"),
+        ("draw -g cube -g k4", "just one graph"),
+        ("draw -g petersen --show cycle", "no cycles to draw"),
+    ] {
+        assert_eq!(shell.fails(&format!("tait {arguments}"), 2, message), "", "{arguments}");
+    }
+    assert_eq!((shell.read("path"), shell.path("c").exists()), (b"0 1\n1 2\n".into(), false));
+}
+
+#[test]
+fn bad_graphs_keep_their_numbers() {
+    let shell = Shell::new();
+    shell.write("mixed.g6", "C~\nD~{\nC\nC~\n");
+    let printed = shell.fails(
+        "tait count --skip-invalid mixed.g6 mixed.g6 | cut -f1 | xargs",
+        0,
+        "skipped 4 of 8 graphs",
+    );
+    assert_eq!(printed, "graph 1 4 5 8\n");
+    assert_eq!(
+        shell.fails(
+            "tait filter mixed.g6",
+            2,
+            "mixed.g6: line 2: graph 2: vertex 4 has degree above 3"
+        ),
+        "C~\n"
+    );
+}
+
+#[test]
+fn a_timeout_prints_no_partial_count() {
+    let shell = Shell::new();
+    for job in ["-g c240 --engine paper", "-g c240 --engine search", "-g c240", "-g gp:400,20"] {
+        assert_eq!(
+            shell.fails(&format!("tait count {job} --timeout 150ms"), 3, "stopped by --timeout"),
+            ""
+        );
+    }
+    let printed = shell.fails(
+        "tait count -g k4 -g c240 -g k4 --engine paper --timeout 2s --progress always",
+        3,
+        "elapsed",
+    );
+    assert_eq!(printed, "graph\tvertices\tcolorings\tcycles\n1\t4\t1\t3\n");
+}
+
+#[test]
+fn the_memory_limit_splits_the_work_or_says_what_would_do() {
+    let shell = Shell::new();
+    assert_eq!(
+        shell.ok("tait count -g ljubljana --what cycles --memory 1M -j4 | tail -1"),
+        "1\t112\t18594072\n"
+    );
+    let refusal = shell.run("tait count -g c180 --what colorings --memory 4M");
+    assert_eq!((refusal.status, refusal.stdout.as_str()), (3, ""));
+    let advice = refusal.stderr.split("; ").nth(1).unwrap().trim_end_matches(" should do\n");
+    assert_eq!(
+        shell.ok(&format!("tait count -g c180 --what colorings {advice} | tail -1")),
+        "1\t180\t4536467506200\n"
+    );
+    shell.fails("tait count -g gp:400,20 --what matchings", 3, "no memory would be enough");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let shell = Shell::new();
+    shell.fails("tait list cycles -g c60 >/dev/full", 2, "cannot write standard output");
+    shell.fails("tait count -g cube -o /dev/full", 2, "cannot write /dev/full");
+}

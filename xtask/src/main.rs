@@ -1,0 +1,53 @@
+//! Benchmarks and checks that are too slow, or need too much, for `cargo test`.
+
+#![forbid(unsafe_code)]
+
+mod filars;
+mod horton;
+mod lab;
+mod peers;
+mod shards;
+mod slurm;
+
+use std::path::PathBuf;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Time the paper's benchmark: every coloring of Horton's graph, and its Tait cycles
+    BenchHorton {
+        /// Leave out the rows that take more than a few seconds
+        #[arg(long)]
+        quick: bool,
+    },
+    /// Time tait against nauty's cubhamg, on shuffled labels
+    BenchPeers(peers::Args),
+    /// Measure the balance and the overhead of shards, and the cost of checkpoints
+    BenchShards {
+        /// Leave out the 1,024 shards of tutte-12
+        #[arg(long)]
+        quick: bool,
+    },
+    /// Plot the filar coordinates of some cubic graphs, colored by the paper engine's steps
+    Filars {
+        /// The graphs; - for standard input
+        file: PathBuf,
+        /// Where the plot goes
+        #[arg(short, long, default_value = "filars.svg")]
+        output: PathBuf,
+    },
+    /// Run the shipped job array on a private one-node Slurm, with requeues
+    TestSlurm,
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::BenchHorton { quick } => horton::run(quick),
+        Task::BenchPeers(args) => peers::run(&args),
+        Task::BenchShards { quick } => shards::run(quick),
+        Task::Filars { file, output } => filars::run(&file, &output),
+        Task::TestSlurm => slurm::run(),
+    }
+}

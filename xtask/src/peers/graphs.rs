@@ -1,0 +1,175 @@
+//! Single graphs.
+
+use anyhow::{Context, Result, ensure};
+
+use super::Peers;
+use crate::lab::{Timed, heading, row, seconds};
+
+/// Cages and random graphs, on which few states merge. `cubhamg` is slow on the last three.
+const WIDE: [&str; 6] =
+    ["random-100", "foster", "biggs-smith", "balaban-11", "ljubljana", "random-120"];
+
+/// The number of cycles that `cubhamg -c` reported, over all graphs.
+pub fn total_cycles(run: &Timed) -> Result<&str> {
+    let after = run.stderr.split_once("total cycles=").context("cubhamg printed no total")?.1;
+    Ok(after.split(';').next().unwrap_or_default())
+}
+
+pub fn wide(peers: &Peers) -> Result<()> {
+    heading(
+        "Wide graphs",
+        &["graph", "`cubhamg -c`", "cycles", "ratio", "colorings", "ratio", "memory"],
+    );
+    let (names, mut product) = (&WIDE[..if peers.args.quick { 3 } else { WIDE.len() }], 1.0);
+    for name in names {
+        let file = peers.lab.shuffled(name)?;
+        let [peer, cycles, colorings] = peers.lab.race([
+            &peers.nauty(&format!("cubhamg -c {file}")),
+            &peers.tait(&format!("count --what cycles {file}")),
+            &peers.tait(&format!("count --what colorings {file}")),
+        ])?;
+        ensure!(
+            cycles.counts() == [total_cycles(&peer)?],
+            "the cycles of {name} differ: {}",
+            cycles.stdout
+        );
+        colorings.check(name, &["colorings"])?;
+        let ratio = |run: &Timed| format!("{:.0}", peer.seconds / run.seconds);
+        row!(
+            name,
+            seconds(peer.seconds),
+            seconds(cycles.seconds),
+            ratio(&cycles),
+            seconds(colorings.seconds),
+            ratio(&colorings),
+            cycles.memory()
+        );
+        product *= peer.seconds / cycles.seconds;
+    }
+    row!(
+        "geometric mean",
+        "",
+        "",
+        format!("{:.0}", product.powf(1.0 / names.len() as f64)),
+        "",
+        "",
+        ""
+    );
+    Ok(())
+}
+
+pub fn jobs(peers: &Peers) -> Result<()> {
+    let lab = &peers.lab;
+    for name in [
+        "biggs-smith",
+        "horton",
+        "foster",
+        "c80",
+        "c180",
+        "ljubljana",
+        "flower-51",
+        "gp-101-2",
+        "gp-200-3",
+    ] {
+        lab.shuffled(name)?;
+    }
+    for order in [10_000, 100_000] {
+        lab.time(&peers.nauty(&format!("genrang -q -r3 -S1 {order} 1 random-{order}.s6")))?;
+    }
+    heading("Against another command", &["`tait`", "time", "other", "its time", "ratio"]);
+    let count = |job: &str| peers.tait(&format!("count --what cycles {job}"));
+    for (job, other) in [
+        ("count horton.s6", peers.nauty("cubhamg -c horton.s6")),
+        ("list cycles foster.s6 -o /dev/null", peers.nauty("cubhamg -c foster.s6")),
+        ("find cycle random-10000.s6", peers.nauty("cubhamg -V random-10000.s6")),
+        ("count --per-edge c80.s6", count("c80.s6")),
+        ("count --per-edge gp-200-3.s6", count("gp-200-3.s6")),
+    ] {
+        let [ours, theirs] = lab.race([&peers.tait(job), &other])?;
+        check(job, &ours)?;
+        let other =
+            other.trim_start_matches(peers.prefix).split(" --stats").next().unwrap_or_default();
+        row!(
+            format!("`{job}`"),
+            seconds(ours.seconds),
+            format!("`{other}`"),
+            seconds(theirs.seconds),
+            format!("{:.2}", theirs.seconds / ours.seconds)
+        );
+    }
+    let [yardstick] = lab.race([&peers.nauty("cubhamg -c biggs-smith.s6")])?;
+    heading(
+        &format!(
+            "Against Y = {}, the time of `cubhamg -c` on biggs-smith",
+            seconds(yardstick.seconds)
+        ),
+        &["`tait`", "time", "in Y", "memory"],
+    );
+    for job in [
+        "count --what cycles c180.s6",
+        "count --what colorings c180.s6",
+        "count c180.s6 --memory 128M",
+        "count ljubljana.s6 --memory 32M",
+        "count -g gp:500,2",
+        "count -g gp:5000,2",
+        "list colorings -g horton -j2 -o /dev/null",
+        "list cycles c180.s6 --limit 1",
+        "sample cycles -n 1000 gp-200-3.s6",
+        "find cycle random-100000.s6",
+        "find coloring random-100000.s6",
+        "find cycle flower-51.s6",
+        "find coloring flower-51.s6",
+        "find cycle gp-101-2.s6",
+    ] {
+        let [run] = lab.race([&peers.tait(job)])?;
+        check(job, &run)?;
+        row!(
+            format!("`{job}`"),
+            seconds(run.seconds),
+            format!("{:.3}", run.seconds / yardstick.seconds),
+            run.memory()
+        );
+    }
+    Ok(())
+}
+
+/// Holds a plain count to the table, and a `find` to what is known of its graph.
+fn check(job: &str, run: &Timed) -> Result<()> {
+    let Some(name) = job.split(' ').find_map(|word| word.strip_suffix(".s6")) else {
+        return Ok(());
+    };
+    if job.starts_with("find") {
+        ensure!((run.stdout == "1\tnone\n") != name.starts_with("random"), "`{job}` is wrong");
+    } else if let Some(kinds) =
+        run.stdout.strip_prefix("graph\tvertices\t").and_then(|rest| rest.lines().next())
+    {
+        run.check(name, &kinds.split('\t').collect::<Vec<_>>())?;
+    }
+    Ok(())
+}
+
+pub fn threads(peers: &Peers) -> Result<()> {
+    heading("A second thread", &["`tait`", "1 thread", "2 threads", "ratio"]);
+    for name in ["tutte-12", "random-140", "c180", "c240"] {
+        peers.lab.shuffled(name)?;
+    }
+    let jobs = [
+        "count c180.s6",
+        "count -g gp:4000,5",
+        "count --what cycles tutte-12.s6",
+        "count random-140.s6",
+        "count --what cycles c240.s6",
+    ];
+    for job in &jobs[..if peers.args.quick { 2 } else { jobs.len() }] {
+        let [one, two] = peers.lab.race([&peers.tait(job), &peers.tait(&format!("{job} -j2"))])?;
+        ensure!(one.stdout == two.stdout, "`{job}` depends on the threads");
+        check(job, &two)?;
+        row!(
+            format!("`{job}`"),
+            seconds(one.seconds),
+            seconds(two.seconds),
+            format!("{:.2}", one.seconds / two.seconds)
+        );
+    }
+    Ok(())
+}

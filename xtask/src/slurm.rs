@@ -1,0 +1,157 @@
+//! The shipped job array, on a real Slurm that lives in a scratch folder and listens on loopback.
+
+use std::fs;
+use std::net::TcpListener;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::lab::{Lab, Timed, root};
+
+const ADVICE: &str =
+    "run this as root, after `apt-get install slurmctld slurmd slurm-client munge`";
+
+/// Dropping it cancels all jobs and stops the daemons.
+struct Cluster<'a> {
+    lab: &'a Lab,
+    daemons: Vec<Child>,
+}
+
+pub fn run() -> Result<()> {
+    let lab = Lab::new()?;
+    let cluster = Cluster::start(&lab)?;
+    let mut submit = cluster.command(&format!(
+        "{} run 4 --graph horton --engine paper",
+        root().join("slurm/submit").display()
+    ));
+    let submitted = submit.env("TAIT", &lab.binary).stderr(Stdio::inherit()).output()?;
+    ensure!(submitted.status.success(), "the submission failed");
+    let report = String::from_utf8(submitted.stdout)?;
+    let array = report
+        .split_whitespace()
+        .find(|word| word.parse::<u32>().is_ok())
+        .context("no job number")?;
+
+    // One task gets the warning that comes before its time limit, and an operator requeues another.
+    for (task, order) in
+        ["scancel --batch --signal=USR1", "scontrol requeue"].into_iter().enumerate()
+    {
+        let checkpoint = lab.path(&format!("run/{task}.tait"));
+        wait_until("a task to begin", || Ok(checkpoint.exists()))?;
+        let at_start = fs::read(&checkpoint)?;
+        std::thread::sleep(Duration::from_secs(2));
+        cluster.ask(&format!("{order} {array}_{task}"))?;
+        wait_until("a task to save", || Ok(fs::read(&checkpoint)? != at_start))?;
+    }
+    wait_until("the jobs to end", || {
+        // Slurm holds a requeued job back for two minutes. A job that is not held refuses this.
+        (0..2).for_each(|task| {
+            _ = cluster.ask(&format!("scontrol update jobid={array}_{task} starttime=now"))
+        });
+        Ok(cluster.ask("squeue --noheader")?.is_empty())
+    })?;
+    for task in 0..2 {
+        let log = fs::read_to_string(lab.path(&format!("run/{task}.log")))?;
+        ensure!(
+            log.contains("stopped by SIGTERM") && log.contains("start 2"),
+            "task {task} was not resumed:\n{log}"
+        );
+    }
+    let stdout =
+        fs::read_to_string(lab.path("run/result.tsv")).context("the merge wrote no result")?;
+    print!("Two of four tasks were stopped and requeued, and the merge gave:\n{stdout}");
+    Timed { seconds: 0.0, stdout, stderr: String::new() }.check("horton", &["colorings", "cycles"])
+}
+
+fn wait_until(what: &str, mut is_so: impl FnMut() -> Result<bool>) -> Result<()> {
+    let began = Instant::now();
+    while !is_so()? {
+        ensure!(began.elapsed() < Duration::from_secs(400), "waited in vain for {what}");
+        std::thread::sleep(Duration::from_millis(300));
+    }
+    Ok(())
+}
+
+impl<'a> Cluster<'a> {
+    fn start(lab: &'a Lab) -> Result<Self> {
+        let mut cluster = Self { lab, daemons: Vec::new() };
+        let here = lab.path("").display().to_string();
+        let ports = [TcpListener::bind("127.0.0.1:0")?, TcpListener::bind("127.0.0.1:0")?];
+        let [controller, node] =
+            ports.map(|listener| listener.local_addr().map(|address| address.port()));
+        let configuration = include_str!("slurm.conf").replace("@HERE@/", &here);
+        fs::write(
+            lab.path("slurm.conf"),
+            configuration
+                .replace("@CONTROLLER@", &controller?.to_string())
+                .replace("@NODE@", &node?.to_string()),
+        )?;
+        cluster.ask("mungekey --create --keyfile munge.key")?;
+        let files = ["socket", "key-file", "pid-file", "log-file", "seed-file"]
+            .map(|file| format!("--{file}={here}munge.{}", file.trim_end_matches("-file")));
+        cluster.launch(&format!("munged --foreground --force {}", files.join(" ")))?;
+        cluster.wait_for("munge", || lab.path("munge.socket").exists())?;
+        cluster.launch("slurmctld -D")?;
+        cluster.launch("slurmd -D -N localhost")?;
+        let mut is_idle = cluster.command("sinfo --noheader --format=%T");
+        cluster
+            .wait_for("the node", || is_idle.output().is_ok_and(|said| said.stdout == b"idle\n"))?;
+        Ok(cluster)
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = self.lab.command(line);
+        command.env("SLURM_CONF", self.lab.path("slurm.conf"));
+        command
+    }
+
+    fn ask(&self, line: &str) -> Result<String> {
+        let said = self
+            .command(line)
+            .output()
+            .with_context(|| format!("cannot run `{line}`; {ADVICE}"))?;
+        ensure!(
+            said.status.success(),
+            "`{line}` failed: {}",
+            String::from_utf8_lossy(&said.stderr)
+        );
+        Ok(String::from_utf8(said.stdout)?)
+    }
+
+    /// Slurm listens on the address of the host's name. Each daemon gets `localhost` as a name of its own.
+    fn launch(&mut self, line: &str) -> Result<()> {
+        let log =
+            fs::File::options().create(true).append(true).open(self.lab.path("daemons.log"))?;
+        let mut command = self.command("unshare --uts sh -c");
+        command.arg(format!("hostname localhost && exec {line}")).stdout(Stdio::null()).stderr(log);
+        self.daemons.push(command.spawn().context(ADVICE)?);
+        Ok(())
+    }
+
+    fn wait_for(&mut self, what: &str, mut is_ready: impl FnMut() -> bool) -> Result<()> {
+        wait_until(what, || {
+            match self.daemons.iter_mut().any(|daemon| !matches!(daemon.try_wait(), Ok(None))) {
+                true => bail!(
+                    "a daemon ended; {ADVICE}\n{}",
+                    fs::read_to_string(self.lab.path("daemons.log"))?
+                ),
+                false => Ok(is_ready()),
+            }
+        })
+    }
+}
+
+impl Drop for Cluster<'_> {
+    fn drop(&mut self) {
+        if self.daemons.len() == 3 && self.ask("scancel --partition=test").is_ok() {
+            _ = wait_until("the jobs to go", || Ok(self.ask("squeue --noheader")?.is_empty()));
+        }
+        for mut daemon in std::mem::take(&mut self.daemons).into_iter().rev() {
+            _ = self
+                .ask(&format!("kill {}", daemon.id()))
+                .or_else(|_| daemon.kill().map(|()| String::new()));
+            _ = daemon.wait();
+        }
+    }
+}
