@@ -188,7 +188,7 @@ fn the_paper_engine_takes_the_same_steps_however_it_is_split() {
     let steps = |options: &str| {
         shell.ok(&format!("tait count --engine paper --stats {options} 2>&1 | grep steps"))
     };
-    // Four colorings of twelve edges share their first few, and two attempts fail on the way.
-    assert_eq!(steps("-g cube"), "steps: 36\n");
+    // The paper's four colorings take 12, 4, 7 and 9 new edges, and one more edge leads to a conflict.
+    assert_eq!(steps("-g cube"), "steps: 33\n");
     assert_eq!(steps("-g c60 --split-depth 0"), steps("-g c60 --split-depth 12 -j3"));
 }

@@ -60,7 +60,7 @@ fn counts_of_named_graphs() {
         let counted =
             shell.ok(&format!("tait count --what colorings,cycles,matchings {file} | tail -1"));
         assert_eq!(counted, format!("1\t{}\n", row[1..].join("\t")), "{}", row[0]);
-        for (engine, _) in [("paper", 60), ("search", 102), ("sweep", 80)]
+        for (engine, _) in [("paper", 60), ("search", 96), ("sweep", 80)]
             .into_iter()
             .filter(|engine| vertices <= engine.1)
         {

@@ -14,55 +14,29 @@ pub fn put_number(text: &mut Vec<u8>, number: impl itoa::Integer) {
     text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
-/// The numbers below 1,000: up to three digits, then their count in the last byte.
-static SMALL: [[u8; 4]; 1000] = {
-    let mut table = [[0; 4]; 1000];
+/// A number's digits and a space, at the start of four bytes and at the end of four; and their length.
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+struct Digits([u8; 4], [u8; 4], u8);
+
+/// The numbers below 1,000.
+static SMALL: [Digits; 1000] = {
+    let mut table = [Digits([0; 4], [0; 4], 0); 1000];
     let mut number = 0;
     while number < 1000 {
-        let (a, b, c) = (
+        let late = [
             b'0' + (number / 100) as u8,
             b'0' + (number / 10 % 10) as u8,
             b'0' + (number % 10) as u8,
-        );
-        table[number] = match number {
-            0..10 => [c, 0, 0, 1],
-            10..100 => [b, c, 0, 2],
-            _ => [a, b, c, 3],
-        };
+            b' ',
+        ];
+        let len = 2 + (number > 9) as u8 + (number > 99) as u8;
+        table[number] =
+            Digits((u32::from_le_bytes(late) >> (32 - 8 * len)).to_le_bytes(), late, len);
         number += 1;
     }
     table
 };
-
-/// Appends numbers that are all below `bound`, with a separator between them.
-#[inline]
-pub fn put_numbers(
-    text: &mut Vec<u8>,
-    numbers: impl Iterator<Item = u32>,
-    bound: usize,
-    separator: u8,
-) {
-    let start = text.len();
-    if bound <= SMALL.len() {
-        // Lists of cycles spend their time here. No list of distinct numbers is longer than `bound`.
-        text.resize(start + 4 * bound, 0);
-        let (room, mut len) = (&mut text[start..], 0);
-        for number in numbers {
-            let digits = SMALL[number as usize];
-            room[len..len + 4].copy_from_slice(&digits);
-            len += usize::from(digits[3]);
-            room[len] = separator;
-            len += 1;
-        }
-        text.truncate(start + len);
-    } else {
-        for number in numbers {
-            put_number(text, number);
-            text.push(separator);
-        }
-    }
-    text.truncate(start.max(text.len().saturating_sub(1)));
-}
 
 /// A graph's labels, ready to be written as text or as JSON.
 pub enum Names {
@@ -102,14 +76,51 @@ impl Names {
     /// Appends distinct vertices, with a separator between them.
     #[inline]
     pub fn put_all(&self, text: &mut Vec<u8>, all: impl Iterator<Item = Vertex>, separator: u8) {
-        match *self {
-            Self::Numbers { first, vertices } => {
-                put_numbers(text, all.map(|v| first + v.0), vertices + 1, separator)
-            }
-            Self::Written(_) => {
-                put_each(text, all, &[separator], |text, vertex| self.put(text, vertex))
-            }
+        put_each(text, all, &[separator], |text, vertex| self.put(text, vertex));
+    }
+
+    /// The same for all the graph's vertices. Lists of cycles spend their time here, so the text is
+    /// written from both ends at once; its length is the same in any order.
+    #[inline]
+    pub fn put_tour(
+        &self,
+        text: &mut Vec<u8>,
+        mut all: impl DoubleEndedIterator<Item = Vertex>,
+        separator: u8,
+    ) {
+        let Self::Numbers { first, vertices: vertices @ 2..1000 } = *self else {
+            return self.put_all(text, all, separator);
+        };
+        let (start, highest) = (text.len(), first as usize + vertices - 1);
+        text.resize(
+            start + 2 * vertices + highest.saturating_sub(9) + highest.saturating_sub(99),
+            0,
+        );
+        let (room, digits) =
+            (&mut text[start..], |vertex: Vertex| &SMALL[(first + vertex.0) as usize]);
+        let (mut front, mut back) = (0, room.len());
+        // Four bytes may reach past a number, but only into text that is not written yet.
+        for _ in 1..vertices / 2 {
+            let (Some(early), Some(late)) = (all.next().map(digits), all.next_back().map(digits))
+            else {
+                break;
+            };
+            room[front..front + 4].copy_from_slice(&early.0);
+            room[back - 4..back].copy_from_slice(&late.1);
+            (front, back) = (front + usize::from(early.2), back - usize::from(late.2));
         }
+        for Digits(bytes, _, len) in all.map(digits) {
+            bytes
+                .iter()
+                .take((*len).into())
+                .zip(&mut room[front..])
+                .for_each(|(byte, place)| *place = *byte);
+            front += usize::from(*len);
+        }
+        if separator != b' ' {
+            room.iter_mut().for_each(|byte| *byte = if *byte == b' ' { separator } else { *byte });
+        }
+        text.pop();
     }
 }
 
@@ -121,7 +132,7 @@ pub fn put_each<T>(
     mut put: impl FnMut(&mut Vec<u8>, T),
 ) {
     for (index, item) in items.into_iter().enumerate() {
-        text.extend_from_slice(if index == 0 { &[] } else { separator });
+        separator.iter().filter(|_| index > 0).for_each(|&byte| text.push(byte));
         put(text, item);
     }
 }
@@ -134,4 +145,23 @@ pub fn take_label(text: &str, end: char) -> Option<(Label, &str)> {
     }
     let (word, rest) = text.split_at(text.find(end).unwrap_or(text.len()));
     (!word.is_empty()).then(|| (Label::new(word), rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tour_is_written_like_any_list() {
+        for (first, vertices) in
+            [0, 1].into_iter().flat_map(|first| (2..1003).map(move |n| (first, n)))
+        {
+            let names = Names::Numbers { first, vertices: vertices as usize };
+            let tour = || (0..vertices).map(|step| Vertex((step + vertices / 2 + 3) % vertices));
+            let (mut fast, mut plain) = (b"x ".to_vec(), b"x ".to_vec());
+            names.put_tour(&mut fast, tour(), b',');
+            names.put_all(&mut plain, tour(), b',');
+            assert_eq!(fast, plain);
+        }
+    }
 }

@@ -79,7 +79,7 @@ pub mod machinery {
     pub use crate::plan::{Blueprint, Gauge, Goal, Task, Tasks};
     pub use crate::solver::{Verdict, Workbench};
     pub use crate::sweep::Snapshot;
-    pub use crate::worker::{Assignment, Worker};
+    pub use crate::worker::{Assignment, LEAST_MEMORY, Worker};
 }
 
 /// A lock is poisoned only by a panic, which the host is already passing on.

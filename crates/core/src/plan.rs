@@ -17,6 +17,7 @@ pub use tasks::{Shard, Task, Tasks};
 use crate::first_run::FirstRun;
 use crate::question::Pin;
 use crate::sweep::{Layout, MAX_WIDTH, Scheme};
+use crate::worker::LEAST_MEMORY;
 use crate::{Count, Edge, Engine, Error, Graph, Kind, Question, Tally, Vertex};
 
 /// What a plan is for.
@@ -228,7 +229,8 @@ impl Plan {
 
     /// The error to give when tasks, however split, stopped short at up to so many bytes.
     pub fn lack_of_memory(&self, reached: u64) -> Error {
-        Error::Memory { needed: (2.0 * self.expected_bytes().max(reached as f64)) as u64 }
+        let reached = reached.max(LEAST_MEMORY) as f64;
+        Error::Memory { needed: (2.0 * self.expected_bytes().max(reached)) as u64 }
     }
 
     /// Splits this task, and all later ones of its kind, at one more edge. Fails if there is none.

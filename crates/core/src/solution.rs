@@ -146,16 +146,15 @@ impl<'a> Cycle<'a> {
     }
 
     /// Each vertex once, from vertex 0 towards the smaller of its two neighbours.
+    ///
+    /// Each step waits for the one before, so taking from both ends in turn is twice as fast.
     #[inline]
-    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + use<'a> {
+    pub fn vertices(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Vertex> + ExactSizeIterator + use<'a> {
         let last = self.graph.links(Vertex(0)).iter().rfind(|link| self.contains(link.edge));
-        let (mut previous, mut vertex) = (last.map_or(0, |link| link.to.0), Vertex(0));
-        let turns = self.turns;
-        (0..turns.len()).map(move |_| {
-            let current = vertex;
-            (previous, vertex) = (current.0, Vertex(turns[current] ^ previous));
-            current
-        })
+        let last = last.map_or(0, |link| link.to.0);
+        Walk { turns: self.turns, ends: [[last, 0], [0, last]], len: self.turns.len() }
     }
 
     /// The edge that leaves each of the [`vertices`](Self::vertices), in the same order.
@@ -174,6 +173,45 @@ impl fmt::Display for Cycle<'_> {
         self.vertices().try_for_each(|v| write!(f, "{}{v}", if v.0 == 0 { "" } else { " " }))
     }
 }
+
+/// A walk round a cycle. Each end has the vertex that it came from, and the one that is next.
+struct Walk<'a> {
+    turns: &'a [u32],
+    ends: [[u32; 2]; 2],
+    len: usize,
+}
+
+impl Walk<'_> {
+    #[inline]
+    fn step(&mut self, end: usize) -> Option<Vertex> {
+        self.len = self.len.checked_sub(1)?;
+        let [previous, vertex] = self.ends[end];
+        self.ends[end] = [vertex, self.turns[Vertex(vertex)] ^ previous];
+        Some(Vertex(vertex))
+    }
+}
+
+impl Iterator for Walk<'_> {
+    type Item = Vertex;
+
+    #[inline]
+    fn next(&mut self) -> Option<Vertex> {
+        self.step(0)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.len, Some(self.len))
+    }
+}
+
+impl DoubleEndedIterator for Walk<'_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Vertex> {
+        self.step(1)
+    }
+}
+
+impl ExactSizeIterator for Walk<'_> {}
 
 /// Turns an engine's marks into a [`Solution`].
 #[derive(Default)]

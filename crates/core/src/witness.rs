@@ -2,13 +2,15 @@
 
 mod kempe;
 mod paths;
+mod splice;
 
 use crate::host::Host;
 use crate::question::Pin;
 use crate::solution::Marks;
-use crate::{Error, Graph, Kind, Vertex};
+use crate::{Error, Graph, Kind, Link, Vertex};
 use kempe::Kempe;
 use paths::Paths;
+use splice::Splicer;
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,10 +24,17 @@ pub(crate) enum Outcome {
 /// Budgets are in units of about this many seconds.
 pub(crate) const UNIT_SECONDS: f64 = 12e-9;
 
+/// In a smaller graph, the search by paths needs no help.
+const FEWEST_SPLICED: usize = 256;
+
 #[derive(Default)]
 pub(crate) struct Witness {
     kempe: Kempe,
     paths: Paths,
+    /// `None` until it is needed; then whether the graph is one for it.
+    splices: Option<bool>,
+    splicer: Splicer,
+    pins: Vec<Pin>,
     /// The solution, once it is found.
     pub marks: Marks,
 }
@@ -41,11 +50,15 @@ impl Witness {
     pub fn start(&mut self, graph: &Graph, kind: Kind, pins: &[Pin]) {
         match kind {
             Kind::Colorings => self.kempe.start(graph),
-            _ => self.paths.start(graph, pins),
+            _ => {
+                self.paths.start(graph, pins);
+                self.splices = None;
+                pins.clone_into(&mut self.pins);
+            }
         }
     }
 
-    /// Searches on, for so many more units.
+    /// Searches on, for about so many more units.
     pub fn run(
         &mut self,
         graph: &Graph,
@@ -55,7 +68,16 @@ impl Witness {
     ) -> Result<Outcome, Error> {
         match kind {
             Kind::Colorings => self.kempe.run(graph, budget, &mut self.marks, host),
-            _ => self.paths.run(graph, budget, &mut self.marks, host),
+            _ if graph.vertex_count() < FEWEST_SPLICED => {
+                self.paths.run(graph, budget, &mut self.marks, host)
+            }
+            _ => {
+                let outcome = self.paths.run(graph, budget / 6, &mut self.marks, host)?;
+                let is_spliced = outcome == Outcome::GaveUp
+                    && *self.splices.get_or_insert_with(|| self.splicer.start(graph, &self.pins))
+                    && self.splicer.run(graph, 4 * budget, &mut self.marks, host)?;
+                Ok(if is_spliced { Outcome::Found } else { outcome })
+            }
         }
     }
 
@@ -83,18 +105,23 @@ pub(crate) fn check(graph: &Graph, kind: Kind, pins: &[Pin], marks: &Marks) -> R
 }
 
 fn is_coloring(graph: &Graph, marks: &Marks) -> bool {
-    graph.vertices().all(|vertex| {
-        let links = graph.links(vertex);
-        let colors = links.iter().fold(0u8, |colors, link| colors | 1 << marks.get(link.edge));
-        // Entry `i` counts the ones of `i`, and is 4, too many, if an edge has no color.
-        [0, 4, 1, 4, 1, 4, 2, 4, 1, 4, 2, 4, 2, 4, 3, 4][usize::from(colors % 16)] == links.len()
-    })
+    let color = |link: &Link| 1u8 << marks.get(link.edge);
+    // A sum of distinct bits is their union, and bit 0 is for an edge that has no color.
+    let is_proper = |(sum, union): (u8, u8)| (sum == union) & (union & 1 == 0);
+    let colors_at = |vertex| {
+        graph
+            .links(vertex)
+            .iter()
+            .map(color)
+            .fold((0, 0), |(sum, union), bit| (sum + bit, union | bit))
+    };
+    graph.vertices().map(colors_at).all(is_proper)
 }
 
 fn is_cycle(graph: &Graph, marks: &Marks) -> bool {
     let (mut vertex, mut came_by) = (Vertex(0), None);
     for length in 1..=graph.vertex_count() {
-        let (mut degree, mut onward) = (0, crate::Link::default());
+        let (mut degree, mut onward) = (0, Link::default());
         for &link in graph.links(vertex) {
             let used = marks.get(link.edge) == 1;
             degree += u32::from(used);

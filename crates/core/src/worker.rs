@@ -16,7 +16,7 @@ use crate::sweep::{
 use crate::{Engine, Error, Graph, Kind, Options, Sink, Tally};
 
 /// Tables this small are always allowed: they are lost in the size of the program itself.
-const LEAST_MEMORY: u64 = 1 << 20;
+pub const LEAST_MEMORY: u64 = 3 << 20;
 
 /// The work that was done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use crossbeam::queue::SegQueue;
 use rayon::ThreadPool;
 use rayon::prelude::*;
-use tait_core::machinery::{Gauge, Host, Task, Worker};
+use tait_core::machinery::{Gauge, Host, LEAST_MEMORY, Task, Worker};
 use tait_core::{Graph, Options, Plan, Stats};
 
 use crate::ledger::Run;
@@ -74,7 +74,7 @@ impl Crew {
         mut attempt: impl FnMut(&Plan, &mut Run, Share) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let limit = self.options.memory_limit();
-        let fitting = (limit as f64 / plan.expected_bytes()) as usize;
+        let fitting = (limit as f64 / plan.expected_bytes().max(LEAST_MEMORY as f64)) as usize;
         let (mut at_once, mut shortage) = (fitting.clamp(1, 4 * self.threads), 0);
         loop {
             at_once = at_once.min(plan.most_tasks()).max(1);

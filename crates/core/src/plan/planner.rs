@@ -16,11 +16,16 @@ use crate::{Engine, Error, Graph, Kind, Options, Question, Vertex};
 
 /// A search of fewer seconds than this is over before a sweep could be planned.
 const QUICK_SEARCH: f64 = 150e-6;
-/// The share of the expected work that may go to planning, and the most seconds that may.
-const EFFORT: f64 = 0.2;
+/// The most seconds that planning may take.
 const MOST_EFFORT: f64 = 3.0;
 /// Seconds for each candidate that a beam tries.
 const CANDIDATE: f64 = 45e-9;
+
+/// The seconds of planning that work of so many seconds deserves: a fifth of a small job, and a
+/// fiftieth of a large one, whose other threads wait meanwhile.
+fn effort(seconds: f64) -> f64 {
+    (0.02 * seconds.sqrt()).max(0.02 * seconds).min(0.2 * seconds)
+}
 
 /// An order under consideration.
 #[derive(Clone, Default)]
@@ -66,13 +71,9 @@ impl Orderer {
         let cut = (graph.vertex_count() / 7).clamp(4, 24);
         let round = (width * cut * graph.vertex_count() / 2) as u64;
         let spent = (self.beam.work + round) as f64 * CANDIDATE;
-        let affords = spent < (EFFORT * seconds).min(self.budget);
+        let affords = spent < effort(seconds).min(self.budget);
         host.check()?;
-        if affords && spent > EFFORT * host.patience() {
-            Err(Error::Cancelled)
-        } else {
-            Ok(affords)
-        }
+        if affords && spent > effort(host.patience()) { Err(Error::Cancelled) } else { Ok(affords) }
     }
 }
 

@@ -20,8 +20,8 @@ pub(super) const PAIR_STEPS: f64 = 1.2;
 const LAYER_STEPS: f64 = 50.0;
 /// A layer of more bytes than this slows its steps.
 const CACHE: f64 = 300e3;
-/// Less work than this is one task, and fits in any memory.
-const SMALL_SECONDS: f64 = 100e-6;
+/// A task that is expected to take fewer bytes than this fits in any memory, and is split no further.
+const SMALL_BYTES: f64 = 100e3;
 /// A list's first task should take no longer than this.
 const PROMPT_SECONDS: f64 = 0.02;
 /// An edge that saves a smaller share of a task is not worth fixing.
@@ -113,7 +113,7 @@ impl Splitter {
                 (cheapest, part.depth, part.seconds, part.bytes) =
                     (cost, depth, each * tasks, bytes);
             }
-            if part.split.is_full() || each < SMALL_SECONDS && !is_short_of_shards {
+            if part.split.is_full() || bytes < SMALL_BYTES && !is_short_of_shards {
                 return;
             }
             let Some(edge) = self.best_edge(graph, draft, part, LEAST_SAVING) else {

@@ -139,7 +139,9 @@ impl<P: Problem> Stepper<P> {
         for (first, chunk) in (0..).step_by(Columns::CHUNK).zip(block.states.chunks(Columns::CHUNK))
         {
             let (children, stepped) = columns.run(stride, cast_slice(chunk), parity);
-            self.afford(&context.share(columns.bytes(), 1), block, len + children)?;
+            let taken = columns.bytes();
+            self.afford(&context.share(taken, 1), block, len + children)
+                .map_err(|error| error.beside(taken))?;
             let states = cast_slice_mut(&mut self.next.states.set_len(len + children)[len..]);
             let parents = &mut self.parents.set_len(len + children)[len..];
             columns.unload(last, states, parents, first);

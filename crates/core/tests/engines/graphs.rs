@@ -19,6 +19,10 @@ pub fn loopless_cubic(pairs: RangeInclusive<usize>) -> impl Strategy<Value = Gra
     cubic(pairs).prop_filter("has a loop", |graph| !graph.has_loop())
 }
 
+pub fn simple_cubic(pairs: RangeInclusive<usize>) -> impl Strategy<Value = Graph> {
+    loopless_cubic(pairs).prop_filter("has parallel edges", |graph| !graph.has_parallel_edges())
+}
+
 /// Multigraphs that lack up to so many of the edges that would make them cubic.
 pub fn subcubic(vertices: RangeInclusive<usize>, missing: usize) -> impl Strategy<Value = Graph> {
     (vertices, 0..=missing).prop_flat_map(|(n, missing)| {

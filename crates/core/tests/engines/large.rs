@@ -2,9 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use tait_core::{Count, Engine, Error, Graph, Kind, Options, Question, Solution, Solver, named};
+use proptest::prelude::*;
+use tait_core::{
+    Count, Edge, Engine, Error, Graph, Kind, Options, Question, Solution, Solver, named,
+};
 
-use crate::{count, listed, solver, solvers_by_lanes, sorted, text};
+use crate::{count, graphs, listed, seeded, solver, solvers_by_lanes, sorted, text};
 
 #[test]
 fn counts_cross_64_and_128_bits() {
@@ -82,4 +85,18 @@ fn long_graphs_need_no_deep_stack() {
         assert!(Solver::new().find(&snark, &question).unwrap().is_none());
     }
     assert_eq!(count(&mut Solver::new(), &prism, Kind::Cycles), 50001.into());
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    /// `find` checks its own answer, so it is enough that there is one.
+    #[test]
+    fn large_random_graphs_have_a_solution_found(graph in graphs::simple_cubic(1500..=3000)) {
+        let ([a, b], [c, d]) = (graph.ends(Edge(0)), graph.ends(Edge(99)));
+        let cycles = Question::new(Kind::Cycles);
+        for question in [Question::new(Kind::Colorings), cycles.clone(), cycles.require(a, b).forbid(c, d)] {
+            prop_assert!(Solver::new().find(&graph, &question).unwrap().is_some());
+        }
+    }
 }

@@ -12,7 +12,7 @@ const ROOM: f64 = 0.24;
 /// The best of several tries: few crossings, and no vertex near an edge that is not its own.
 pub(super) fn layout(graph: &Graph) -> Vec<Point> {
     let distances: Vec<_> = graph.vertices().map(|vertex| distances_from(graph, vertex)).collect();
-    let tries = (300_000 / graph.vertex_count().pow(2).max(1)).clamp(1, 40);
+    let tries = (150_000 / graph.vertex_count().pow(2).max(1)).clamp(1, 40);
     let scored = (0..tries).map(|attempt| {
         let mut points = relax(&distances, attempt);
         make_room(graph, &mut points);

@@ -103,7 +103,10 @@ impl Dialect {
                     fields.is_keyed,
                 )
             };
-            lines.iter().map(shape).filter(|shape| shape.0 > 0).collect()
+            // The tab's dialect would take other lines as spaced.
+            let lines =
+                lines.iter().filter(|line| dialect.separator != '\t' || line.trim().contains('\t'));
+            lines.map(shape).filter(|shape| shape.0 > 0).collect()
         };
         let is_most = |rows: usize| rows > 0 && 2 * rows >= lines.len();
         let keyed = Self { is_keyed: true, ..Self::PLAIN };
@@ -117,10 +120,7 @@ impl Dialect {
         for separator in ['\t', ';', ',', '|', ' ', ':', '-'] {
             let dialect = Self { separator, ..Self::PLAIN };
             let rows = shapes(dialect);
-            let is_present = separator != '\t'
-                || is_most(lines.iter().filter(|line| line.trim().contains('\t')).count());
-            if is_present
-                && is_most(rows.iter().filter(|row| row.0 >= 2).count())
+            if is_most(rows.iter().filter(|row| row.0 >= 2).count())
                 && rows.last().is_some_and(|row| row.0 >= 2 || rows.len() > 2)
             {
                 let margin =

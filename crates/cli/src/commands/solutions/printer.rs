@@ -5,7 +5,7 @@ use tait_core::{Coloring, Cycle, Solution};
 use tait_formats::Entry;
 
 use crate::args::Listed;
-use crate::names::{Names, put, put_each, put_number, put_numbers};
+use crate::names::{Names, put, put_each, put_number};
 
 /// Prints the solutions of one graph.
 pub struct Printer<'a> {
@@ -111,15 +111,12 @@ impl<'a> Printer<'a> {
     fn put_cycle(&self, text: &mut Vec<u8>, cycle: Cycle) {
         self.put_graph(text);
         self.put_either(text, "", "\"cycle\":[");
-        self.names.put_all(text, cycle.vertices(), self.separator());
+        self.names.put_tour(text, cycle.vertices(), self.separator());
         if self.shows_edges {
             self.put_either(text, "\t", "],\"edges\":[");
-            put_numbers(
-                text,
-                cycle.edges().map(|edge| edge.0),
-                self.entry.graph.edge_count(),
-                self.separator(),
-            );
+            put_each(text, cycle.edges(), &[self.separator()], |text, edge| {
+                put_number(text, edge.0)
+            });
         }
         self.put_either(text, "\n", "]}\n");
     }
