@@ -140,24 +140,17 @@ fn checkpoints_of_format_1_open() {
     for row in crate::harness::table("checkpoints/jobs.tsv") {
         let ([name, state, job, expected], shell) =
             (<[String; 4]>::try_from(row).unwrap(), Shell::new());
-        shell.ok(&format!("cp data/checkpoints/{name}.* . && chmod u+w {name}.*"));
-        let resumed = shell.run(&format!("tait {job} --checkpoint {name}.tait --stats"));
+        shell.ok(&format!("cat data/checkpoints/{name}.tait >{name}.tait"));
+        // Not every job has an output file.
+        shell.run(&format!("gzip -dc data/checkpoints/{name}.out.gz >{name}.out"));
+        let resumed = shell.run(&format!("tait {job} --checkpoint {name}.tait"));
         assert_eq!(resumed.status, 0, "{name}: {}", resumed.stderr);
-        assert_eq!(resumed.stderr.contains("tasks: 0\n"), state == "finished", "{name}");
+        let is_unchanged = shell.read(&format!("{name}.tait"))
+            == shell.read(&format!("data/checkpoints/{name}.tait"));
+        assert_eq!(is_unchanged, state == "finished", "{name}");
         shell.write("stdout", resumed.stdout);
-        assert_eq!(
-            shell
-                .ok(&format!(
-                    "cat stdout {} | cksum",
-                    if job.contains("-o") { format!("{name}.out") } else { String::new() }
-                ))
-                .trim(),
-            expected,
-            "{name}"
-        );
+        assert_eq!(shell.ok(&format!("cat stdout {name}.out | cksum")).trim(), expected, "{name}");
     }
-    assert_eq!(
-        Shell::new().ok("tait merge data/checkpoints/shard-?.tait | tail -1"),
-        "1\t90\t1471968\t954432\n"
-    );
+    let merged = Shell::new().ok("tait merge data/checkpoints/shard-?.tait | tail -1");
+    assert_eq!(merged, "1\t90\t1471968\t954432\n");
 }

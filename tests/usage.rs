@@ -93,6 +93,12 @@ fn the_memory_limit_splits_the_work_or_says_what_would_do() {
         shell.ok("tait count -g ljubljana --what cycles --memory 1M -j4 | tail -1"),
         "1\t112\t18594072\n"
     );
+    assert_eq!(
+        shell.ok(
+            "tait count -g c180 --what colorings --memory 128M -j16 --stats 2>&1 | grep ^tasks"
+        ),
+        "tasks: 1\n"
+    );
     let refusal = shell.run("tait count -g c180 --what colorings --memory 4M");
     assert_eq!((refusal.status, refusal.stdout.as_str()), (3, ""));
     let advice = refusal.stderr.split("; ").nth(1).unwrap().trim_end_matches(" should do\n");

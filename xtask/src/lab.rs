@@ -80,7 +80,7 @@ impl Lab {
         Ok(Timed { seconds, stdout: fs::read_to_string(stdout)?, stderr })
     }
 
-    /// The fastest run of each command. They take turns, so that a noisy spell slows all alike; each
+    /// The median run of each command. They take turns, so that a noisy spell slows all alike; each
     /// runs up to nine times, or until it has had a few seconds.
     pub fn race<const N: usize>(&self, lines: [&str; N]) -> Result<[Timed; N]> {
         let mut runs: [Vec<Timed>; N] = std::array::from_fn(|_| Vec::new());
@@ -91,8 +91,9 @@ impl Lab {
                 }
             }
         }
-        Ok(runs.map(|runs| {
-            runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("each has run")
+        Ok(runs.map(|mut runs| {
+            runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+            runs.swap_remove((runs.len() - 1) / 2)
         }))
     }
 

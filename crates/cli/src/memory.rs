@@ -3,18 +3,25 @@
 use std::fs::read_to_string;
 use std::path::Path;
 
-use sysinfo::{MemoryRefreshKind, System};
-
 /// The user's limit, or half of what the process may use; and never so much that it would be killed.
 pub fn limit(chosen: Option<u64>) -> u64 {
-    let mut system = System::new();
-    system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
-    let installed = Some(system.total_memory()).filter(|&bytes| bytes > 0);
     // Threads reserve far more address space than they use.
     let addressable = field("/proc/self/limits", "Max address space").map(|bytes| bytes / 2);
     let ceiling =
-        [installed, addressable, cgroup_limit()].into_iter().flatten().min().unwrap_or(8 << 30);
+        [installed(), addressable, cgroup_limit()].into_iter().flatten().min().unwrap_or(8 << 30);
     chosen.map_or(ceiling / 2, |chosen| chosen.min(ceiling / 10 * 9))
+}
+
+#[cfg(target_os = "linux")]
+fn installed() -> Option<u64> {
+    field("/proc/meminfo", "MemTotal:").map(|kib| kib << 10)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn installed() -> Option<u64> {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory();
+    Some(system.total_memory()).filter(|&bytes| bytes > 0)
 }
 
 /// The most that has been resident, in bytes, where the system tells.

@@ -81,7 +81,7 @@ impl Names {
 
     /// The same for all the graph's vertices. Lists of cycles spend their time here, so the text is
     /// written from both ends at once; its length is the same in any order.
-    #[inline]
+    #[inline(always)]
     pub fn put_tour(
         &self,
         text: &mut Vec<u8>,
@@ -96,29 +96,25 @@ impl Names {
             start + 2 * vertices + highest.saturating_sub(9) + highest.saturating_sub(99),
             0,
         );
-        let (room, digits) =
-            (&mut text[start..], |vertex: Vertex| &SMALL[(first + vertex.0) as usize]);
-        let (mut front, mut back) = (0, room.len());
+        let table = &SMALL[first as usize..];
+        let (mut room, digits) = (&mut text[start..], |vertex: Vertex| &table[vertex]);
         // Four bytes may reach past a number, but only into text that is not written yet.
-        for _ in 1..vertices / 2 {
+        while room.len() >= 12 {
             let (Some(early), Some(late)) = (all.next().map(digits), all.next_back().map(digits))
             else {
                 break;
             };
-            room[front..front + 4].copy_from_slice(&early.0);
-            room[back - 4..back].copy_from_slice(&late.1);
-            (front, back) = (front + usize::from(early.2), back - usize::from(late.2));
+            let end = room.len();
+            room[..4].copy_from_slice(&early.0);
+            room[end - 4..].copy_from_slice(&late.1);
+            room = &mut room[usize::from(early.2 % 8)..end - usize::from(late.2 % 8)];
         }
-        for Digits(bytes, _, len) in all.map(digits) {
-            bytes
-                .iter()
-                .take((*len).into())
-                .zip(&mut room[front..])
-                .for_each(|(byte, place)| *place = *byte);
-            front += usize::from(*len);
-        }
+        let middle = all.map(digits).flat_map(|Digits(bytes, _, len)| &bytes[..usize::from(*len)]);
+        room.iter_mut().zip(middle).for_each(|(place, &byte)| *place = byte);
         if separator != b' ' {
-            room.iter_mut().for_each(|byte| *byte = if *byte == b' ' { separator } else { *byte });
+            text[start..]
+                .iter_mut()
+                .for_each(|byte| *byte = if *byte == b' ' { separator } else { *byte });
         }
         text.pop();
     }

@@ -59,6 +59,7 @@ impl Count {
         match *limbs {
             [low] => u128::from(low).into(),
             [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+            [ref rest @ .., 0] if rest.len() <= 3 => Self::from_limbs(rest),
             _ => Self::from_big(BigUint::new(
                 limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect(),
             )),

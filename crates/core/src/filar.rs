@@ -18,11 +18,14 @@ pub struct Filar {
     pub variance: f64,
 }
 
-/// Closed walks of up to twice this length are counted.
+/// Closed walks are counted in balls of this radius, or of the smaller one in a huge graph.
 const RADIUS: usize = 7;
+const HUGE_RADIUS: usize = 5;
+const HUGE: usize = 50_000;
 
 impl Filar {
-    /// Takes time linear in the graph, and is right to about 1e-9. A loop adds 2 to the diagonal of
+    /// Takes time linear in the graph, and is right to about 1e-8, or to 1e-6 above 50,000
+    /// vertices. A loop adds 2 to the diagonal of
     /// A. The graph with no vertex gets (0, 0).
     ///
     /// The mean of λ^k is the mean number of closed walks of length k, over 3^k. So the power series
@@ -46,6 +49,7 @@ impl Filar {
 
 /// The walks from one vertex, on a renumbered copy of the ball around it that stays in cache.
 struct Walks {
+    radius: usize,
     /// The place of each vertex in the ball. Place 0 stands for all vertices outside.
     place: Vec<u16>,
     ball: Vec<Vertex>,
@@ -56,7 +60,8 @@ struct Walks {
 impl Walks {
     fn new(vertices: usize) -> Self {
         let (ball, neighbours, counts) = Default::default();
-        Self { place: vec![0; vertices], ball, neighbours, counts }
+        let radius = if vertices > HUGE { HUGE_RADIUS } else { RADIUS };
+        Self { radius, place: vec![0; vertices], ball, neighbours, counts }
     }
 
     fn add_closed(&mut self, graph: &Graph, center: Vertex, closed: &mut [u64]) {
@@ -67,12 +72,12 @@ impl Walks {
         self.neighbours.push([0; 3]);
         // The end of the ball of each radius.
         let mut ends = [0; RADIUS + 1];
-        for (radius, end) in ends.iter_mut().enumerate() {
+        for (radius, end) in ends[..=self.radius].iter_mut().enumerate() {
             *end = self.ball.len();
             for index in self.neighbours.len()..*end {
                 let mut places = [0; 3];
                 for (place, link) in places.iter_mut().zip(graph.links(self.ball[index])) {
-                    if self.place[link.to] == 0 && radius < RADIUS {
+                    if self.place[link.to] == 0 && radius < self.radius {
                         self.place[link.to] = self.ball.len() as u16;
                         self.ball.push(link.to);
                     }
@@ -88,8 +93,8 @@ impl Walks {
             counts.resize(self.ball.len(), 0);
         }
         now[1] = 1;
-        for length in 0..=RADIUS {
-            let reach = ends[RADIUS.min(length + 1)];
+        for length in 0..=self.radius {
+            let reach = ends[self.radius.min(length + 1)];
             for place in 1..reach {
                 next[place] = self.neighbours[place].iter().map(|&p| now[usize::from(p)]).sum();
                 closed[2 * length] += u64::from(now[place]) * u64::from(now[place]);

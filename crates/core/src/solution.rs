@@ -216,18 +216,17 @@ impl ExactSizeIterator for Walk<'_> {}
 /// Turns an engine's marks into a [`Solution`].
 #[derive(Default)]
 pub(crate) struct Presenter {
-    /// The XOR of all neighbours of each vertex.
-    neighbours: Vec<u32>,
+    /// The last cycle. The next is often much like it, so only the difference is worked out.
+    last: Marks,
     turns: Vec<u32>,
 }
 
 impl Presenter {
     /// Gets ready for the solutions of `graph`.
     pub fn prepare(&mut self, graph: &Graph) {
-        self.neighbours.clear();
-        self.neighbours.extend(
-            graph.vertices().map(|v| graph.links(v).iter().fold(0, |all, link| all ^ link.to.0)),
-        );
+        self.last.reset(graph.edge_count());
+        self.turns.clear();
+        self.turns.resize(graph.vertex_count(), 0);
     }
 
     #[inline]
@@ -241,9 +240,8 @@ impl Presenter {
             marks.rename_colors();
             return Solution::Coloring(Coloring { graph, marks });
         }
-        self.turns.clone_from(&self.neighbours);
         let turns = self.turns.as_mut_slice();
-        marks.for_each_unused(graph.edge_count(), |edge| {
+        self.last.follow(marks, |edge| {
             let [u, v] = graph.ends(edge);
             turns[u] ^= v.0;
             turns[v] ^= u.0;

@@ -35,6 +35,7 @@ pub(crate) struct Witness {
     splices: Option<bool>,
     splicer: Splicer,
     pins: Vec<Pin>,
+    seen: Vec<u8>,
     /// The solution, once it is found.
     pub marks: Marks,
 }
@@ -43,7 +44,7 @@ impl Witness {
     /// A budget that is enough for most graphs that have a solution.
     pub fn first_budget(graph: &Graph) -> u64 {
         let vertices = graph.vertex_count() as u64 + 1;
-        vertices * u64::from(vertices.ilog2())
+        vertices * (vertices / 6).clamp(4, 14)
     }
 
     /// Gets ready for a graph that [`is_plainly_empty`](crate::plan::is_plainly_empty) has passed.
@@ -81,6 +82,20 @@ impl Witness {
         }
     }
 
+    /// Checks `self.marks` against the definitions, and nothing else.
+    pub fn check(&mut self, graph: &Graph, kind: Kind, pins: &[Pin]) -> Result<(), Error> {
+        let marks = &self.marks;
+        let is_right = if kind == Kind::Colorings {
+            is_coloring(graph, marks, &mut self.seen)
+        } else {
+            is_cycle(graph, marks)
+        };
+        match is_right && pins.iter().all(|&(edge, mark)| marks.get(edge) == mark) {
+            true => Ok(()),
+            false => Err(Error::Inconsistent("a solution that was found is not one")),
+        }
+    }
+
     /// Whether a short search finds a solution.
     pub fn exists(
         &mut self,
@@ -94,28 +109,19 @@ impl Witness {
     }
 }
 
-/// Checks a solution against the definitions, and nothing else.
-pub(crate) fn check(graph: &Graph, kind: Kind, pins: &[Pin], marks: &Marks) -> Result<(), Error> {
-    let is_right =
-        if kind == Kind::Colorings { is_coloring(graph, marks) } else { is_cycle(graph, marks) };
-    match is_right && pins.iter().all(|&(edge, mark)| marks.get(edge) == mark) {
-        true => Ok(()),
-        false => Err(Error::Inconsistent("a solution that was found is not one")),
+fn is_coloring(graph: &Graph, marks: &Marks, seen: &mut Vec<u8>) -> bool {
+    // A bit for each mark at a vertex. The mark 0, for no color, is taken from the start.
+    seen.clear();
+    seen.resize(graph.vertex_count(), 1);
+    let mut clashes = 0;
+    for edge in graph.edges() {
+        let color = 1 << marks.get(edge);
+        for end in graph.ends(edge) {
+            clashes |= seen[end] & color;
+            seen[end] |= color;
+        }
     }
-}
-
-fn is_coloring(graph: &Graph, marks: &Marks) -> bool {
-    let color = |link: &Link| 1u8 << marks.get(link.edge);
-    // A sum of distinct bits is their union, and bit 0 is for an edge that has no color.
-    let is_proper = |(sum, union): (u8, u8)| (sum == union) & (union & 1 == 0);
-    let colors_at = |vertex| {
-        graph
-            .links(vertex)
-            .iter()
-            .map(color)
-            .fold((0, 0), |(sum, union), bit| (sum + bit, union | bit))
-    };
-    graph.vertices().map(colors_at).all(is_proper)
+    clashes == 0
 }
 
 fn is_cycle(graph: &Graph, marks: &Marks) -> bool {
@@ -151,8 +157,11 @@ mod tests {
     #[test]
     fn the_check_refuses_what_is_no_solution() {
         let cube = named::graph("cube").unwrap();
-        let passes =
-            |kind, pins: &[Pin], digits| check(&cube, kind, pins, &marks(&cube, digits)).is_ok();
+        let passes = |kind, pins: &[Pin], digits| {
+            Witness { marks: marks(&cube, digits), ..Witness::default() }
+                .check(&cube, kind, pins)
+                .is_ok()
+        };
         assert!(passes(Kind::Colorings, &[], "123231331221"));
         assert!(!passes(Kind::Colorings, &[], "123231331222"));
         assert!(!passes(Kind::Colorings, &[], "123231331220"));

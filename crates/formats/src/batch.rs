@@ -11,8 +11,8 @@ use crate::{Entry, Error, Format, Place, codes, nauty, plantri_ascii};
 /// Consecutive graphs of one input. It is for `tait-parallel`, and no part of the public interface.
 #[derive(Default)]
 pub struct Batch {
-    pub(crate) file: Arc<str>,
-    pub(crate) first_number: u64,
+    file: Arc<str>,
+    first_number: u64,
     bytes: Vec<u8>,
     records: Vec<Record>,
     /// The memory of the records that are read.
@@ -33,10 +33,13 @@ pub(crate) enum Coding {
 }
 
 impl Batch {
+    pub(crate) fn new(file: Arc<str>, first_number: u64) -> Self {
+        Self { file, first_number, ..Self::default() }
+    }
+
     /// The batch of one graph that came from no file.
     pub fn of(entry: Entry) -> Self {
-        let mut batch =
-            Self { file: entry.file.clone(), first_number: entry.number, ..Self::default() };
+        let mut batch = Self::new(entry.file.clone(), entry.number);
         batch.push_read(Ok(entry));
         batch
     }
@@ -128,6 +131,12 @@ impl Batch {
     /// A measure of the memory that the batch takes.
     pub(crate) fn weight(&self) -> usize {
         self.bytes.len() + 32 * self.records.len() + self.read_bytes
+    }
+
+    /// Makes room for so many more bytes of records like the first.
+    pub(crate) fn reserve(&mut self, bytes: usize) {
+        self.records.reserve(bytes / self.bytes.len().max(16));
+        self.bytes.reserve(bytes);
     }
 
     #[inline]

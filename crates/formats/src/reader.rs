@@ -71,12 +71,14 @@ impl<'a> Reader<'a> {
     /// At least one graph, and as many more as can be had without waiting. `None` at the end.
     #[doc(hidden)]
     pub fn next_batch(&mut self) -> Option<Batch> {
-        let mut batch = Batch::default();
-        (batch.file, batch.first_number) = (self.file.clone(), self.next_number);
+        let mut batch = Batch::new(self.file.clone(), self.next_number);
         while !matches!(self.state, State::Finished)
             && (batch.is_empty() || self.can_extend(&batch))
         {
             match self.step(&mut batch) {
+                Ok(true) if batch.len() == 1 && batch.last_raw().is_some() => {
+                    batch.reserve(self.source.buffered().len().min(BATCH_BYTES))
+                }
                 Ok(true) => {}
                 Ok(false) => self.state = State::Finished,
                 Err(fault) => {

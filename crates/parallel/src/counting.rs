@@ -19,7 +19,7 @@ const GRACE: Duration = Duration::from_millis(400);
 
 /// Waking a thread can take a tenth of a millisecond. So a count of fewer seconds than this stays on
 /// the calling thread, and small tasks go to the pool in groups that take about that long.
-const BRIEF: f64 = 0.5e-3;
+const BRIEF: f64 = 1.5e-3;
 const GROUP_SECONDS: f64 = 10e-3;
 
 enum Message {
@@ -37,6 +37,7 @@ struct Signals {
 
 struct TaskHost<'a> {
     crew: &'a Crew,
+    threads: usize,
     /// Only a group's first task marks a place in the run.
     signals: Option<&'a Signals>,
     outbox: &'a Outbox<Message>,
@@ -48,11 +49,11 @@ impl Host for TaskHost<'_> {
     }
 
     fn threads(&self) -> usize {
-        self.crew.threads
+        self.threads
     }
 
     fn for_each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
-        self.crew.for_each(count, work);
+        self.crew.spread(self.threads, count, work);
     }
 
     fn report(&self, fraction: f64) {
@@ -128,7 +129,7 @@ impl<'a> Adder<'a, '_> {
                 if group.is_empty() {
                     break;
                 }
-                self.start(&mut window, group, share.while_running());
+                self.start(&mut window, group, share);
             }
             if let Some(tally) = finished.take() {
                 self.run.tally += &tally;
@@ -176,7 +177,8 @@ impl<'a> Adder<'a, '_> {
         }
     }
 
-    fn start(&mut self, window: &mut Counts<'_, 'a>, group: Vec<Task>, memory: u64) {
+    fn start(&mut self, window: &mut Counts<'_, 'a>, group: Vec<Task>, share: Share) {
+        let (memory, threads) = (share.while_running(), share.threads);
         let (crew, graph, plan) = (self.crew, self.graph, self.plan);
         let mut resume = self.run.snapshot.take().filter(|_| group[0] == self.run.task);
         let signals = Arc::new(Signals::default());
@@ -184,7 +186,12 @@ impl<'a> Adder<'a, '_> {
             let (began, mut tally) = (Instant::now(), Tally::default());
             let result = crew.with_worker(|worker| {
                 group.iter().enumerate().try_for_each(|(index, task)| {
-                    let host = TaskHost { crew, signals: (index == 0).then_some(&signals), outbox };
+                    let host = TaskHost {
+                        crew,
+                        threads,
+                        signals: (index == 0).then_some(&signals),
+                        outbox,
+                    };
                     worker.count(
                         Assignment { graph, plan, task, memory, host: &host },
                         resume.take(),

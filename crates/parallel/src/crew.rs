@@ -2,8 +2,9 @@
 
 use std::cell::OnceCell;
 use std::io;
+use std::iter::repeat_with;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use crossbeam::queue::SegQueue;
@@ -50,6 +51,22 @@ impl Crew {
         self.pool.get_or_init(build).as_ref().map_err(failure)
     }
 
+    /// Calls `work` with each of `0..count`, on at most so many threads.
+    pub fn spread(&self, threads: usize, count: usize, work: &(dyn Fn(usize) + Sync)) {
+        let (next, threads) = (AtomicUsize::new(0), threads.min(count));
+        let take_turns = |_| {
+            repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+                .take_while(|&index| index < count)
+                .for_each(work)
+        };
+        match (threads > 1).then(|| self.pool()) {
+            Some(Ok(pool)) => {
+                pool.install(|| (0..threads).into_par_iter().with_max_len(1).for_each(take_turns))
+            }
+            _ => take_turns(0),
+        }
+    }
+
     /// Lends a worker, and returns its result with the work that it did.
     pub fn with_worker<T>(
         &self,
@@ -65,8 +82,8 @@ impl Crew {
         Ok((result?, stats))
     }
 
-    /// Calls `attempt` until it does not lack memory: with fewer tasks at once, then with smaller ones.
-    /// Only the second changes the order of a list, and it does not depend on the number of threads.
+    /// Calls `attempt` until it does not lack memory: with fewer tasks at once, then with fewer threads
+    /// in each, then with smaller tasks. Only the last changes the order of a list, and it does not depend on the number of threads.
     pub fn within_memory(
         &self,
         plan: &mut Plan,
@@ -75,10 +92,11 @@ impl Crew {
     ) -> Result<(), Error> {
         let limit = self.options.memory_limit();
         let fitting = (limit as f64 / plan.expected_bytes().max(LEAST_MEMORY as f64)) as usize;
-        let (mut at_once, mut shortage) = (fitting.clamp(1, 4 * self.threads), 0);
+        let (mut at_once, mut threads, mut shortage) =
+            (fitting.clamp(1, 4 * self.threads), self.threads, 0);
         loop {
             at_once = at_once.min(plan.most_tasks()).max(1);
-            match attempt(plan, run, Share { at_once, limit, threads: self.threads }) {
+            match attempt(plan, run, Share { at_once, limit, threads }) {
                 Err(Error::Solver(tait_core::Error::Memory { needed, .. })) => {
                     shortage = shortage.max(needed)
                 }
@@ -87,6 +105,8 @@ impl Crew {
             while self.idle.pop().is_some() {}
             if at_once > 1 {
                 at_once = at_once.min(2 * self.threads) / 2;
+            } else if threads > 1 {
+                threads /= 2;
             } else if run.listed_in_task == 0 && plan.deepen(&run.task) {
                 (run.plan, run.snapshot) = (plan.blueprint().clone(), None);
             } else {
@@ -107,12 +127,7 @@ impl Host for Crew {
     }
 
     fn for_each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
-        match (count > 1 && self.threads > 1).then(|| self.pool()) {
-            Some(Ok(pool)) => {
-                pool.install(|| (0..count).into_par_iter().with_max_len(1).for_each(work))
-            }
-            _ => (0..count).for_each(work),
-        }
+        self.spread(self.threads, count, work);
     }
 
     fn report(&self, fraction: f64) {
@@ -125,8 +140,9 @@ impl Host for Crew {
 pub(crate) struct Share {
     /// How many may be under way, running or not.
     pub at_once: usize,
+    /// How many threads each may use.
+    pub threads: usize,
     limit: u64,
-    threads: usize,
 }
 
 impl Share {

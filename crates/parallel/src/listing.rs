@@ -148,6 +148,8 @@ impl<'a> Lister<'a, '_> {
                 _ => {}
             }
         }
+        // The limit may have cut a task short.
+        self.stats.tasks += u64::from(window.first().is_some());
         Ok(())
     }
 

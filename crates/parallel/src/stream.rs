@@ -31,7 +31,7 @@ use full::Full;
 use intake::Piece;
 pub use intake::{Feed, Intake};
 
-/// A piece should take about this long.
+/// A piece should take about this long, or less in a young run, so that a short one ends evenly.
 const PIECE_TIME: Duration = Duration::from_millis(10);
 /// A piece that holds up the stream for longer gives its present graph to the full desk.
 const OVERDUE: Duration = Duration::from_millis(500);
@@ -75,7 +75,8 @@ impl Stream<'_> {
             book: Book::open(self),
             results: Results::default(),
         };
-        let mut driver = Driver { crew, clerks: &clerks, intake, size: 1, full };
+        let mut driver =
+            Driver { crew, clerks: &clerks, intake, size: 1, began: Instant::now(), full };
         driver.prepare(single_graph)?;
         let result = driver.drive();
         driver.full.book.close(result)
@@ -88,6 +89,7 @@ struct Driver<'a, 'b> {
     intake: Intake,
     /// The graphs in the next piece.
     size: usize,
+    began: Instant,
     full: Full<'a, 'b>,
 }
 
@@ -177,8 +179,9 @@ impl<'a> Driver<'a, '_> {
         self.full.bench.worker.stats += outcome.stats;
         self.full.book.enter(&part(range.start..next), &mut outcome.results)?;
         self.full.report(&part(range.start..next));
-        self.size =
-            outcome.graphs_in(PIECE_TIME).clamp(1, 4 * outcome.graphs.max(self.size / 4).max(1));
+        self.size = outcome
+            .graphs_in(PIECE_TIME.min(self.began.elapsed() / 16 + PIECE_TIME / 10))
+            .clamp(1, 4 * outcome.graphs.max(self.size / 4).max(1));
         let hard = match outcome.stop.take() {
             Some(error) if error.is_cancelled() => Some(part(next..next + 1)),
             Some(error) => return Err(error),

@@ -66,7 +66,7 @@ impl Orderer {
     ) -> Result<(), Error> {
         let mut width = 2;
         self.begin();
-        while self.affords(graph, 4 * width, best.seconds.min(rival), host)? {
+        while self.affords(3 * width, best, rival, host)? {
             let model = Model::sweep(graph, best.scheme);
             let objective = Objective { model, from_both_ends: true, tolled: &[], toll: 1.0 };
             self.draft.order.clear();

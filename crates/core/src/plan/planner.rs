@@ -59,17 +59,18 @@ impl Orderer {
         (self.beam.work, self.random, self.width) = (0, Random::default(), 1);
     }
 
-    /// Whether a round with beams of this total width is worth its time, with `seconds` at stake.
+    /// Whether a round with beams of this total width is worth its time, given the best order so far
+    /// and the seconds of another engine.
     pub fn affords(
         &self,
-        graph: &Graph,
         width: usize,
-        seconds: f64,
+        best: &Draft,
+        rival: f64,
         host: &dyn Host,
     ) -> Result<bool, Error> {
         // There are n / 2 choices, each among the edges of a cut.
-        let cut = (graph.vertex_count() / 7).clamp(4, 24);
-        let round = (width * cut * graph.vertex_count() / 2) as u64;
+        let (cut, seconds) = (best.run.width(), best.seconds.min(rival));
+        let round = width as u64 * cut as u64 * best.order.len() as u64 / 2;
         let spent = (self.beam.work + round) as f64 * CANDIDATE;
         let affords = spent < effort(seconds).min(self.budget);
         host.check()?;

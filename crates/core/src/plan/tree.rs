@@ -50,7 +50,7 @@ impl Orderer {
         };
         let mut width = 4;
         self.begin();
-        while self.affords(graph, width, best.seconds.min(rival), host)? {
+        while self.affords(width, best, rival, host)? {
             self.draft.order.clear();
             self.beam.extend(
                 &mut self.frontier,

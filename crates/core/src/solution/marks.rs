@@ -66,14 +66,15 @@ impl Marks {
         }
     }
 
-    /// Visits those of the first `edges` edges that a cycle leaves out.
+    /// Becomes the cycle `next`, and visits each edge that this adds or removes.
     #[inline]
-    pub fn for_each_unused(&self, edges: usize, mut visit: impl FnMut(Edge)) {
-        for (first, [used, _]) in (0..edges).step_by(64).zip(&self.0) {
-            let mut unused = !used & u64::MAX >> 64usize.saturating_sub(edges - first);
-            while unused != 0 {
-                visit(Edge(first as u32 + unused.trailing_zeros()));
-                unused &= unused - 1;
+    pub fn follow(&mut self, next: &Self, mut visit: impl FnMut(Edge)) {
+        for (first, ([used, _], [next, _])) in (0..).step_by(64).zip(self.0.iter_mut().zip(&next.0))
+        {
+            let mut changed = std::mem::replace(used, *next) ^ next;
+            while changed != 0 {
+                visit(Edge(first + changed.trailing_zeros()));
+                changed &= changed - 1;
             }
         }
     }

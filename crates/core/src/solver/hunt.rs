@@ -6,7 +6,7 @@ use super::Workbench;
 use crate::host::Host;
 use crate::plan::{Goal, Request, Shard, is_plainly_empty};
 use crate::solution::Marks;
-use crate::witness::{self, Outcome, UNIT_SECONDS, Witness};
+use crate::witness::{Outcome, UNIT_SECONDS, Witness};
 use crate::{Engine, Error, Graph, Kind, Question, Solution};
 
 /// An exact engine takes over when it needs at most so many times what the quick search has spent.
@@ -48,8 +48,7 @@ impl Workbench {
         loop {
             match self.witness.run(graph, kind, budget, host)? {
                 Outcome::Found => {
-                    return witness::check(graph, kind, &self.pins, &self.witness.marks)
-                        .map(|()| Verdict::Yes);
+                    return self.witness.check(graph, kind, &self.pins).map(|()| Verdict::Yes);
                 }
                 Outcome::Refuted => return Ok(Verdict::No),
                 Outcome::GaveUp => {}
@@ -113,14 +112,14 @@ impl Workbench {
         if found { self.witness(graph, question).map(Some) } else { Ok(None) }
     }
 
-    /// The solution behind the latest [`Verdict::Yes`].
-    pub fn witness<'a>(
+    /// Checks and presents the solution that was found last.
+    fn witness<'a>(
         &'a mut self,
         graph: &'a Graph,
         question: &Question,
     ) -> Result<Solution<'a>, Error> {
         let kind = question.single_kind()?;
-        witness::check(graph, kind, &self.pins, &self.witness.marks)?;
+        self.witness.check(graph, kind, &self.pins)?;
         self.presenter.prepare(graph);
         Ok(self.presenter.present(graph, kind, &mut self.witness.marks))
     }

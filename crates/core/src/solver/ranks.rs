@@ -149,7 +149,7 @@ impl Workbench {
             // Every task's result is kept, so there must not be too many.
             while let Some(task) = source.next(host)? {
                 tasks.push(task);
-                if tasks.len() > 1 << 18 {
+                if tasks.len() > 1 << 16 {
                     return Err(self.plan.lack_of_memory(shortage));
                 }
             }

@@ -53,6 +53,12 @@ impl Counts {
         Count::from_limbs(self.digits(index))
     }
 
+    /// It may say no to a 1 in a wide column.
+    #[inline]
+    pub fn is_one(&self, index: usize) -> bool {
+        self.limbs == 1 && self.words[index] == 1
+    }
+
     /// Whether all counts are below a power of two.
     pub fn are_below(&self, bound: u64) -> bool {
         self.limbs == 1 && self.words.iter().fold(0, |all, word| all | word) < bound
@@ -138,17 +144,7 @@ impl Counts {
         }
         for (from, to) in moves {
             let sum = &mut self.words[to as usize * self.limbs..][..self.limbs];
-            let (low, high) = sum.split_at_mut(other.limbs);
-            let mut carry = 0;
-            for (digit, &term) in low.iter_mut().zip(other.digits(from as usize)) {
-                carry += u128::from(*digit) + u128::from(term);
-                (*digit, carry) = (carry as u64, carry >> 64);
-            }
-            for digit in high {
-                carry += u128::from(*digit);
-                (*digit, carry) = (carry as u64, carry >> 64);
-            }
-            if carry != 0 {
+            if add_multiple(sum, other.digits(from as usize), 1) != 0 {
                 self.carry_out(to as usize);
             }
         }
@@ -176,26 +172,54 @@ impl Counts {
     }
 
     /// The sum, over pairs of places with a weight, of this column's count times the other's.
+    /// It is quickest if equal places in the other column come together.
     #[inline]
-    pub fn dot(&self, other: &Self, mut terms: impl Iterator<Item = ([usize; 2], u32)>) -> Count {
-        let (mut total, mut small) = (Count::ZERO, 0u128);
-        let mut add_large = |([own, others], weight): ([usize; 2], u32)| {
-            total += &(&(&self.get(own) * &u128::from(weight).into()) * &other.get(others));
-        };
+    pub fn dot(&self, other: &Self, terms: impl Iterator<Item = ([usize; 2], u32)>) -> Count {
+        let (mut terms, mut small) = (terms.peekable(), 0u128);
         if self.limbs == 1 && other.limbs == 1 {
             let (own, others) = (&*self.words, &*other.words);
-            let mut add_small = |&([a, b], weight): &([usize; 2], u32)| {
+            let mut add = |&([a, b], weight): &([usize; 2], u32)| {
                 let weighted = own[a].checked_mul(weight.into())?;
                 small
                     .checked_add(u128::from(weighted) * u128::from(others[b]))
                     .map(|sum| small = sum)
             };
-            terms.find(|term| add_small(term).is_none()).map(&mut add_large);
+            while terms.next_if(|term| add(term).is_some()).is_some() {}
         }
-        terms.for_each(add_large);
+        if terms.peek().is_none() {
+            return small.into();
+        }
+        // Fewer than 2^32 terms, with weights below 2^32, need one more limb.
+        let mut digits = vec![0; 2 * (self.limbs + 1) + other.limbs];
+        let (sum, total) = digits.split_at_mut(self.limbs + 1);
+        while let Some(([own, others], weight)) = terms.next() {
+            add_multiple(sum, self.digits(own), weight.into());
+            if terms.peek().is_none_or(|([_, next], _)| *next != others) {
+                for (shift, &digit) in other.digits(others).iter().enumerate() {
+                    add_multiple(&mut total[shift..], sum, digit);
+                }
+                sum.fill(0);
+            }
+        }
+        let mut total = Count::from_limbs(total);
         total += &small.into();
         total
     }
+}
+
+/// Adds a multiple of `term` to `sum`, which is at least as long. Returns the carry out of it.
+#[inline(always)]
+fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
+    let ((low, high), mut carry) = (sum.split_at_mut(term.len()), 0);
+    for (digit, &term) in low.iter_mut().zip(term) {
+        carry += u128::from(*digit) + u128::from(term) * u128::from(factor);
+        (*digit, carry) = (carry as u64, carry >> 64);
+    }
+    for digit in high {
+        carry += u128::from(*digit);
+        (*digit, carry) = (carry as u64, carry >> 64);
+    }
+    carry as u64
 }
 
 #[inline(always)]

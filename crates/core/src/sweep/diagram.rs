@@ -153,13 +153,13 @@ impl<P: Problem> Ranked for Diagram<P> {
         let mut whole = Marks::default();
         whole.reset(self.edges);
         // The right state whose first path the cursor is on.
-        let mut resting = None;
+        let (mut resting, mut is_seeking) = (None, !rank.is_zero());
         let states = self.last.each_ref().map(|block| &*block.states);
         let _ = self.index.pairs(self.lanes, states, first, |pairs| {
             pairs.keep_solutions();
             for ([l, r], _) in pairs.iter() {
                 let (lefts, rights) = (&self.last[0].counts, &self.last[1].counts);
-                if rank.is_zero() {
+                if !is_seeking {
                     left.first(l);
                     if resting != Some(r) {
                         right.first(r);
@@ -167,16 +167,17 @@ impl<P: Problem> Ranked for Diagram<P> {
                 } else if rank.try_subtract(&(&lefts.get(l) * &rights.get(r))) {
                     continue;
                 } else {
-                    let (right_rank, left_rank) = std::mem::take(&mut rank).div_rem(&lefts.get(l));
+                    let (right_rank, left_rank) = rank.div_rem(&lefts.get(l));
+                    is_seeking = false;
                     left.seek(l, left_rank);
                     right.seek(r, right_rank);
                 }
-                resting = (rights.digits(r) == [1]).then_some(r);
+                resting = (rights.is_one(r)).then_some(r);
                 loop {
                     let ([a, b], [c, d]) = (left.marks(), right.marks());
                     whole.set_union([a, b, c, d]);
                     outlet(&mut whole)?;
-                    if lefts.digits(l) != [1] && left.advance() {
+                    if !lefts.is_one(l) && left.advance() {
                         continue;
                     }
                     if resting.is_some() || !right.advance() {

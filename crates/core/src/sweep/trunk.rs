@@ -1,13 +1,13 @@
 //! The first levels of a diagram, with all their paths written out.
 
+use std::array::from_fn;
 use std::ops::Range;
 
 use super::buckets::group;
 use super::cursor::Level;
 use crate::solution::{Marks, set_mark};
 
-/// Levels are written out while their paths take at most so many pairs of words, each and in all.
-const WIDEST: usize = 8;
+/// Levels are written out while their paths take at most so many pairs of words.
 const LARGEST: usize = 1 << 16;
 
 /// The marks of every path to each state of one level. A list reads one row here for each solution,
@@ -44,34 +44,44 @@ impl Trunk {
 
     /// The trunk that includes the next level, unless that is too large.
     pub fn grown(&self, level: &Level) -> Option<Self> {
-        let paths: usize =
-            level.parents.iter().map(|&parent| self.paths(parent as usize).len()).sum();
-        if !(1..=WIDEST).contains(&self.width) || paths * self.width > LARGEST {
-            return None;
+        match self.width {
+            1 => self.grown_at::<1>(level),
+            2 => self.grown_at::<2>(level),
+            3 => self.grown_at::<3>(level),
+            4 => self.grown_at::<4>(level),
+            5 => self.grown_at::<5>(level),
+            6 => self.grown_at::<6>(level),
+            // Writing out longer rows would take time quadratic in the graph.
+            _ => None,
         }
+    }
+
+    fn grown_at<const WIDTH: usize>(&self, level: &Level) -> Option<Self> {
+        let mut additions = [[[0; 2]; WIDTH]; 64];
+        for (marks, row) in (0..1 << (2 * level.edges.len())).zip(&mut additions) {
+            level.marked(marks).for_each(|(edge, mark)| set_mark(row, edge, mark));
+        }
+        let old_rows = self.rows.as_chunks::<WIDTH>().0;
         let (mut rows, mut starts) =
-            (vec![[0; 2]; paths * self.width], Vec::with_capacity(level.marks.len() + 1));
-        // What each combination of marks adds to a row, worked out when it is first met.
-        let mut additions = [None; 64];
-        let (mut targets, mut len) = (rows.chunks_exact_mut(self.width), 0);
-        starts.push(0);
-        for (state, &marks) in level.marks.iter().enumerate() {
-            let addition = additions[usize::from(marks % 64)].get_or_insert_with(|| {
-                let mut row = [[0; 2]; WIDEST];
-                level.marked(marks).for_each(|(edge, mark)| set_mark(&mut row, edge, mark));
-                row
-            });
-            for &parent in &level.parents[level.arcs(state)] {
-                for (path, target) in self.paths(parent as usize).zip(&mut targets) {
-                    for ((new, old), more) in target.iter_mut().zip(self.row(path)).zip(&*addition)
-                    {
-                        *new = [old[0] | more[0], old[1] | more[1]];
-                    }
-                    len += 1;
+            (Vec::with_capacity(2 * old_rows.len()), vec![0; level.marks.len() + 1]);
+        for (state, (&marks, end)) in level.marks.iter().zip(&mut starts[1..]).enumerate() {
+            let more = &additions[usize::from(marks % 64)];
+            let mut inherit = |parent: u32| {
+                for old in &old_rows[self.paths(parent as usize)] {
+                    rows.push(from_fn::<_, WIDTH, _>(|i| {
+                        [old[i][0] | more[i][0], old[i][1] | more[i][1]]
+                    }));
                 }
+            };
+            match level.starts.is_empty() {
+                true => inherit(level.parents[state]),
+                false => level.parents[level.arcs(state)].iter().copied().for_each(inherit),
             }
-            starts.push(len);
+            if rows.len() > LARGEST / WIDTH {
+                return None;
+            }
+            *end = rows.len() as u32;
         }
-        Some(Self { width: self.width, rows, starts })
+        Some(Self { width: WIDTH, rows: rows.into_flattened(), starts })
     }
 }

@@ -100,6 +100,17 @@ pub(super) fn read_maybe_sized(table: &Table, rows: &[Row]) -> Option<Result<Ent
             ],
         )
     };
+    let columns = if is_packed { usize::MAX } else { 2 };
+    let labels = || {
+        rows[1..]
+            .iter()
+            .flat_map(|row| table.cells(row).iter().take(columns))
+            .filter_map(|&word| table.value(word))
+    };
+    if labels().any(|label| label > vertices.into()) && !is_packed && edges != rows.len() as u64 - 1
+    {
+        return None;
+    }
     match read_sized(table, rows) {
         // As an edge it would be on its own, apart from all the others. That is not plausible.
         Ok(entry)
@@ -116,11 +127,9 @@ pub(super) fn read_maybe_sized(table: &Table, rows: &[Row]) -> Option<Result<Ent
         }),
         // A size line with edges missing or to spare must not pass for an edge.
         Err(fault) => {
-            let ends = rows[1..].iter().flat_map(|row| {
-                table.cells(row).iter().take(if is_packed { usize::MAX } else { 2 })
-            });
-            let highest = ends.filter_map(|&word| table.value(word)).max()?;
-            let fits_order = [0, 1].contains(&(i128::from(vertices) - highest));
+            let fits_order = labels()
+                .max()
+                .is_some_and(|top| [0, 1].contains(&i128::from(vertices).saturating_sub(top)));
             let is_no_vertex = edges > vertices + 1 || !order_recurs && !size_recurs;
             (fits_order && is_no_vertex && edges <= 3 * vertices).then(|| {
                 let hint = "if the first row is an edge, give --format edges";

@@ -46,7 +46,7 @@ pub(super) fn number(
     }
     let are_integers = seen.iter().all(|&(word, _)| table.value(word).is_some());
     if are_integers {
-        seen.sort_by_key(|&(word, _)| table.value(word));
+        seen.sort_by_cached_key(|&(word, _)| table.value(word));
     }
     check_distinct(table, &seen, are_integers)?;
     let (vertices, labels) = match order {

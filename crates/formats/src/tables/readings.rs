@@ -109,12 +109,12 @@ fn check_columns(table: &Table, rows: &[Row]) -> Result<(), Fault> {
     let is_odd = |row: &&Row| {
         row.len >= 2 && row.len != width && (is_integer(row) || row.len != rows[0].len)
     };
-    let highest = table.all_cells(rows).iter().filter_map(|&word| table.value(word)).max();
+    let highest = || table.all_cells(rows).iter().filter_map(|&word| table.value(word)).max();
     let thirds: std::collections::HashSet<_> =
         rows.iter().filter_map(|row| table.cells(row).get(2)).take(64).collect();
     let is_neighbours = thirds.len() > 1
         && rows.iter().all(is_integer)
-        && highest.is_some_and(|v| [0, 1].contains(&(rows.len() as i128 - v)));
+        && highest().is_some_and(|v| [0, 1].contains(&(rows.len() as i128).saturating_sub(v)));
     match rows.iter().find(is_odd) {
         Some(row) => Err(Cause::Ambiguous(format!(
             "this row has {} fields; give --format edges to read the first two of each row, or --format adjacency for a vertex and its neighbours",

@@ -1,14 +1,16 @@
 //! One graph's rows, with each distinct field stored once.
 
 use indexmap::IndexMap;
+use tait_core::Graph;
 
 use super::fields::Fields;
 use crate::error::{Cause, Fault};
 
 /// The longest label, in bytes.
 pub(super) const LONGEST_LABEL: usize = 4096;
-/// The most fields of one graph: enough for the largest graph as a list, and a matrix of 10,000 rows.
+/// The most fields of one graph: enough for the largest graph as a list, and a matrix of 11,000 rows.
 const MOST_CELLS: usize = 1 << 27;
+const MANY_WORDS: usize = 1 << 15;
 
 /// A distinct field.
 pub(super) type Word = u32;
@@ -32,6 +34,9 @@ pub(super) struct Row {
 #[derive(Default)]
 pub(super) struct Table {
     words: IndexMap<Box<str>, Facts>,
+    /// In a large table, the word of each plain number that has been looked up, or 0. This spares
+    /// the hash map, whose every lookup would miss the cache.
+    by_number: Vec<Word>,
     cells: Vec<Word>,
     rows: Vec<Row>,
     /// The number of rows before the first that begins with two numbers or is one.
@@ -78,14 +83,7 @@ impl Table {
             is_keyed: fields.is_keyed,
         };
         for (column, field) in fields.iter().enumerate() {
-            let word = self.words.get_index_of(field).unwrap_or_else(|| {
-                self.words
-                    .insert_full(
-                        field.into(),
-                        Facts { value: whole_number(field), uses: 0, leads: 0 },
-                    )
-                    .0
-            });
+            let word = self.intern(field);
             let facts = &mut self.words[word];
             facts.uses += 1;
             facts.leads += u32::from(column == 0);
@@ -97,6 +95,24 @@ impl Table {
         self.before_numbers +=
             usize::from(self.before_numbers == self.rows.len() && !self.is_numeric(&row));
         self.rows.push(row);
+    }
+
+    fn intern(&mut self, field: &str) -> usize {
+        if self.by_number.is_empty() && self.words.len() == MANY_WORDS {
+            self.by_number = vec![0; Graph::MAX_VERTICES];
+        }
+        let number = field.parse::<usize>().ok().filter(|_| !field.starts_with(['0', '+']));
+        let shortcut = number.and_then(|number| self.by_number.get_mut(number));
+        if let Some(&mut word @ 1..) = shortcut {
+            return word as usize;
+        }
+        let word = self.words.get_index_of(field).unwrap_or_else(|| {
+            self.words
+                .insert_full(field.into(), Facts { value: whole_number(field), uses: 0, leads: 0 })
+                .0
+        });
+        shortcut.into_iter().for_each(|shortcut| *shortcut = word as Word);
+        word
     }
 
     /// Drops the rows so far, which were titles.

@@ -141,3 +141,9 @@ fn the_longest_size_prefix() {
     let line = to_sparse6(&prism);
     assert!(line.starts_with(":~~") && read_as(line, None).remove(0).unwrap().graph == prism);
 }
+
+#[test]
+fn a_large_edge_list() {
+    let prism = named::graph("prism:40000").unwrap();
+    assert!(read_as(edge_lines(&prism, ""), None).remove(0).unwrap().graph == prism);
+}

@@ -83,7 +83,7 @@ impl<'a> Clerks<'a> {
                 break;
             }
             outcome.graphs += 1;
-            // The clock takes as long as a hundredth of the smallest graph.
+            // Reading the clock for every tiny graph would show in the profile.
             let is_late = (outcome.graphs < 8 || outcome.graphs.is_multiple_of(8))
                 && began.elapsed() > MOST_TIME;
             if is_late || desk.results.text.len() > MOST_TEXT {
