@@ -8,16 +8,16 @@ use crate::harness::{Shell, wait_until};
 
 /// Jobs of a fraction of a second each, for every engine and for streams.
 const JOBS: [&str; 10] = [
-    "count -g ellingham-horton-78 --engine paper --what colorings",
-    "count -g horton --engine search",
-    "count -g ljubljana",
-    "count -g gp:700,5",
+    "count -g harries --engine paper --what colorings",
+    "count -g foster --engine search",
+    "count -g biggs-smith",
+    "count -g gp:200,5",
     "count -g c180 --what cycles",
-    "list cycles -g foster --limit 300000 -o out",
-    "list colorings -g cube -g ellingham-horton-78 -g c60 --engine search --limit 500000 -o out",
-    "count data/census.g6.gz data/graphs/balaban-11.s6 data/census.g6.gz -o out",
+    "list cycles -g foster --limit 100000 -o out",
+    "list colorings -g cube -g ellingham-horton-78 -g c60 --engine search --limit 200000 -o out",
+    "count data/census.g6.gz data/graphs/foster.s6 data/census.g6.gz -o out",
     "count data/census.g6.gz data/graphs/biggs-smith.s6 data/census.g6.gz --summary",
-    "filter --colorable --cycles 9: data/census.g6.gz data/graphs/balaban-11.s6 data/census.g6.gz -o out",
+    "filter --colorable --cycles 9: data/census.g6.gz data/graphs/foster.s6 data/census.g6.gz -o out",
 ];
 
 /// `TAIT_KILLS` sets the number of kills for each job.
@@ -37,7 +37,7 @@ fn killed_runs_end_in_the_same_bytes() {
             while kills < wanted {
                 let mut child = shell.command(&resume(random.random_range(1..4))).spawn().unwrap();
                 wait_until(|| shell.path("saved").exists());
-                std::thread::sleep(Duration::from_micros(random.random_range(0..90_000)));
+                std::thread::sleep(Duration::from_micros(random.random_range(0..60_000)));
                 child.kill().unwrap();
                 match child.wait().unwrap().code() {
                     None => kills += 1,

@@ -11,7 +11,8 @@ mod invariants;
 
 static FORMATS: LazyLock<Vec<Option<Format>>> = LazyLock::new(|| {
     let Ok(names) = std::env::var("TAIT_FUZZ_FORMATS") else { return vec![None] };
-    let named = |name| Format::ALL.iter().copied().find(|format| format.name() == name).expect(name);
+    let named =
+        |name| Format::ALL.iter().copied().find(|format| format.name() == name).expect(name);
     names.split(',').map(named).map(Some).collect()
 });
 

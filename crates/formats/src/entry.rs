@@ -67,7 +67,8 @@ impl Entry {
         check_order(vertices as u64)?;
         if vertices > 2 * self.edges.len() + MOST_ISOLATED {
             return Err(Cause::TooLarge(format!(
-                "{vertices} vertices are declared for {} edges; the limit is {MOST_ISOLATED} isolated vertices",
+                "{vertices} vertices are declared for {} edges; \
+                 the limit is {MOST_ISOLATED} isolated vertices",
                 self.edges.len()
             )));
         }

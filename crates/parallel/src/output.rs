@@ -159,7 +159,8 @@ impl Output {
         if extent_at(file, saved.len).ok() != Some(saved) {
             let (name, len) = (&self.name, saved.len);
             return Err(Error::Refused(format!(
-                "{name} does not begin with the {len} bytes of output that the checkpoint covers; give the same -o file, or delete the checkpoint to start again"
+                "{name} does not begin with the {len} bytes of output that the checkpoint covers; \
+                 give the same -o file, or delete the checkpoint to start again"
             )));
         }
         (self.len, self.cut) = (saved.len, Some(saved.len));

@@ -28,7 +28,8 @@ pub fn run(args: &args::Count, session: &Session) -> Result<Status, Error> {
     } else if long_run.divides_work() {
         if long_run.checkpoint.is_none() || has_output {
             return refuse(
-                "count --shard prints nothing, so it takes no -o, and needs --checkpoint FILE for `tait merge`",
+                "count --shard prints nothing, so it takes no -o, \
+                 and needs --checkpoint FILE for `tait merge`",
             );
         }
         (shape, single_graph) = (

@@ -69,8 +69,8 @@ impl Orderer {
         host: &dyn Host,
     ) -> Result<bool, Error> {
         // There are n / 2 choices, each among the edges of a cut.
-        let (cut, seconds) = (best.run.width(), best.seconds.min(rival));
-        let round = width as u64 * cut as u64 * best.order.len() as u64 / 2;
+        let (cut, seconds) = (best.run.width().max(4), best.seconds.min(rival));
+        let round = width as u64 * cut as u64 * (best.order.len() as u64 / 2 + 1);
         let spent = (self.beam.work + round) as f64 * CANDIDATE;
         let affords = spent < effort(seconds).min(self.budget);
         host.check()?;

@@ -32,7 +32,8 @@ pub(super) fn read(table: &Table, rows: &[Row], format: Option<Format>) -> Resul
             if format.is_none() && last_is_isolated && order == rows.len() as u64 =>
         {
             let text = format!(
-                "{order} may be the number of edges or of vertices; delete it in the first case, or give --format edges in the second"
+                "{order} may be the number of edges or of vertices; \
+                 delete it in the first case, or give --format edges in the second"
             );
             Err(crate::Cause::Ambiguous(text).on(line))
         }

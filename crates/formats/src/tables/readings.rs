@@ -117,13 +117,17 @@ fn check_columns(table: &Table, rows: &[Row]) -> Result<(), Fault> {
         && highest().is_some_and(|v| [0, 1].contains(&(rows.len() as i128).saturating_sub(v)));
     match rows.iter().find(is_odd) {
         Some(row) => Err(Cause::Ambiguous(format!(
-            "this row has {} fields; give --format edges to read the first two of each row, or --format adjacency for a vertex and its neighbours",
+            "this row has {} fields; give --format edges to read the first two of each row, \
+             or --format adjacency for a vertex and its neighbours",
             row.len
         ))
         .on(row.line)),
         None if is_neighbours => Err(ambiguous(
             rows[0].line,
-            [("rows may be edges with a weight", Format::Edges), ("lists of neighbours", Format::Neighbors)],
+            [
+                ("rows may be edges with a weight", Format::Edges),
+                ("lists of neighbours", Format::Neighbors),
+            ],
         )),
         None => Ok(()),
     }
@@ -167,7 +171,8 @@ fn body(table: &Table, format: Option<Format>) -> Result<&[Row], Fault> {
                 .iter()
                 .any(|row| table.cells(row).iter().any(|&word| is_word_vertex(row, word)))
         {
-            let text = "this row may be a title or an edge; begin it with # if it is a title, or give --format edges";
+            let text = "this row may be a title or an edge; \
+                begin it with # if it is a title, or give --format edges";
             return match edge_list::read(table, &rows[edge..], Some(Format::Edges)) {
                 Err(Fault { cause: Cause::Degree(_), .. }) => Ok(numeric),
                 Err(fault) => Err(fault),
