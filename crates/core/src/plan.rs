@@ -2,8 +2,10 @@
 
 mod gauge;
 mod halves;
+mod orderer;
 mod planner;
 mod split;
+mod sweeps;
 mod tasks;
 mod tree;
 

@@ -11,6 +11,7 @@ mod matrix;
 mod numbering;
 mod readings;
 mod table;
+mod titles;
 
 use crate::error::Fault;
 use crate::source::{Source, is_filler};

@@ -83,7 +83,8 @@ impl Crew {
     }
 
     /// Calls `attempt` until it does not lack memory: with fewer tasks at once, then with fewer threads
-    /// in each, then with smaller tasks. Only the last changes the order of a list, and it does not depend on the number of threads.
+    /// in each, then with smaller tasks. Only the last changes the order of a list, and it does not
+    /// depend on the number of threads.
     pub fn within_memory(
         &self,
         plan: &mut Plan,

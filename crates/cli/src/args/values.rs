@@ -90,7 +90,10 @@ impl FromStr for Ends {
             let (to, rest) = take_label(rest.strip_prefix('-')?, '-')?;
             rest.is_empty().then_some(Self([from, to]))
         };
-        parse().ok_or(r#"expected U-V; write a label that is not a plain word as a JSON string, as in '"New York"-Boston'"#)
+        parse().ok_or(concat!(
+            "expected U-V; write a label that is not a plain word as a JSON string, ",
+            r#"as in '"New York"-Boston'"#
+        ))
     }
 }
 

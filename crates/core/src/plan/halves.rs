@@ -1,6 +1,6 @@
 //! Planning a sweep's order: a narrow middle cut, and a cheap way to it from each end.
 
-use super::planner::{Draft, Orderer};
+use super::orderer::{Draft, Orderer};
 use super::split::{JOIN_STEPS, PAIR_STEPS, STEP_SECONDS};
 use crate::host::Host;
 use crate::order::{Model, Objective};
@@ -35,7 +35,7 @@ impl Draft {
         let mut best = (vertices / 2, 0.0);
         for (done, ahead) in (1..vertices).zip(self.ahead.iter().rev()) {
             behind += left(done);
-            let pairs = model.pairs(left(done), right(done), run.cut_after(done));
+            let pairs = model.pairs([done, vertices - done], run.cut_after(done));
             let steps =
                 behind + ahead + JOIN_STEPS * (left(done) + right(done)) + PAIR_STEPS * pairs;
             // Equal halves have the shortest counts, and can run side by side.

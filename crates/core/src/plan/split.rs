@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::planner::Draft;
+use super::orderer::Draft;
 use super::{Goal, Part};
 use crate::order::Model;
 use crate::sweep::Scheme;
@@ -86,11 +86,8 @@ impl Splitter {
         let (model, ways) = (Model::sweep(graph, part.scheme), f64::from(part.scheme.ways()));
         let state_bytes = if part.scheme.pairs_paths() { 40.0 } else { 16.0 };
         self.load(draft, &model);
-        let pairs =
-            self.layers.get(draft.middle.wrapping_sub(1)..=draft.middle).map_or(0.0, |last| {
-                PAIR_STEPS
-                    * model.pairs(last[0].get(), last[1].get(), draft.run.cut_after(draft.middle))
-            });
+        let halves = [draft.middle, draft.order.len() - draft.middle];
+        let pairs = PAIR_STEPS * model.pairs(halves, draft.run.cut_after(draft.middle));
         part.split.clear();
         if part.scheme == Scheme::EvenFactors {
             // Any one edge may be blue, so it is the one that saves most.

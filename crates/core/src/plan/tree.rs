@@ -1,6 +1,6 @@
 //! Planning a search: the size of its tree, a better order, and the depth of its tasks.
 
-use super::planner::{Draft, Orderer};
+use super::orderer::{Draft, Orderer};
 use super::{Goal, Part, Plan};
 use crate::first_run::FirstRun;
 use crate::host::Host;
@@ -29,7 +29,7 @@ pub(super) fn seconds(graph: &Graph, run: &FirstRun, engine: Engine, tests_cycle
 }
 
 fn node_seconds(graph: &Graph, engine: Engine) -> f64 {
-    if engine == Engine::Search && graph.is_cubic() { LANE_NODE } else { SCALAR_NODE }
+    if engine != Engine::Paper && graph.is_cubic() { LANE_NODE } else { SCALAR_NODE }
 }
 
 impl Orderer {

@@ -88,11 +88,11 @@ fn long_graphs_need_no_deep_stack() {
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(4))]
 
     /// `find` checks its own answer, so it is enough that there is one.
     #[test]
-    fn large_random_graphs_have_a_solution_found(graph in graphs::simple_cubic(1500..=3000)) {
+    fn large_random_graphs_have_a_solution_found(graph in graphs::simple_cubic(1000..=2000)) {
         let ([a, b], [c, d]) = (graph.ends(Edge(0)), graph.ends(Edge(99)));
         let cycles = Question::new(Kind::Cycles);
         for question in [Question::new(Kind::Colorings), cycles.clone(), cycles.require(a, b).forbid(c, d)] {

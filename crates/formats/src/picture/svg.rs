@@ -29,7 +29,9 @@ impl Picture<'_> {
         );
         let mut lines = vec![
             format!(
-                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="Helvetica, Arial, sans-serif" font-size="{FONT_SIZE}">"#
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}"
+  viewBox="0 0 {width:.0} {height:.0}" font-family="Helvetica, Arial, sans-serif"
+  font-size="{FONT_SIZE}">"#
             ),
             r##"<rect width="100%" height="100%" fill="#ffffff"/>"##.into(),
             format!(r#"<g transform="translate({:.1} {margin:.1})">"#, (width - size.x) / 2.0),
@@ -38,7 +40,9 @@ impl Picture<'_> {
         lines
             .extend(self.graph.vertices().map(|vertex| self.vertex(vertex, longest > FITS_INSIDE)));
         let (left, bottom) = ((width - legend_width * zoom) / 2.0, height - 20.0 * zoom);
-        lines.push(format!("</g>\n<g transform=\"translate({left:.1} {bottom:.1}) scale({zoom:.2})\" font-size=\"13\">\n{legend}</g>\n</svg>\n"));
+        let place = format!("translate({left:.1} {bottom:.1}) scale({zoom:.2})");
+        lines.push(format!(r#"</g><g transform="{place}" font-size="13">"#));
+        lines.push(legend + "</g></svg>\n");
         lines.join("\n")
     }
 

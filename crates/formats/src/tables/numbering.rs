@@ -60,7 +60,8 @@ pub(super) fn number(
                 seen.iter().filter(|vertex| !range.contains(&value(vertex))).min_by_key(|v| v.1)
             {
                 let (label, first) = (Label::new(table.text(stray.0)), range.start);
-                return Err(malformed!("vertex {label} is not among the {order} that are declared, counting from {first}").on(stray.1));
+                let fault = format!("vertex {label} is not among the {order} that are declared");
+                return Err(malformed!("{fault}, counting from {first}").on(stray.1));
             }
             seen.iter().for_each(|vertex| {
                 vertex_of[vertex.0 as usize] = (value(vertex) - range.start) as u32

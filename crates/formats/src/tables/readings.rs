@@ -2,13 +2,9 @@
 
 use super::numbering::number;
 use super::table::{Row, Table};
-use super::{adjacency, edge_list, matrix};
+use super::{adjacency, edge_list, matrix, titles};
 use crate::error::{Cause, Fault, malformed};
-use crate::labels::excerpt;
 use crate::{Entry, Format};
-
-/// The most rows that titles and a header may take.
-const MOST_TITLES: usize = 8;
 
 pub(super) fn ambiguous(line: u64, [(one, this), (other, that)]: [(&str, Format); 2]) -> Fault {
     Cause::Ambiguous(format!("ambiguous: {one} (--format {this}), or {other} (--format {that})"))
@@ -31,7 +27,7 @@ pub(super) fn interpret(table: &Table, format: Option<Format>) -> Result<Option<
     {
         return labelled.map(Some);
     }
-    let rows = body(table, format)?;
+    let rows = titles::body(table, format)?;
     let entry = match format {
         Some(Format::Matrix) => matrix::read(table, rows),
         Some(Format::Adjacency) => adjacency::read(table, rows),
@@ -64,8 +60,9 @@ fn recognise(table: &Table, rows: &[Row]) -> Result<Entry, Fault> {
             table.order().is_some() || edge_list::read(table, rows, Some(Format::Edges)).is_err();
         return if is_settled { Ok(as_matrix) } else { Err(ambiguous(first.line, either)) };
     }
-    let has_header = rows.len() < table.rows().len()
-        && table.rows()[table.rows().len() - rows.len() - 1].len == first.len;
+    let above = &table.rows()[..table.rows().len() - rows.len()];
+    let header = above.last().filter(|header| header.len == first.len);
+    let has_header = header.is_some();
     if rows.iter().any(|row| row.len != 2) {
         if adjacency::has_all_rows(table, rows) && !has_header {
             let as_lists = adjacency::read(table, rows);
@@ -85,7 +82,10 @@ fn recognise(table: &Table, rows: &[Row]) -> Result<Entry, Fault> {
             return Ok(entry);
         }
     }
-    if let Some(sized) = edge_list::read_maybe_sized(table, rows).filter(|_| !has_header) {
+    // Two other words may be a title, with a size line below.
+    if !header.is_some_and(|header| titles::names_ends(table, header))
+        && let Some(sized) = edge_list::read_maybe_sized(table, rows)
+    {
         return sized;
     }
     if !has_header {
@@ -131,90 +131,4 @@ fn check_columns(table: &Table, rows: &[Row]) -> Result<(), Fault> {
         )),
         None => Ok(()),
     }
-}
-
-/// The rows after any titles and header.
-fn body(table: &Table, format: Option<Format>) -> Result<&[Row], Fault> {
-    let rows = table.rows();
-    if let Some(first) = rows.iter().take(MOST_TITLES).position(|row| row.is_keyed) {
-        // A title may have a colon too.
-        let is_title = |row: &Row| {
-            !table.is_numeric(row) && table.cells(row).iter().all(|&w| !table.recurs(w, row))
-        };
-        let has_numbers = !table.numeric_rows().is_empty()
-            && table.numeric_rows().iter().all(|row| table.is_numeric(row));
-        return Ok(&rows[first + usize::from(has_numbers && is_title(&rows[first]))..]);
-    }
-    let numeric = table.numeric_rows();
-    let above = &rows[..rows.len() - numeric.len()];
-    let is_words = |row: &Row| {
-        table.cells(row).iter().all(|&word| table.value(word).is_none() && !table.recurs(word, row))
-    };
-    if above.len() <= MOST_TITLES
-        && !numeric.is_empty()
-        && numeric.iter().all(|row| table.is_numeric(row))
-    {
-        // Above rows of numbers, all is title, unless it could be an edge to one of them.
-        let is_edge = |row: &&Row| {
-            row.len == 2
-                && table
-                    .cells(row)
-                    .iter()
-                    .any(|&word| table.value(word).is_some() && table.recurs(word, row))
-        };
-        let Some(edge) = above.iter().position(|row| is_edge(&row)) else { return Ok(numeric) };
-        let is_word_vertex = |row: &Row, word| {
-            table.value(word).is_none() && !table.text(word).is_empty() && table.recurs(word, row)
-        };
-        if format.is_none()
-            && !above
-                .iter()
-                .any(|row| table.cells(row).iter().any(|&word| is_word_vertex(row, word)))
-        {
-            let text = "this row may be a title or an edge; \
-                begin it with # if it is a title, or give --format edges";
-            return match edge_list::read(table, &rows[edge..], Some(Format::Edges)) {
-                Err(Fault { cause: Cause::Degree(_), .. }) => Ok(numeric),
-                Err(fault) => Err(fault),
-                Ok(_) => Err(Cause::Ambiguous(text.into()).on(rows[edge].line)),
-            };
-        }
-    }
-    let width = rows[rows.len() - 1].len;
-    if format == Some(Format::Adjacency)
-        || table.has_named_columns
-        || format.is_none() && adjacency::has_all_rows(table, rows) && rows.len() > 2
-    {
-        return Ok(rows);
-    }
-    let is_title = |row: &&Row| row.len != width && row.len != 2 && begins_afresh(table, row);
-    let mut skipped = rows.iter().take(MOST_TITLES).take_while(is_title).count();
-    // A first row of words that never recur is a header. A second is one only by its words.
-    let is_header = |index: usize| rows.get(index).is_some_and(is_words);
-    if is_header(skipped) {
-        let is_known = |row: &Row| {
-            ["from", "source"].contains(&&*table.text(table.cells(row)[0]).to_lowercase())
-        };
-        skipped += 1 + usize::from(
-            is_header(skipped + 1) && rows[skipped + 1].len > 0 && is_known(&rows[skipped + 1]),
-        );
-    }
-    if skipped == rows.len() {
-        let words: Vec<_> =
-            table.cells(&rows[0]).iter().take(12).map(|&word| table.text(word)).collect();
-        return Err(malformed!(
-            "no graph was recognised: {} looks like a header, and no edge follows",
-            excerpt(&words.join(" "))
-        )
-        .on(rows[0].line));
-    }
-    Ok(&rows[skipped..])
-}
-
-/// Whether a row begins with a word that is found nowhere else.
-fn begins_afresh(table: &Table, row: &Row) -> bool {
-    table
-        .cells(row)
-        .first()
-        .is_some_and(|&word| table.value(word).is_none() && !table.recurs(word, row))
 }

@@ -60,6 +60,7 @@ pub const CASES: &[(&str, &str)] = &[
     ("4\n1 2\n2 4\n4 1\n", "4: 1-2 1-4 2-4"),
     ("4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", K4_FROM_1),
     ("3 3\n0 1\n1 2\n2 0\n", TRIANGLE),
+    ("My graph\n4 3\n0 1\n1 2\n2 0\n", "4: 0-1 0-2 1-2"),
     ("3 3\n0 1  0 2  1 2\n4 2\n0 1  1 2\n", "3: 0-1 0-2 1-2 / 4: 0-1 1-2"),
     ("\nGraph 1, order 2.\n2 1\n0 1\n\nGraph 2, order 3.\n3 0\n", "2: 0-1 / 3:"),
     // Adjacency lists.
