@@ -18,6 +18,14 @@ struct Stroke {
     untried: Palette,
 }
 
+impl Stroke {
+    #[inline]
+    fn painted(&self) -> ([Vertex; 2], Mark) {
+        // The palettes 1, 2 and 4 are the colors 1, 2 and 3.
+        (self.ends, self.color - (self.color >> 2))
+    }
+}
+
 /// Walks the tree of partial colorings depth first, trying red, then green, then blue.
 ///
 /// At a rigid vertex one color is free, and at a soft vertex two are free for its first edge. So
@@ -30,6 +38,8 @@ pub(crate) struct Painter {
     /// The edges before `floor` are never unpainted, and those before `depth` are painted.
     floor: usize,
     depth: usize,
+    /// How many edges have kept their colors since the last report.
+    kept: usize,
     state: State,
     /// Edges painted without a conflict.
     pub steps: u64,
@@ -61,13 +71,14 @@ impl Painter {
         self.used.clear();
         self.used.resize(graph.vertex_count(), 0);
         (self.floor, self.depth, self.steps, self.state) = (fixed, 0, 0, State::Fresh);
+        let mut canvas = Canvas { strokes: &mut self.strokes, used: &mut self.used };
         for &mark in marks {
-            let (free, color) = (self.free(self.depth), 1 << (mark - 1));
+            let (free, color) = (canvas.free(self.depth), 1 << (mark - 1));
             if free & color == 0 {
                 self.state = State::Exhausted;
                 return;
             }
-            self.paint(self.depth, free & !(color - 1));
+            canvas.paint(self.depth, free & !(color - 1));
             self.depth += 1;
         }
     }
@@ -75,59 +86,83 @@ impl Painter {
     /// Goes on to the next way of painting the first `goal` edges. Returns false if there is none.
     #[inline]
     pub fn advance(&mut self, goal: usize, host: &dyn Host) -> Result<bool, Error> {
-        let mut depth = self.depth;
-        let mut options = match std::mem::replace(&mut self.state, State::Reported) {
-            State::Exhausted => return Ok(self.give_up()),
-            State::Fresh if depth == goal => return Ok(true),
-            State::Fresh => self.free(depth),
-            State::Reported => 0,
+        let (floor, mut depth, mut steps) = (self.floor, self.depth, self.steps);
+        let mut canvas = Canvas { strokes: &mut self.strokes, used: &mut self.used };
+        let mut options = match std::mem::replace(&mut self.state, State::Exhausted) {
+            State::Exhausted => return Ok(false),
+            State::Fresh if depth == goal => None,
+            State::Fresh => Some(canvas.free(depth)),
+            State::Reported => Some(0),
         };
-        loop {
-            while options == 0 {
-                if depth == self.floor {
-                    return Ok(self.give_up());
+        let mut kept = if options == Some(0) { depth } else { 0 };
+        while let Some(mut colors) = options {
+            while colors == 0 {
+                if depth == floor {
+                    self.steps = steps;
+                    return Ok(false);
                 }
                 depth -= 1;
-                options = self.unpaint(depth);
+                colors = canvas.unpaint(depth);
             }
-            self.paint(depth, options);
-            depth += 1;
-            self.steps += 1;
-            if self.steps.is_multiple_of(1 << 18) {
+            kept = kept.min(depth);
+            canvas.paint(depth, colors);
+            (depth, steps) = (depth + 1, steps + 1);
+            if steps.is_multiple_of(1 << 18) {
                 host.check()?;
             }
-            if depth == goal {
-                self.depth = depth;
-                return Ok(true);
-            }
-            options = self.free(depth);
+            options = (depth < goal).then(|| canvas.free(depth));
         }
-    }
-
-    fn give_up(&mut self) -> bool {
-        self.state = State::Exhausted;
-        false
+        (self.depth, self.kept, self.steps, self.state) = (depth, kept, steps, State::Reported);
+        Ok(true)
     }
 
     /// Knuth's estimate of the size of the tree below here, from one random descent.
     pub fn probe(&mut self, random: &mut Random) -> f64 {
+        let mut canvas = Canvas { strokes: &mut self.strokes, used: &mut self.used };
         let (mut depth, mut nodes, mut total) = (self.depth, 1.0, 1.0);
-        while depth < self.strokes.len() && self.free(depth) != 0 && total < 1e200 {
-            let mut options = self.free(depth);
+        while depth < canvas.strokes.len() && canvas.free(depth) != 0 && total < 1e200 {
+            let mut options = canvas.free(depth);
             nodes *= f64::from(options.count_ones());
             total += nodes;
             for _ in 0..random.below(options.count_ones() as usize) {
                 options &= options - 1;
             }
-            self.paint(depth, options);
+            canvas.paint(depth, options);
             depth += 1;
         }
         for depth in self.depth..depth {
-            self.unpaint(depth);
+            canvas.unpaint(depth);
         }
         total
     }
 
+    /// The ends and the color of each painted edge, in painting order.
+    pub fn painted(&self) -> impl Iterator<Item = ([Vertex; 2], Mark)> + '_ {
+        self.strokes[..self.depth].iter().map(Stroke::painted)
+    }
+
+    /// The same for the edges that the last `advance` painted.
+    #[inline]
+    pub fn repainted(&self) -> impl Iterator<Item = ([Vertex; 2], Mark)> + '_ {
+        self.strokes[self.kept..self.depth].iter().map(Stroke::painted)
+    }
+
+    /// Writes the colors of the painted edges.
+    pub fn write(&self, run: &FirstRun, marks: &mut Marks) {
+        marks.reset(run.edges.len());
+        for (&edge, (_, color)) in run.edges.iter().zip(self.painted()) {
+            marks.set(edge, color);
+        }
+    }
+}
+
+/// The painter's two tables, borrowed so that its loop keeps them in registers.
+struct Canvas<'a> {
+    strokes: &'a mut [Stroke],
+    used: &'a mut [Palette],
+}
+
+impl Canvas<'_> {
     #[inline]
     fn free(&self, depth: usize) -> Palette {
         let Stroke { ends: [u, v], allowed, .. } = self.strokes[depth];
@@ -149,20 +184,5 @@ impl Painter {
         let Stroke { ends, color, untried, .. } = self.strokes[depth];
         ends.into_iter().for_each(|end| self.used[end] &= !color);
         untried
-    }
-
-    /// The ends and the color of each painted edge, in painting order.
-    #[inline]
-    pub fn painted(&self) -> impl Iterator<Item = ([Vertex; 2], Mark)> + '_ {
-        // The palettes 1, 2 and 4 are the colors 1, 2 and 3.
-        self.strokes[..self.depth].iter().map(|s| (s.ends, s.color - (s.color >> 2)))
-    }
-
-    /// Writes the colors of the painted edges.
-    pub fn write(&self, run: &FirstRun, marks: &mut Marks) {
-        marks.reset(run.edges.len());
-        for (&edge, (_, color)) in run.edges.iter().zip(self.painted()) {
-            marks.set(edge, color);
-        }
     }
 }

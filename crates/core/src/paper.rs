@@ -9,6 +9,9 @@ use crate::question::{Mark, Pin};
 use crate::solution::{Marks, Outlet};
 use crate::{Error, Graph, Kind, Vertex};
 
+/// The colors of the three Tait cycles.
+const PAIRS: [[usize; 2]; 3] = [[1, 2], [1, 3], [2, 3]];
+
 /// A subtree of partial colorings, and what to do at its leaves. `search` takes the same.
 pub(crate) struct Visit<'a, 'b> {
     pub graph: &'a Graph,
@@ -67,12 +70,12 @@ impl Paper {
             self.painter.write(visit.run, &mut self.marks);
             return outlet(&mut self.marks);
         }
-        for ([u, v], color) in self.painter.painted() {
+        for ([u, v], color) in self.painter.repainted() {
             self.across[u][usize::from(color & 3)] = v;
             self.across[v][usize::from(color & 3)] = u;
         }
-        for [first, second] in [[1, 2], [1, 3], [2, 3]] {
-            if !self.is_connected(first, second) {
+        for ([first, second], is_connected) in PAIRS.into_iter().zip(self.are_connected()) {
+            if !is_connected {
                 continue;
             }
             self.painter.write(visit.run, &mut self.marks);
@@ -87,15 +90,20 @@ impl Paper {
         ControlFlow::Continue(())
     }
 
-    /// Whether the walk from vertex 0 along two colors in turn meets every vertex.
-    fn is_connected(&self, first: usize, second: usize) -> bool {
-        let (mut vertex, mut length) = (Vertex(0), 0);
-        loop {
-            vertex = self.across[self.across[vertex][first]][second];
-            length += 2;
-            if vertex == Vertex(0) {
-                return length == self.across.len();
+    /// For each pair of colors, whether the walk from vertex 0 along them in turn meets every vertex
+    /// before it comes home. The three walks go side by side, as each step waits for the one before.
+    fn are_connected(&self) -> [bool; 3] {
+        let across = self.across.as_slice();
+        let (mut walkers, mut are_away) = ([Vertex(0); 3], [true; 3]);
+        for _ in 1..across.len() / 2 {
+            for (walk, [first, second]) in PAIRS.into_iter().enumerate() {
+                walkers[walk] = across[across[walkers[walk]][first]][second];
+                are_away[walk] &= walkers[walk] != Vertex(0);
+            }
+            if are_away == [false; 3] {
+                break;
             }
         }
+        are_away
     }
 }

@@ -40,7 +40,7 @@ static MATCHED_STATES: ByCut = powers(1.0 / 2.0, 2.0);
 static PAIRED_STATES: ByCut = powers(1.0, PER_PAIRED_EDGE);
 static SIGNED_STATES: ByCut = powers(1.0, PER_SIGNED_EDGE);
 static SURE: ByCut = [1.0; 128];
-static UNSURE: ByCut = powers(1.0, 1.1);
+static UNSURE: ByCut = powers(1.0, 1.04);
 static UNMERGED: ByCut = [f64::MAX; 128];
 
 #[derive(Clone, Copy)]
