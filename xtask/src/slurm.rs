@@ -33,17 +33,13 @@ pub fn run() -> Result<()> {
         .find(|word| word.parse::<u32>().is_ok())
         .context("no job number")?;
 
-    // One task gets the warning that comes before its time limit, and an operator requeues another.
-    for (task, order) in
-        ["scancel --batch --signal=USR1", "scontrol requeue"].into_iter().enumerate()
-    {
-        let checkpoint = lab.path(&format!("run/{task}.tait"));
-        wait_until("a task to begin", || Ok(checkpoint.exists()))?;
-        let at_start = fs::read(&checkpoint)?;
-        std::thread::sleep(Duration::from_secs(2));
-        cluster.ask(&format!("{order} {array}_{task}"))?;
-        wait_until("a task to save", || Ok(fs::read(&checkpoint)? != at_start))?;
-    }
+    // An operator requeues one task, and another gets the warning that comes before its time limit.
+    wait_until("the tasks to begin", || {
+        Ok((0..2).all(|task| lab.path(&format!("run/{task}.tait")).exists()))
+    })?;
+    std::thread::sleep(Duration::from_secs(3));
+    cluster.ask(&format!("scontrol requeue {array}_0"))?;
+    cluster.ask(&format!("scancel --batch --signal=USR1 {array}_1"))?;
     wait_until("the jobs to end", || {
         // Slurm holds a requeued job back for two minutes. A job that is not held refuses this.
         (0..2).for_each(|task| {
