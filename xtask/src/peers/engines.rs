@@ -28,7 +28,7 @@ pub fn run(peers: &Peers) -> Result<()> {
             // An engine that is much slower than `auto` is stopped, and has no time.
             let line = format!(
                 "{job} --engine {engine} --timeout {:.0}ms",
-                1500.0 * auto.seconds.min(best.1) + 20.0
+                1000.0 * (3.0 * auto.seconds).min(best.1) + 20.0
             );
             if let Ok([run]) = peers.lab.race([&line]) {
                 run.check(name, &["colorings", "cycles"])?;
@@ -36,7 +36,7 @@ pub fn run(peers: &Peers) -> Result<()> {
             }
         }
         worst = worst.max(if auto.seconds - best.1 > NOISE { auto.seconds / best.1 } else { 1.0 });
-        if auto.seconds > 2.0 * NOISE {
+        if auto.seconds > 2.0 * NOISE && best.1.is_finite() {
             row!(
                 name,
                 seconds(auto.seconds),

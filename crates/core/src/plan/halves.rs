@@ -21,7 +21,7 @@ impl Draft {
         }
     }
 
-    fn best_middle(&mut self, model: &Model) -> (usize, f64) {
+    pub(super) fn best_middle(&mut self, model: &Model) -> (usize, f64) {
         let (run, vertices) = (&self.run, self.run.turns.len());
         let left = |done: usize| model.size(done, run.cut_after(done));
         let right = |done: usize| model.size(vertices - done, run.cut_after(done));

@@ -7,6 +7,7 @@ use super::planner::Request;
 use super::split::{Demand, Splitter};
 use super::{Goal, Part};
 use crate::host::Host;
+use crate::order::Model;
 use crate::question::Pin;
 use crate::sweep::{MAX_WIDTH, Scheme};
 use crate::witness::Witness;
@@ -54,6 +55,10 @@ impl SweepPlanner {
         first.scheme = self.draft.scheme;
         if first.scheme == Scheme::Labelled {
             first.pins.extend(self.color_pins(graph).into_iter().flatten());
+        }
+        // Colors join cheaply at any cut, and paths do not. So the paths choose where the halves meet.
+        if first.scheme == Scheme::Renamed && others.iter().any(|part| part.kind == Kind::Cycles) {
+            self.draft.middle = self.draft.best_middle(&Model::sweep(graph, Scheme::Cycles)).0;
         }
         let demand = Demand { goal, shards: shard.count, is_fertile };
         self.splitter.split(graph, &self.draft, demand, first);
