@@ -18,8 +18,9 @@ use crate::window::{Outbox, TICK, Window};
 const GRACE: Duration = Duration::from_millis(400);
 
 /// Waking a thread can take a tenth of a millisecond. So a count of fewer seconds than this stays on
-/// the calling thread, and small tasks go to the pool in groups that take about that long.
+/// the calling thread.
 const BRIEF: f64 = 1.5e-3;
+/// For the same reason, small tasks go to the pool in groups of about so many seconds.
 const GROUP_SECONDS: f64 = 10e-3;
 
 enum Message {

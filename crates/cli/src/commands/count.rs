@@ -5,6 +5,7 @@ use tait_formats::Entry;
 use tait_parallel::Error;
 use tait_parallel::machinery::{Command, Desk, Summary};
 
+use super::question::join;
 use crate::args::{self, Constraints};
 use crate::names::{Names, put, put_each, put_number};
 use crate::session::{Errand, Session};
@@ -46,7 +47,7 @@ pub fn run(args: &args::Count, session: &Session) -> Result<Status, Error> {
     let is_written_as_it_goes = single_graph.is_none() && shape != Shape::Summary;
     let identity = format!(
         "count --what {}{}{}{}",
-        kinds.iter().map(|kind| kind.name()).collect::<Vec<_>>().join(","),
+        join(&kinds, ","),
         if args.per_edge {
             " --per-edge"
         } else if args.summary {
@@ -90,7 +91,7 @@ pub struct Table<'a> {
 
 impl Table<'_> {
     pub fn header(&self) -> String {
-        let counts = self.kinds.iter().map(|kind| kind.name()).collect::<Vec<_>>().join("\t");
+        let counts = join(self.kinds, "\t");
         match self.shape {
             _ if self.json => String::new(),
             Shape::Graphs => format!("graph\tvertices\t{counts}\n"),

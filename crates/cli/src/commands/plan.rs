@@ -6,6 +6,7 @@ use tait_formats::Entry;
 use tait_parallel::Error;
 use tait_parallel::machinery::{Command, Desk};
 
+use super::question::join;
 use crate::args::{self, LongRun, Query};
 use crate::names::{Names, put, put_each};
 use crate::progress::span;
@@ -122,7 +123,7 @@ fn put_text(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
     );
     put!(text, "  widest cut:  {} edges\n", plan.width());
     put!(text, "  filar:       mean {:.6}, variance {:.6}\n", filar.mean, filar.variance);
-    let what = kinds.iter().map(|kind| kind.name()).collect::<Vec<_>>().join(" and ");
+    let what = join(kinds, " and ");
     put!(text, "  engine:      {}, to count {what}\n", plan.engine());
     let time = match plan.expected_seconds() {
         ..1e-3 => "under 1ms".into(),

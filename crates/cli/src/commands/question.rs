@@ -7,6 +7,11 @@ use tait_parallel::Error;
 use crate::args::{Constraints, Ends, LongRun, ShardBy};
 use crate::status::refuse;
 
+/// The names of some kinds, with a separator between them.
+pub fn join(kinds: &[Kind], separator: &str) -> String {
+    kinds.iter().map(|kind| kind.name()).collect::<Vec<_>>().join(separator)
+}
+
 impl Constraints {
     pub fn is_empty(&self) -> bool {
         self.require.is_empty() && self.forbid.is_empty()
