@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use same_file::Handle;
-use tait_core::{Options, Shard};
+use tait_core::Shard;
 use tait_formats::printable;
 use tait_parallel::{
     Checkpoint, Command, Error, Job, Notice, Output, Report, Runner, SavedPlan, Stream,
@@ -182,9 +182,7 @@ impl Session<'_> {
         if self.general.memory.is_some_and(|chosen| chosen > limit) {
             self.warn(format_args!("--memory is lowered, as {resources}"));
         }
-        let options =
-            Options::default().engine(method.engine).simd(self.general.simd).memory(limit);
-        let options = method.split_depth.map_or(options, |depth| options.split_depth(depth));
+        let options = method.options().simd(self.general.simd).memory(limit);
         let runner = Runner::with_threads(options, threads)?;
         let runner = runner.cancelled_by(self.supervisor.cancel.clone());
         Ok(self.supervisor.display.listener().into_iter().fold(runner, Runner::on_progress))

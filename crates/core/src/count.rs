@@ -1,13 +1,14 @@
 //! Exact counts of any size.
 
 use std::borrow::{Borrow, Cow};
+use std::collections::VecDeque;
 use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul};
 use std::str::FromStr;
 
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
+use num_traits::{Euclid, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
@@ -93,12 +94,33 @@ impl Count {
         fits
     }
 
+    /// Multiplies the factors in pairs, so that many small ones do not take quadratic time.
+    pub(crate) fn product(factors: impl Iterator<Item = Self>) -> Self {
+        let mut waiting: VecDeque<_> = factors.collect();
+        loop {
+            match (waiting.pop_front(), waiting.pop_front()) {
+                (Some(first), Some(second)) => waiting.push_back(&first * &second),
+                (last, _) => return last.unwrap_or(1.into()),
+            }
+        }
+    }
+
+    /// The memory that it takes, in bytes.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + match &self.0 {
+                Size::Small(_) => 0,
+                Size::Big(value) => 16 + value.bits() as usize / 8,
+            }
+    }
+
     /// The quotient and the remainder. The divisor is not zero.
     pub(crate) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        (
-            self.combine(divisor, u128::checked_div, |a, b| a / b),
-            self.combine(divisor, u128::checked_rem, |a, b| a % b),
-        )
+        if let Some((dividend, divisor)) = self.to_u128().zip(divisor.to_u128()) {
+            return ((dividend / divisor).into(), (dividend % divisor).into());
+        }
+        let (quotient, remainder) = self.big().div_rem_euclid(&divisor.big());
+        (quotient.into(), remainder.into())
     }
 
     /// The quotient of a division that theory says is exact. A remainder shows a fault.

@@ -1,12 +1,16 @@
 //! The engines. Each runs one task of a plan, and sends its solutions to a sink as raw marks.
 //!
-//! [`paper`] and [`search`] visit every coloring. [`sweep`] counts without visiting. [`witness`] looks
-//! for one solution, needs no plan, and may give up.
+//! [`paper`] and [`search`] visit every coloring, and [`backtrack`] every cycle. [`sweep`] counts without
+//! visiting, along an order of the vertices, and [`tree`] does so over a tree of cuts. [`pfaffian`] counts
+//! the matchings of a planar graph. [`witness`] looks for one solution, needs no plan, and may give up.
 
+pub(crate) mod backtrack;
 pub(crate) mod paper;
+pub(crate) mod pfaffian;
 pub(crate) mod ranked;
 pub(crate) mod search;
 pub(crate) mod sweep;
+pub(crate) mod tree;
 pub(crate) mod witness;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -15,3 +19,19 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 pub(crate) trait AutoTraits: Send + Sync + UnwindSafe + RefUnwindSafe {}
 
 impl<T: Send + Sync + UnwindSafe + RefUnwindSafe> AutoTraits for T {}
+
+/// A task's count that is partly done, as a checkpoint keeps it.
+pub(crate) enum Snapshot {
+    Order(sweep::SavedSweep),
+    Tree(tree::SavedTables),
+}
+
+impl Snapshot {
+    pub fn of_order(self) -> Option<sweep::SavedSweep> {
+        if let Self::Order(saved) = self { Some(saved) } else { None }
+    }
+
+    pub fn of_tree(self) -> Option<tree::SavedTables> {
+        if let Self::Tree(saved) = self { Some(saved) } else { None }
+    }
+}

@@ -22,14 +22,14 @@ pub enum Error {
         /// An estimate of a limit that is high enough, in bytes.
         needed: u64,
     },
-    /// Only a sweep can answer, and no order of the vertices was found that is narrow enough.
+    /// Only a sweep can answer, and no order or tree was found that is narrow enough.
     #[error(
         "no memory would be enough: the narrowest order found has a cut of {width} edges, \
          and a sweep takes at most {most}"
     )]
     #[non_exhaustive]
     TooWide {
-        /// The widest cut of the best order.
+        /// The widest cut of the best order or tree.
         width: usize,
         /// The widest cut that a sweep takes.
         most: usize,
@@ -55,6 +55,10 @@ pub enum Error {
     #[doc(hidden)]
     #[error("the runtime failed")]
     Runtime,
+    /// An engine has used up its budget of work. The solver then plans again, so no caller sees this.
+    #[doc(hidden)]
+    #[error("an engine overran its budget")]
+    Overrun,
 }
 
 impl Error {

@@ -1,7 +1,11 @@
 //! Multigraphs of degree at most 3.
 
+mod cuts;
+mod depth_first;
+mod disjoint_sets;
 mod filar;
 pub mod named;
+mod planar;
 mod structure;
 mod subgraph;
 
@@ -10,8 +14,11 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use cuts::small_cuts;
+pub(crate) use depth_first::{BackEdge, DepthFirstForest};
+pub(crate) use disjoint_sets::DisjointSets;
 pub use filar::Filar;
-pub(crate) use structure::{Bridges, Connectivity};
+pub(crate) use planar::Faces;
 pub use subgraph::Subgraph;
 
 macro_rules! number {
@@ -240,6 +247,12 @@ impl Graph {
     /// Whether two edges have the same ends.
     pub fn has_parallel_edges(&self) -> bool {
         self.ends.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    /// The wanted edges that are no loops, each with the numbers of its ends.
+    pub(crate) fn edge_list(&self, is_wanted: impl Fn(Edge) -> bool) -> Vec<(Edge, [u32; 2])> {
+        let edges = self.edges().map(|edge| (edge, self.ends(edge).map(|end| end.0)));
+        edges.filter(|&(edge, [u, v])| u != v && is_wanted(edge)).collect()
     }
 
     /// A vertex with two edges or more. Fixing their colors picks one of the six renamings.

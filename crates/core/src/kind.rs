@@ -1,7 +1,9 @@
 //! The kinds of solution, by name. The `kinds` folder has what each of them means.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
+use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
 macro_rules! kinds {
@@ -52,4 +54,44 @@ pub(crate) enum Coverage {
     OneAtEachVertex,
     /// Each is a set of edges, with two at every vertex.
     TwoAtEachVertex,
+}
+
+/// The marks of the edges at a vertex, or of a cut of up to three edges.
+pub(crate) type Pattern = ArrayVec<u8, 3>;
+
+impl Coverage {
+    /// The marks that an edge can have.
+    pub fn marks(self) -> RangeInclusive<u8> {
+        if self == Self::EveryEdge { 1..=3 } else { 0..=1 }
+    }
+
+    /// How many edges a solution uses at each vertex, if it is a set of edges.
+    pub fn degree(self) -> Option<usize> {
+        match self {
+            Self::EveryEdge => None,
+            Self::OneAtEachVertex => Some(1),
+            Self::TwoAtEachVertex => Some(2),
+        }
+    }
+
+    /// The ways to mark the edges of a vertex, some of which are fixed. Saved lists depend on their order.
+    pub fn patterns(self, fixed: &[Option<u8>]) -> ArrayVec<Pattern, 6> {
+        let all: &[[u8; 3]] = match (self, fixed.len()) {
+            (Self::EveryEdge, 0) => &[[1, 2, 3]],
+            (Self::EveryEdge, 1) => &[[1, 2, 3], [2, 1, 3], [3, 1, 2]],
+            (Self::EveryEdge, _) => {
+                &[[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]]
+            }
+            (Self::OneAtEachVertex, degree) => &[[1, 0, 0], [0, 1, 0], [0, 0, 1]][..degree],
+            (Self::TwoAtEachVertex, 3) => &[[1, 1, 0], [1, 0, 1], [0, 1, 1]],
+            (Self::TwoAtEachVertex, 2) => &[[1, 1, 0]],
+            (Self::TwoAtEachVertex, _) => &[],
+        };
+        let fits =
+            |marks: &&[u8; 3]| fixed.iter().zip(*marks).all(|(f, &m)| f.is_none_or(|f| f == m));
+        all.iter()
+            .filter(fits)
+            .map(|marks| marks.iter().copied().take(fixed.len()).collect())
+            .collect()
+    }
 }

@@ -62,6 +62,8 @@ mod solution;
 
 mod method;
 
+mod partial_cycle;
+
 mod plan;
 
 mod engines;
@@ -78,8 +80,8 @@ pub use graph::{Edge, Filar, Graph, GraphError, Link, Subgraph, Vertex, named};
 pub use kind::Kind;
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
-pub use options::{Engine, Options, Simd};
-pub use plan::{Plan, Shard};
+pub use options::{Engine, Options, Reduction, Simd, SweepShape};
+pub use plan::{KindPlan, Merge, Plan, Shard};
 pub use question::Question;
 pub use run::Stats;
 pub use solution::{Color, Coloring, Cycle, OwnedSolution, Sink, Solution};
@@ -92,7 +94,7 @@ pub use tally::Tally;
 pub mod machinery {
     pub use crate::control::{Control, Limits};
     pub use crate::run::{
-        Job, JobOutbox, Jobs, Message, RunSink, Runtime, SavedRun, Stored, Threads, v1,
+        Job, JobOutbox, Jobs, Message, RunSink, Runtime, SavedRun, Stored, Threads, v1, v2,
     };
     pub use crate::solver::SolverState;
 }

@@ -1,6 +1,7 @@
 //! How questions are answered.
 
 use std::fmt;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -17,18 +18,88 @@ pub enum Engine {
     Search,
     /// Breadth first, merging partial solutions that agree on the cut.
     Sweep,
+    /// Depth first, following all that each choice forces. It takes only cycles.
+    Backtrack,
+    /// Kasteleyn's method. It only counts the perfect matchings of planar graphs.
+    Pfaffian,
 }
 
 impl Engine {
+    /// All of them. Later releases may add more.
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Paper, Self::Search, Self::Sweep, Self::Backtrack, Self::Pfaffian];
+
     /// The name in lower case, such as `"sweep"`.
     pub fn name(self) -> &'static str {
-        ["auto", "paper", "search", "sweep"][self as usize]
+        ["auto", "paper", "search", "sweep", "backtrack", "pfaffian"][self as usize]
     }
 }
 
 impl fmt::Display for Engine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
+    }
+}
+
+/// What a sweep follows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SweepShape {
+    /// Whichever is expected to be faster.
+    #[default]
+    Auto,
+    /// An order of the vertices, from both ends.
+    Order,
+    /// A tree of cuts.
+    Tree,
+}
+
+impl SweepShape {
+    /// All of them. Later releases may add more.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Order, Self::Tree];
+
+    /// The name in lower case, such as `"tree"`.
+    pub fn name(self) -> &'static str {
+        ["auto", "order", "tree"][self as usize]
+    }
+}
+
+/// A way to make a graph easier before an engine runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Reduction {
+    /// Components are counted apart.
+    Components,
+    /// Marks follow from vertices of low degree and from the constraints.
+    ForcedEdges,
+    /// Counting the ends of edges shows that there is no solution.
+    Parity,
+    /// A bridge has a forced mark, or leaves no solution, and the part behind it is contracted.
+    Bridges,
+    /// The part behind a cut of two edges is contracted.
+    TwoEdgeCuts,
+    /// The part behind a cut of three edges is contracted.
+    ThreeEdgeCuts,
+}
+
+impl Reduction {
+    /// All of them. Later releases may add more.
+    pub const ALL: &[Self] = &[
+        Self::Components,
+        Self::ForcedEdges,
+        Self::Parity,
+        Self::Bridges,
+        Self::TwoEdgeCuts,
+        Self::ThreeEdgeCuts,
+    ];
+
+    /// The one for a cut of so many edges.
+    pub(crate) const OF_CUT: [Self; 4] =
+        [Self::Components, Self::Bridges, Self::TwoEdgeCuts, Self::ThreeEdgeCuts];
+
+    /// The name in lower case, such as `"2-cuts"`.
+    pub fn name(self) -> &'static str {
+        ["components", "forced", "parity", "bridges", "2-cuts", "3-cuts"][self as usize]
     }
 }
 
@@ -73,11 +144,23 @@ pub struct Options {
     pub(crate) simd: Simd,
     pub(crate) memory: u64,
     pub(crate) split_depth: Option<usize>,
+    pub(crate) sweep_shape: SweepShape,
+    /// A bit for each that was chosen. `None` leaves it to the planner.
+    pub(crate) reductions: Option<u8>,
+    pub(crate) planning: Option<Duration>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { engine: Engine::Auto, simd: Simd::Auto, memory: 4 << 30, split_depth: None }
+        Self {
+            engine: Engine::Auto,
+            simd: Simd::Auto,
+            memory: 4 << 30,
+            split_depth: None,
+            sweep_shape: SweepShape::Auto,
+            reductions: None,
+            planning: None,
+        }
     }
 }
 
@@ -100,6 +183,29 @@ impl Options {
     /// Splits the tree of `paper` or `search` into tasks at this many soft vertices.
     pub fn split_depth(self, soft_vertices: usize) -> Self {
         Self { split_depth: Some(soft_vertices), ..self }
+    }
+
+    /// Chooses what a sweep follows. The default is [`SweepShape::Auto`].
+    pub fn sweep_shape(self, sweep_shape: SweepShape) -> Self {
+        Self { sweep_shape, ..self }
+    }
+
+    /// Applies just these reductions, and to every graph. By default all are applied, to the graphs that
+    /// are hard enough to repay the time. [`Engine::Paper`] takes none.
+    pub fn reductions(self, reductions: &[Reduction]) -> Self {
+        let bits = reductions.iter().fold(0, |bits, &reduction| bits | 1 << reduction as u8);
+        Self { reductions: Some(bits), ..self }
+    }
+
+    /// Lets the planner spend up to about this long on each method, where the default is 3 seconds. It
+    /// still spends only a small share of what the job is expected to take. The time is counted in work,
+    /// so the plan is the same on every machine.
+    pub fn planning(self, most: Duration) -> Self {
+        Self { planning: Some(most), ..self }
+    }
+
+    pub(crate) fn reduces(&self, reduction: Reduction) -> bool {
+        self.reductions.is_none_or(|bits| bits >> reduction as u8 & 1 == 1)
     }
 
     /// The memory limit, in bytes.

@@ -13,6 +13,14 @@ pub(crate) type Mark = u8;
 /// An edge whose mark is fixed.
 pub(crate) type Pin = (Edge, Mark);
 
+/// The mark of each edge, if it is pinned. A loop is in no solution, and has the mark 0.
+pub(crate) fn fixed_marks(graph: &Graph, pins: impl IntoIterator<Item = Pin>) -> Vec<Option<Mark>> {
+    let of_loop = |edge| matches!(graph.ends(edge), [u, v] if u == v).then_some(0);
+    let mut fixed: Vec<_> = graph.edges().map(of_loop).collect();
+    pins.into_iter().for_each(|(edge, mark)| fixed[edge] = Some(mark));
+    fixed
+}
+
 /// The kinds of solution wanted, and the edges that they must use or avoid.
 ///
 /// ```

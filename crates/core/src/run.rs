@@ -34,11 +34,11 @@ pub(crate) use monitor::Monitor;
 use pooled::PooledQueue;
 pub(crate) use pooled::receive;
 pub use runtime::{Job, JobOutbox, Jobs, Message, RunSink, Runtime, Threads};
-pub use saved::{SavedRun, Stored, v1};
+pub use saved::{SavedRun, Stored, v1, v2};
 pub use stats::Stats;
 pub(crate) use task_loop::{Collect, Outbound, Position, Resume, Style, Work};
 use task_loop::{Ended, run_tasks};
-pub(crate) use worker::{Assignment, Worker};
+pub(crate) use worker::{Assignment, Worker, tabulate};
 
 /// The workers that run tasks. They keep their memory from one run to the next.
 pub(crate) struct Executor {

@@ -33,8 +33,13 @@ pub mod sizes {
     /// Chosen: a graph that is far from planar may have so many times more states for each cut edge. A
     /// join grows with the square of that, so it is planned for this case. See `bench-peers wide`.
     pub const JOIN_MARGIN: f64 = 1.04;
-    /// Derived: within three steps of a vertex, a sheet of hexagons has 19 vertices, and a tree 22.
-    pub const FLAT_BALL: usize = 19;
+    /// Measured likewise, for an edge that a cycle must use. It adds only to the ways of pairing.
+    pub const PER_FORCED_EDGE: f64 = 1.65;
+    /// Derived: that is ln 1.65 / ln 2.3 of an open edge, in sixteenths.
+    pub const FORCED_CUT_SHARE: usize = 10;
+    /// Derived: forcing an edge leaves 2/3 of the cycles, which undoes ln 1.5 / ln (2/√3) = 2.8 vertices.
+    /// This is in sixteenths of a vertex.
+    pub const FORCED_EDGE_VERTICES: usize = 45;
     /// Measured: real layers grow by about this power of what the model expects, as many states never
     /// occur. Hold the advice of `--memory 4M` against the peak of an unlimited run, on fullerenes and
     /// on `gp:100,K`.
@@ -78,6 +83,10 @@ pub mod ordering {
     pub const COLD: f64 = 0.03;
     /// Chosen: more effort will not narrow a cut that is so many edges too wide for a sweep.
     pub const HOPELESS_EXCESS: usize = 12;
+    /// Chosen: nor will it catch up with a way that is so many times faster.
+    pub const HOPELESS_LAG: f64 = 1e4;
+    /// Chosen: a wider beam would take too much memory.
+    pub const WIDEST_BEAM: usize = 1 << 15;
     /// Chosen: halves of unequal length cost up to this share more. Equal ones have the shortest counts,
     /// and can run side by side.
     pub const IMBALANCE_PENALTY: f64 = 0.2;
@@ -97,6 +106,8 @@ pub mod search {
     pub const QUICK_SEARCH: f64 = 150e-6;
     /// Chosen: a better order makes a search at most so many times faster. See `bench-peers engines`.
     pub const MOST_IMPROVEMENT: f64 = 16.0;
+    /// Chosen: so many random descents estimate the size of a tree.
+    pub const DESCENTS: usize = 256;
     /// Chosen: a task should take about so many seconds.
     pub const TASK_SECONDS: f64 = 0.1e-3;
     /// Chosen: it should list at most about so many solutions.
@@ -120,6 +131,10 @@ pub mod sweep {
     pub const PAIR_STEPS: f64 = 1.2;
     /// Measured: what a layer costs even when it is empty. Take a long prism.
     pub const LAYER_STEPS: f64 = 50.0;
+    /// Measured: the least seconds for each vertex, planning included. Take a stream of small graphs.
+    pub const LEAST_VERTEX_SECONDS: f64 = 0.2e-6;
+    /// Chosen: the split allows for so many pins one by one. Each takes a pass over the layers.
+    pub const MOST_WEIGHED_PINS: usize = 8;
     /// Measured: a step that merges takes so many times as long. See `cargo bench sweep/merge`.
     pub const MERGE_SLOWDOWN: f64 = 2.0;
     /// Measured: a layer of so many bytes no longer stays in cache, and its steps take twice as long.
@@ -168,6 +183,114 @@ pub mod sweep {
     pub const LARGEST_PREFIX_TABLE: usize = 1 << 16;
     /// Chosen: the share of a task's progress bar that is given to its join.
     pub const JOIN_SHARE: f64 = 0.15;
+}
+
+/// The reductions. `bench-peers pieces` and `bench-peers generators` show the chosen values' effect.
+pub mod reduction {
+    /// Measured: the seconds for each vertex to reduce a graph and to draft its tree.
+    pub const VERTEX_SECONDS: f64 = 2e-6;
+    /// Chosen: that is done only if an order is expected to take more seconds for each vertex than this.
+    pub const WORTHWHILE_VERTEX_SECONDS: f64 = 10e-6;
+    /// Chosen: a list must take so many seconds more.
+    pub const LEAST_LIST_SECONDS: f64 = 0.01;
+    /// Chosen: one reduction can lead to another, but seldom more than so many times.
+    pub const MOST_ROUNDS: usize = 4;
+    /// Chosen: a piece is counted while planning if it is expected to take at most so many seconds.
+    pub const MOST_PIECE_SECONDS: f64 = 0.05;
+    /// Chosen: it is left as it is if its tables take more bytes than this.
+    pub const MOST_PIECE_BYTES: usize = 32 << 20;
+}
+
+/// The sweep over a tree of cuts. `bench-peers pieces` shows the effect of the chosen values.
+pub mod tree {
+    /// Measured: the seconds to join a pair of states. Divide the time in tasks of
+    /// `count --engine sweep --shape tree --stats` on a fullerene by its steps.
+    pub const PAIR_SECONDS: f64 = 5e-9;
+    /// Measured: what each state of a merge's three tables costs, in pairs. Take the shares of a profile.
+    pub const STATE_PAIRS: f64 = 2.0;
+    /// Measured: what a merge costs even when its tables are tiny. Take a Halin graph.
+    pub const NODE_PAIRS: f64 = 100.0;
+    /// Measured: the bytes of a node beside its table.
+    pub const NODE_BYTES: f64 = 200.0;
+    /// Measured: numbering the solutions takes so many times as long as counting them.
+    pub const DIAGRAM_SLOWDOWN: f64 = 2.5;
+    /// Chosen: the pairs of a merge grow by about this factor with each edge at its two parts. It only
+    /// divides the work among threads, and moves the progress bar.
+    pub const PAIRS_PER_EDGE: f64 = 2.5;
+
+    /// Chosen: a chunk of a join has about so many pairs, so that its sums stay in cache.
+    pub const CHUNK_PAIRS: usize = 1 << 13;
+    /// Chosen: a large join has at least about so many chunks, even if its rows must be split.
+    pub const LEAST_CHUNKS: usize = 64;
+    /// Chosen: a count can be saved after each thread has had so many chunks, or small subtrees.
+    pub const CHUNKS_BETWEEN_PAUSES: usize = 32;
+    /// Chosen: a subtree of at most so many pairs is made on one thread.
+    pub const SUBTREE_PAIRS: f64 = 1e5;
+    /// Chosen: a task is split beforehand if it is expected to take more bytes than this.
+    pub const LARGE_TASK_BYTES: f64 = 2e9;
+
+    /// Chosen: the greedy draft gives up at a cut of more edges than this.
+    pub const HOPELESS_WIDTH: usize = 80;
+    /// Chosen: the first round of annealing makes a tree at most so many times faster.
+    pub const HOPELESS_LAG: f64 = 100.0;
+    /// Chosen: the passes of that round.
+    pub const FIRST_PASSES: usize = 16;
+    /// Measured: the seconds to try a rotation.
+    pub const MOVE_SECONDS: f64 = 40e-9;
+}
+
+/// The `backtrack` engine. `bench-peers pieces` shows the effect of the chosen values.
+pub mod backtrack {
+    /// Measured: the seconds to decide an edge, and to undo that. Divide the time in tasks of
+    /// `count --engine backtrack --stats` by its steps.
+    pub const STEP_SECONDS: f64 = 6e-9;
+    /// Chosen: the fewest and the most random descents that estimate the size of its tree.
+    pub const DESCENTS: [f64; 2] = [8.0, 4096.0];
+    /// Chosen: it is not offered for work of more seconds than this, which is three years.
+    pub const HOPELESS_SECONDS: f64 = 1e8;
+    /// Chosen: a task should take about so many seconds.
+    pub const TASK_SECONDS: f64 = 0.5e-3;
+    /// Chosen: a task fixes at most so many choices.
+    pub const MOST_DEPTH: usize = 48;
+    /// Chosen: a graph of at most so many vertices is tried with no estimate.
+    pub const MOST_UNPLANNED: usize = 64;
+    /// Chosen: it then gets so many seconds for each vertex, which is about what a sweep takes at least.
+    pub const UNPLANNED_VERTEX_SECONDS: f64 = 0.2e-6;
+}
+
+/// The `pfaffian` engine. Take `count --engine pfaffian --stats` on fullerenes of several sizes.
+pub mod pfaffian {
+    /// Derived: Hadamard's bound has log2(3)/4 bits for each vertex, and a prime 61.
+    pub const VERTICES_PER_PRIME: f64 = 154.0;
+    /// Measured: for each prime, the seconds for each of n vertices.
+    pub const PIVOT_SECONDS: f64 = 0.15e-6;
+    /// Measured: for each prime, the seconds for each of n^1.5.
+    pub const PRODUCT_SECONDS: f64 = 10e-9;
+    /// Measured: the bytes of one elimination, for each vertex.
+    pub const ENTRY_BYTES: f64 = 500.0;
+}
+
+/// When a depth-first engine hands over. `bench-peers generators` shows the effect of the chosen values.
+pub mod hand_over {
+    /// Chosen: a search gets this share of the work that the next best way is expected to take.
+    pub const BUDGET_SHARE: f64 = 1.0;
+    /// Chosen: `backtrack` gets at most so many times its own estimate before the planner looks again.
+    pub const MOST_UNDERESTIMATE: f64 = 16.0;
+    /// Chosen: its estimate is then at least so many times the work that was not enough.
+    pub const ESTIMATE_GROWTH: f64 = 4.0;
+    /// Chosen: a list or a shard is first counted as a trial, if its budget is at most so many seconds.
+    pub const MOST_TRIAL_SECONDS: f64 = 0.02;
+    /// Derived: a graph of at most so many vertices needs no trial, as its tree has under 2^16 leaves.
+    pub const MOST_UNTRIED: usize = 32;
+}
+
+pub fn knob(name: &str, default: f64) -> f64 {
+    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?)))
+            .collect()
+    });
+    ALL.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
 }
 
 /// The quick searches for one solution. The `find` rows of `bench-peers` show the chosen values' effect.

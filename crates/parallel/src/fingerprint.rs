@@ -33,7 +33,12 @@ pub(crate) fn divide_alike(a: &SavedRun, b: &SavedRun) -> bool {
     division(a) == division(b)
 }
 
+/// A plan that format 1 can hold has the same bytes as there.
 fn division(run: &SavedRun) -> Vec<u8> {
-    bincode::serde::encode_to_vec(run.division(), bincode::config::standard())
-        .expect("numbers and lists can always be written to memory")
+    let (division, config) = (run.division(), bincode::config::standard());
+    match &division {
+        (plan, methods) if methods.is_empty() => bincode::serde::encode_to_vec(plan, config),
+        _ => bincode::serde::encode_to_vec(&division, config),
+    }
+    .expect("numbers and lists can always be written to memory")
 }

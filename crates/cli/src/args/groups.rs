@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use tait_core::{Engine, Shard, Simd};
+use tait_core::{Engine, Options, Reduction, Shard, Simd, SweepShape};
 
 use super::values::{self, Ends, FormatChoice};
 
@@ -38,12 +38,31 @@ pub struct Constraints {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Method")]
 pub struct Method {
-    /// paper is the published method, search its tuned form, and sweep counts without visiting
+    /// paper is the published method, search its tuned form, and sweep counts without visiting; backtrack
+    /// is for cycles with many forced edges, and pfaffian for the matchings of planar graphs
     #[arg(long, default_value = "auto", value_parser = values::engine())]
     pub engine: Engine,
     /// Split paper and search into tasks at the first K soft vertices [default: by the estimate]
     #[arg(long, value_name = "K")]
     pub split_depth: Option<usize>,
+    /// Whether a sweep follows an order of the vertices or a tree of cuts
+    #[arg(long, default_value = "auto", value_parser = values::sweep_shape())]
+    pub shape: SweepShape,
+    /// Apply just these reductions, to every graph [default: all, to graphs that repay them]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = values::reductions())]
+    pub reduce: Vec<&'static [Reduction]>,
+    /// Let a long job be planned for up to about this long, such as 10m [default: 3s]
+    #[arg(long, value_name = "DURATION", value_parser = humantime::parse_duration)]
+    pub planning: Option<Duration>,
+}
+
+impl Method {
+    pub fn options(&self) -> Options {
+        let options = Options::default().engine(self.engine).sweep_shape(self.shape);
+        let options = self.split_depth.map_or(options, |depth| options.split_depth(depth));
+        let options = self.planning.map_or(options, |most| options.planning(most));
+        if self.reduce.is_empty() { options } else { options.reductions(&self.reduce.concat()) }
+    }
 }
 
 #[derive(Args, Default)]

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use tait_core::{Count, Engine, Kind, Shard, Simd};
+use tait_core::{Count, Engine, Kind, Reduction, Shard, Simd, SweepShape};
 use tait_formats::{Format, Label};
 
 use crate::names::take_label;
@@ -28,8 +28,21 @@ pub fn kind() -> impl TypedValueParser<Value = Kind> {
 }
 
 pub fn engine() -> impl TypedValueParser<Value = Engine> {
+    one_of(Engine::ALL.iter().map(|&engine| (engine.name().into(), engine)))
+}
+
+pub fn sweep_shape() -> impl TypedValueParser<Value = SweepShape> {
+    one_of(SweepShape::ALL.iter().map(|&shape| (shape.name().into(), shape)))
+}
+
+/// A word of `--reduce`, as the reductions that it stands for.
+pub fn reductions() -> impl TypedValueParser<Value = &'static [Reduction]> {
+    let each = Reduction::ALL.chunks(1).map(|one| (one[0].name(), one));
     one_of(
-        [Engine::Auto, Engine::Paper, Engine::Search, Engine::Sweep].map(|e| (e.name().into(), e)),
+        [("all", Reduction::ALL), ("none", &[])]
+            .into_iter()
+            .chain(each)
+            .map(|(name, all)| (name.into(), all)),
     )
 }
 

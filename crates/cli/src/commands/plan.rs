@@ -1,5 +1,7 @@
 //! `tait plan`: the first run, for people or as JSON.
 
+mod methods;
+
 use indicatif::HumanBytes;
 use tait_core::{Edge, Engine, Filar, Kind, Plan, Question};
 use tait_formats::Entry;
@@ -94,8 +96,10 @@ fn put_json(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
     );
     put!(
         text,
-        "\"seconds\":{seconds},\"bytes\":{bytes},\"filar\":{{\"mean\":{mean},\"variance\":{variance}}}}}\n"
+        "\"seconds\":{seconds},\"bytes\":{bytes},\"filar\":{{\"mean\":{mean},\"variance\":{variance}}},"
     );
+    methods::put_json(text, &names, entry, plan);
+    text.extend(b"}\n");
 }
 
 fn put_text(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
@@ -135,4 +139,5 @@ fn put_text(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
         "  expected:    time {time} on one thread, memory {} for each task\n",
         HumanBytes(plan.expected_bytes() as u64)
     );
+    methods::put_text(text, &names, entry, plan);
 }

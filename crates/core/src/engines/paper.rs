@@ -13,6 +13,7 @@ use crate::method::Painter;
 use crate::plan::Searched;
 use crate::question::{Mark, Pin};
 use crate::solution::{Marks, RawSink};
+use crate::tuning::search::SCALAR_NODE;
 use crate::{Error, Graph, Vertex};
 
 /// The colors of the three Tait cycles.
@@ -30,6 +31,8 @@ pub(crate) struct Subtree<'a, 'b> {
     pub pins: &'a [Pin],
     /// Receives the cycles if they are wanted, else the colorings.
     pub sink: Option<&'a mut RawSink<'b>>,
+    /// It [overruns](Error::Overrun) after the work of so many seconds.
+    pub budget: f64,
     pub control: &'a dyn Control,
 }
 
@@ -39,9 +42,18 @@ pub(crate) struct Totals {
     pub colorings: u64,
     pub cycles: u64,
     pub steps: u64,
+    /// The same work, in the seconds of the planner's model.
+    pub seconds: f64,
 }
 
 impl Totals {
+    /// Accounts for work that is about to be done, unless it overruns the budget.
+    #[inline]
+    pub fn charge(&mut self, seconds: f64, budget: f64) -> Result<(), Error> {
+        self.seconds += seconds;
+        if self.seconds > budget { Err(Error::Overrun) } else { Ok(()) }
+    }
+
     pub fn count(&self, searched: Searched) -> u64 {
         match searched {
             Searched::Colorings => self.colorings,
@@ -64,6 +76,9 @@ impl Paper {
         self.across.resize(subtree.graph.vertex_count(), Default::default());
         self.painter.start(subtree.graph, subtree.run, subtree.prefix, subtree.prefix.len());
         while self.painter.advance(subtree.run.edges.len(), subtree.control)? {
+            let steps =
+                self.painter.steps - std::mem::replace(&mut totals.steps, self.painter.steps);
+            totals.charge(steps as f64 * SCALAR_NODE, subtree.budget)?;
             totals.colorings += 1;
             if self.examine(subtree, &mut totals).is_break() {
                 break;

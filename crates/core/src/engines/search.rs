@@ -24,7 +24,7 @@ use crate::engines::paper::{Subtree, Totals};
 use crate::method::Painter;
 use crate::simd::Lanes;
 use crate::solution::Marks;
-use crate::tuning::search::BATCH;
+use crate::tuning::search::{BATCH, CYCLE_TEST, LANE_NODE};
 use bulk::Bulk;
 #[cfg(any(test, target_arch = "x86_64"))]
 use program::Fold;
@@ -119,9 +119,16 @@ impl Search {
         track: Track,
         level: usize,
     ) -> Result<(), Halt> {
-        if self.queues[track as usize][level].len == 0 {
+        let waiting = self.queues[track as usize][level].len;
+        if waiting == 0 {
             return Ok(());
         }
+        let is_tested = track == Track::Examined
+            && subtree.wants_cycles
+            && (level == self.program.stages.len() || self.program.sieve == Some(level));
+        // A stage takes a lane through a soft vertex, and its two children through about one more.
+        let each = if is_tested { CYCLE_TEST } else { 3.0 * LANE_NODE };
+        self.totals.charge(waiting as f64 * each, subtree.budget).map_err(Halt::Failed)?;
         if track == Track::Examined && self.program.sieve == Some(level) {
             self.sieve(lanes, subtree, level)?;
         }

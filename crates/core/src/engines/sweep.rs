@@ -13,7 +13,7 @@
 //! only the present layers. A [`Diagram`] keeps them all, to list and to sample without dead ends.
 
 mod block;
-mod buckets;
+pub(super) mod buckets;
 mod counter;
 mod counts;
 mod cursor;
@@ -31,10 +31,12 @@ mod snapshot;
 mod stepper;
 
 pub(crate) use counter::{AnyCounter, Counter};
+pub(super) use counts::add_multiple;
 pub(crate) use diagram::Diagram;
 pub(crate) use route::Routes;
-pub(crate) use snapshot::{Joined, SavedBlock, SavedLayer, Snapshot};
+pub(crate) use snapshot::{Joined, SavedBlock, SavedLayer, SavedSweep};
 
+use super::Snapshot;
 use crate::control::Control;
 use crate::simd::Lanes;
 use crate::{Error, Graph};
@@ -57,12 +59,12 @@ pub(crate) struct Context<'a> {
 impl Context<'_> {
     /// Fails if so many bytes are too many.
     #[inline]
-    fn check_memory(&self, bytes: usize) -> Result<(), Error> {
+    pub(super) fn check_memory(&self, bytes: usize) -> Result<(), Error> {
         if bytes <= self.memory { Ok(()) } else { Err(Error::Memory { needed: bytes as u64 }) }
     }
 
     /// This context, with so many bytes in use elsewhere and the rest shared among `users`.
-    fn share(&self, taken: usize, users: usize) -> Self {
+    pub(super) fn share(&self, taken: usize, users: usize) -> Self {
         Self { memory: self.memory.saturating_sub(taken) / users, ..*self }
     }
 }

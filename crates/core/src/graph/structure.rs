@@ -1,6 +1,6 @@
-//! Girth, components and bridges.
+//! Girth and components.
 
-use super::{Edge, Graph, Vertex};
+use super::{DisjointSets, Graph, Vertex};
 
 impl Graph {
     /// The vertices of each connected component, in order. Components are in order of their first vertex.
@@ -18,6 +18,13 @@ impl Graph {
             components.extend((!component.is_empty()).then_some(component));
         }
         components
+    }
+
+    /// Whether it has just one component.
+    pub(crate) fn is_connected(&self) -> bool {
+        let mut sets = DisjointSets::new(self.vertex_count());
+        self.ends.iter().for_each(|[u, v]| sets.unite(u.0, v.0));
+        self.vertices().filter(|vertex| sets.find(vertex.0) == vertex.0).count() == 1
     }
 
     /// The length of a shortest cycle (1 for a loop, 2 for a double edge), or `None` in a forest.
@@ -91,68 +98,6 @@ impl Core {
     }
 }
 
-/// A depth-first search for components and bridges, with its reusable memory.
-#[derive(Default)]
-pub(crate) struct Bridges {
-    /// When each vertex was entered, from 1.
-    entered: Vec<u32>,
-    path: Vec<Frame>,
-}
-
-struct Frame {
-    vertex: Vertex,
-    came_by: Option<Edge>,
-    next_link: usize,
-    /// The earliest vertex that an edge from this subtree reaches.
-    low: u32,
-}
-
-/// What [`Bridges::survey`] found.
-pub(crate) struct Connectivity {
-    pub components: usize,
-    pub has_bridge: bool,
-}
-
-impl Bridges {
-    pub fn survey(&mut self, graph: &Graph) -> Connectivity {
-        let mut found = Connectivity { components: 0, has_bridge: false };
-        self.entered.clear();
-        self.entered.resize(graph.vertex_count(), 0);
-        let mut clock = 0;
-        for root in graph.vertices() {
-            if self.entered[root] != 0 {
-                continue;
-            }
-            found.components += 1;
-            self.enter(root, None, &mut clock);
-            while let Some(frame) = self.path.last_mut() {
-                if let Some(link) = graph.links(frame.vertex).get(frame.next_link) {
-                    frame.next_link += 1;
-                    if self.entered[link.to] == 0 {
-                        self.enter(link.to, Some(link.edge), &mut clock);
-                    } else if Some(link.edge) != frame.came_by {
-                        frame.low = frame.low.min(self.entered[link.to]);
-                    }
-                } else {
-                    let low = frame.low;
-                    self.path.pop();
-                    if let Some(parent) = self.path.last_mut() {
-                        found.has_bridge |= low > self.entered[parent.vertex];
-                        parent.low = parent.low.min(low);
-                    }
-                }
-            }
-        }
-        found
-    }
-
-    fn enter(&mut self, vertex: Vertex, came_by: Option<Edge>, clock: &mut u32) {
-        *clock += 1;
-        self.entered[vertex] = *clock;
-        self.path.push(Frame { vertex, came_by, next_link: 0, low: *clock });
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -179,16 +124,5 @@ mod tests {
             graph.components(),
             expected.map(|all| Vec::from_iter(all.iter().copied().map(Vertex)))
         );
-    }
-
-    #[test]
-    fn a_double_edge_is_no_bridge() {
-        let survey = |edges: &[_]| {
-            let graph = Graph::from_edges(3, edges.iter().copied()).unwrap();
-            let found = Bridges::default().survey(&graph);
-            (found.components, found.has_bridge)
-        };
-        assert_eq!(survey(&[(0, 1), (0, 1)]), (2, false));
-        assert_eq!(survey(&[(0, 1), (0, 1), (1, 2)]), (1, true));
     }
 }

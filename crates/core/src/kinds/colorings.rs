@@ -13,12 +13,11 @@ use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::route::Route;
 use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram};
 use crate::engines::witness::{Kempe, QuickSearch};
-use crate::graph::Connectivity;
 use crate::kind::Coverage;
 use crate::plan::{Goal, Rules, Scheme, Searched};
 use crate::question::{Mark, Pin};
 use crate::solution::{Marks, Presenter};
-use crate::{Count, Error, Graph};
+use crate::{Count, Engine, Error, Graph};
 use disjoint::DisjointEdges;
 pub(crate) use factors::EvenFactors;
 use states::Labelled;
@@ -35,9 +34,17 @@ impl Rules for Colorings {
         graph.has_loop()
     }
 
-    /// In a cubic graph, each color crosses a cut of one edge an odd number of times.
-    fn is_obstructed(&self, graph: &Graph, found: &Connectivity) -> bool {
-        found.has_bridge && graph.is_cubic()
+    fn is_connected(&self) -> bool {
+        false
+    }
+
+    /// No color is forced, as the colors can be renamed.
+    fn propagate(&self, _: &Graph, _: &mut Vec<Pin>) -> bool {
+        true
+    }
+
+    fn own_engine(&self) -> Option<Engine> {
+        None
     }
 
     fn searched(&self) -> Result<Searched, &'static str> {

@@ -11,13 +11,13 @@ use crate::engines::sweep::problem::{Children, Problem};
 use crate::engines::sweep::route::{Planes, Route};
 use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram, kernels};
 use crate::engines::witness::{CycleSearch, QuickSearch};
-use crate::graph::Connectivity;
 use crate::kind::Coverage;
+use crate::partial_cycle::PartialCycle;
 use crate::plan::{Goal, Rules, Scheme, Searched, Step};
 use crate::question::Pin;
 use crate::simd::Lanes;
 use crate::solution::{Marks, Presenter};
-use crate::{Error, Graph, Link, Vertex};
+use crate::{Engine, Error, Graph, Link, Vertex};
 
 pub(crate) struct Cycles;
 
@@ -52,8 +52,17 @@ impl Rules for Cycles {
         graph.vertex_count() < 2 || graph.is_cubic() && graph.has_loop()
     }
 
-    fn is_obstructed(&self, _: &Graph, found: &Connectivity) -> bool {
-        found.has_bridge || found.components > 1
+    fn is_connected(&self) -> bool {
+        true
+    }
+
+    fn propagate(&self, graph: &Graph, pins: &mut Vec<Pin>) -> bool {
+        let mut cycle = PartialCycle::default();
+        cycle.start(graph, pins).map(|()| *pins = cycle.pins(graph).collect()).is_ok()
+    }
+
+    fn own_engine(&self) -> Option<Engine> {
+        Some(Engine::Backtrack)
     }
 
     fn searched(&self) -> Result<Searched, &'static str> {

@@ -6,11 +6,10 @@ use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::problem::{Children, Problem};
 use crate::engines::sweep::route::{Planes, Route};
 use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram};
-use crate::graph::Connectivity;
 use crate::kind::Coverage;
 use crate::plan::{Goal, Rules, Scheme, Searched, Step};
-use crate::question::Pin;
-use crate::{Error, Graph};
+use crate::question::{Pin, fixed_marks};
+use crate::{Engine, Error, Graph};
 
 pub(crate) struct Matchings;
 
@@ -47,8 +46,36 @@ impl Rules for Matchings {
         graph.vertex_count() % 2 == 1
     }
 
-    fn is_obstructed(&self, _: &Graph, _: &Connectivity) -> bool {
+    fn is_connected(&self) -> bool {
         false
+    }
+
+    /// A vertex with an edge in use drops its others, and one with a single edge left uses that.
+    fn propagate(&self, graph: &Graph, pins: &mut Vec<Pin>) -> bool {
+        let (mut fixed, mut waiting) =
+            (fixed_marks(graph, pins.drain(..)), Vec::from_iter(graph.vertices()));
+        while let Some(vertex) = waiting.pop() {
+            let links = graph.links(vertex);
+            let with = |mark| links.iter().filter(|link| fixed[link.edge] == mark).count();
+            let mark = match (with(Some(1)), with(None)) {
+                (0, 0) | (2.., _) => return false,
+                (0, 1) => 1,
+                (0, _) => continue,
+                (1, _) => 0,
+            };
+            for link in links {
+                if fixed[link.edge].is_none() {
+                    fixed[link.edge] = Some(mark);
+                    waiting.push(link.to);
+                }
+            }
+        }
+        pins.extend(graph.edges().filter_map(|edge| Some((edge, fixed[edge]?))));
+        true
+    }
+
+    fn own_engine(&self) -> Option<Engine> {
+        Some(Engine::Pfaffian)
     }
 
     fn searched(&self) -> Result<Searched, &'static str> {

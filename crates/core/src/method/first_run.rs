@@ -107,6 +107,13 @@ impl FirstRun {
         self.edges.truncate(painted);
     }
 
+    /// Copies `other` into this one's memory.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.turns.clone_from(&other.turns);
+        self.edges.clone_from(&other.edges);
+        self.position.clone_from(&other.position);
+    }
+
     /// Whether the first two edges meet. Only then does fixing their colors lose no coloring.
     pub fn begins_at_a_branch(&self, graph: &Graph) -> bool {
         let [first, second, ..] = self.edges[..] else { return false };

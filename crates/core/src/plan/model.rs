@@ -4,14 +4,12 @@
 //! and each cut edge by √3 for colorings or by (1 + √2)/√3 for matchings and cycles. Random graphs
 //! and cages follow this closely. A sweep merges them, so it never has more than the cut has states.
 
-use arrayvec::ArrayVec;
-
+use crate::Graph;
 use crate::plan::Scheme;
 use crate::tuning::sizes::{
-    FLAT_BALL, JOIN_MARGIN, MISSING_END, PER_COLORED_EDGE, PER_MATCHED_EDGE, PER_PAIRED_EDGE,
-    PER_SIGNED_EDGE, PER_VERTEX,
+    FORCED_CUT_SHARE, FORCED_EDGE_VERTICES, JOIN_MARGIN, MISSING_END, PER_COLORED_EDGE,
+    PER_MATCHED_EDGE, PER_PAIRED_EDGE, PER_SIGNED_EDGE, PER_VERTEX,
 };
-use crate::{Graph, Vertex};
 
 /// `scale * base^i`. Multiplication, unlike `powi`, rounds the same way on every machine.
 const fn powers<const N: usize>(scale: f64, base: f64) -> [f64; N] {
@@ -71,8 +69,11 @@ impl Model {
             Scheme::EdgeSets => (&MATCHED, &MATCHED_STATES),
         };
         let stretch = if scheme.ways() == 3 { Self::coloring_stretch(graph) } else { 16 };
-        let join_margin =
-            if scheme.pairs_paths() && !looks_flat(graph) { &MARGIN } else { &NO_MARGIN };
+        let join_margin = if scheme.pairs_paths() && crate::tuning::knob("MARGIN", 1.0) > 0.0 {
+            &MARGIN
+        } else {
+            &NO_MARGIN
+        };
         Self { by_cut, states, join_margin, stretch }
     }
 
@@ -100,27 +101,41 @@ impl Model {
         self.paths(done, cut).min(self.states(cut))
     }
 
-    /// How many pairs of states a join will test, with so many vertices done on each side.
-    pub fn pairs(&self, done: [usize; 2], cut: usize) -> f64 {
-        let (by_cut, most) =
-            (self.by_cut[cut.min(127)], self.states(cut) * self.join_margin[cut.min(127)]);
-        let [left, right] = done.map(|done| self.paths(done, cut).min(most));
+    /// How many pairs of states a join of these two halves will test.
+    pub fn pairs(&self, halves: [Half; 2]) -> f64 {
+        let Half { cut, state_cut, .. } = halves[0];
+        let (by_cut, most) = (
+            self.by_cut[cut.min(127)],
+            self.states(state_cut) * self.join_margin[state_cut.min(127)],
+        );
+        let [left, right] = halves.map(|half| self.paths(half.done, cut).min(most));
         left * right * self.by_cut[0] / (by_cut * by_cut)
+    }
+
+    #[inline]
+    pub fn size_of(&self, half: Half) -> f64 {
+        self.paths(half.done, half.cut).min(self.states(half.state_cut))
     }
 }
 
-/// Whether a graph looks planar from a few of its vertices.
-fn looks_flat(graph: &Graph) -> bool {
-    graph.vertices().step_by(graph.vertex_count() / 6 + 1).all(|center| {
-        let mut ball: ArrayVec<Vertex, 22> = [center].into_iter().collect();
-        let mut next = 0;
-        for _ in 0..3 {
-            for index in std::mem::replace(&mut next, ball.len())..ball.len() {
-                for link in graph.links(ball[index]) {
-                    ball.extend((!ball.contains(&link.to)).then_some(link.to));
-                }
-            }
+/// The vertices on one side of a cut, as so many vertices and edges of a graph with no forced edge.
+#[derive(Clone, Copy)]
+pub(crate) struct Half {
+    pub done: usize,
+    /// The edges that multiply the partial solutions, and those that multiply the states.
+    pub cut: usize,
+    pub state_cut: usize,
+}
+
+impl Half {
+    /// `forced` has the forced edges inside it and in its cut.
+    #[inline]
+    pub fn new(done: usize, cut: usize, forced: [u32; 2]) -> Self {
+        let [inside, crossing] = forced.map(|edges| edges as usize);
+        Self {
+            done: done.saturating_sub((2 * inside + crossing) * FORCED_EDGE_VERTICES / 32),
+            cut: cut - crossing,
+            state_cut: cut - crossing * (16 - FORCED_CUT_SHARE) / 16,
         }
-        ball.len() <= FLAT_BALL
-    })
+    }
 }

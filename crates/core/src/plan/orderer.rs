@@ -1,12 +1,12 @@
 //! Improving an order, with effort in proportion to the work at stake.
 
-use crate::control::Control;
 use crate::method::FirstRun;
 use crate::plan::Scheme;
 use crate::plan::order::{Beam, Bisection, Frontier, Objective};
+use crate::plan::planner::Request;
 use crate::random::Random;
 use crate::tuning::ordering::{
-    CANDIDATE_SECONDS, MOST_EFFORT, MOVES_PER_CANDIDATE, PASSES_PER_WIDTH, effort,
+    CANDIDATE_SECONDS, MOVES_PER_CANDIDATE, PASSES_PER_WIDTH, WIDEST_BEAM,
 };
 use crate::{Error, Vertex};
 
@@ -20,6 +20,8 @@ pub(super) struct Draft {
     pub seconds: f64,
     /// Scratch space for `estimate`.
     pub ahead: Vec<f64>,
+    /// After each number of vertices: the forced edges behind, in the cut, and ahead. Empty if there is none.
+    pub forced: Vec<[u32; 3]>,
 }
 
 /// The tools that improve an order, and the account of the effort that they have spent.
@@ -35,8 +37,6 @@ pub(super) struct Orderer {
     pub half: Vec<Vertex>,
     /// The widest beam that was worth its time.
     pub width: usize,
-    /// The most seconds to spend, if less than usual.
-    pub budget: f64,
 }
 
 impl Orderer {
@@ -90,18 +90,16 @@ impl Orderer {
         width: usize,
         best: &Draft,
         other_engine: f64,
-        control: &dyn Control,
+        request: Request,
     ) -> Result<bool, Error> {
         // There are n / 2 choices, each among the edges of a cut.
         let (cut, seconds) = (best.run.width().max(4), best.seconds.min(other_engine));
         let round = width as u64 * cut as u64 * (best.order.len() as u64 / 2 + 1);
-        let spent = (self.beam.work + round) as f64 * CANDIDATE_SECONDS;
-        let is_worthwhile = spent < effort(seconds).min(self.budget).min(MOST_EFFORT);
-        control.check()?;
-        if is_worthwhile && spent > effort(control.work_budget()) {
-            Err(Error::Deferred)
-        } else {
-            Ok(is_worthwhile)
-        }
+        request.allows_effort((self.beam.work + round) as f64 * CANDIDATE_SECONDS, seconds)
+    }
+
+    /// The width of the next round's beam. The widest is tried again and again, with other random choices.
+    pub fn widen(width: usize) -> usize {
+        (2 * width).min(WIDEST_BEAM)
     }
 }

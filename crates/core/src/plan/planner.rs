@@ -1,18 +1,20 @@
-//! Choosing the engine.
+//! Making a plan: at once for an easy graph, and by way of reductions for any other.
+
+use std::sync::Arc;
 
 use arrayvec::ArrayVec;
 
-use super::order::Greedy;
-use super::orderer::{Draft, Orderer};
-use super::sweep::SweepPlanner;
-use super::{Branching, Goal, Plan, RulesOf, Searched, Shard, Subplan, search};
+use super::linear::{LinearPlanner, Rivalry};
+use super::{
+    Forest, Goal, PieceTable, Plan, RulesOf, Searched, Shard, Subplan, backtrack, contest,
+};
 use crate::control::Control;
-use crate::graph::Bridges;
 use crate::kind::KINDS;
-use crate::method::published_order;
 use crate::question::Pin;
-use crate::tuning::search::{MOST_IMPROVEMENT, QUICK_SEARCH};
-use crate::{Engine, Error, Graph, Kind, Options, Question};
+use crate::tuning::backtrack::{MOST_UNPLANNED, UNPLANNED_VERTEX_SECONDS};
+use crate::tuning::ordering::{MOST_EFFORT, effort};
+use crate::tuning::reduction::{LEAST_LIST_SECONDS, VERTEX_SECONDS, WORTHWHILE_VERTEX_SECONDS};
+use crate::{Engine, Error, Graph, Kind, Options, Question, SweepShape};
 
 /// What is to be planned.
 #[derive(Clone, Copy)]
@@ -24,14 +26,69 @@ pub(crate) struct Request<'a> {
     pub options: &'a Options,
     /// The most seconds to spend on planning, if less than usual.
     pub budget: f64,
+    /// The seconds of work after which the last plan for this request was given up, or else 0.
+    pub overrun: f64,
     pub rules_of: RulesOf,
+    pub tabulate: Tabulate,
     pub control: &'a dyn Control,
 }
 
+/// Counts inside a forest of pieces, and shows the table of each merge that has a cut of at most three
+/// edges, children first. It returns false if a table is empty. A layer above provides it.
+pub(crate) type Tabulate = fn(
+    Request,
+    (Kind, &[Pin]),
+    &Arc<Forest>,
+    &mut dyn FnMut(usize, PieceTable),
+) -> Result<bool, Error>;
+
 impl Request<'_> {
-    /// Whether a search finds this kind by testing Tait cycles.
-    fn is_tested(&self, kind: Kind) -> bool {
-        (self.rules_of)(kind).searched() == Ok(Searched::ConnectedFactors)
+    /// Whether planning that takes so many seconds in all is worth it, for work of so many.
+    pub(super) fn allows_effort(&self, spent: f64, work: f64) -> Result<bool, Error> {
+        let most = self.options.planning.map_or(MOST_EFFORT, |most| most.as_secs_f64());
+        let is_worthwhile = spent < effort(work).min(self.budget).min(most);
+        self.control.check()?;
+        match is_worthwhile && spent > effort(self.control.work_budget()) {
+            true => Err(Error::Deferred),
+            false => Ok(is_worthwhile),
+        }
+    }
+
+    /// Why `paper` and `search` cannot take these kinds, if they cannot.
+    pub(super) fn refuses_search(
+        &self,
+        mut kinds: impl Iterator<Item = Kind>,
+    ) -> Option<&'static str> {
+        let of_kind = kinds.find_map(|kind| match (self.rules_of)(kind).searched() {
+            Ok(Searched::ConnectedFactors) if !self.graph.is_cubic() => {
+                Some("the paper and search engines find cycles only in cubic graphs")
+            }
+            searched => searched.err(),
+        });
+        let needs_ranks = self.goal == Goal::Rank;
+        of_kind
+            .or(needs_ranks
+                .then_some("the paper and search engines cannot sample or count by edge"))
+    }
+
+    /// Why the chosen engine cannot answer, if it cannot.
+    fn refusal(&self) -> Option<&'static str> {
+        let Self { graph, question, options, .. } = *self;
+        let is_own = |kind| (self.rules_of)(kind).own_engine() == Some(options.engine);
+        match options.engine {
+            Engine::Auto | Engine::Sweep => None,
+            Engine::Search => self.refuses_search(question.kinds()),
+            Engine::Paper => self.refuses_search(question.kinds()).or_else(|| {
+                let is_taken = graph.is_cubic() && !graph.has_loop() && graph.is_connected();
+                (!is_taken)
+                    .then_some("the paper engine takes only connected cubic graphs without loops")
+            }),
+            Engine::Backtrack => {
+                (!question.kinds().all(is_own)).then_some("the backtrack engine takes only cycles")
+            }
+            Engine::Pfaffian => (!question.kinds().all(is_own) || self.goal != Goal::Count)
+                .then_some("the pfaffian engine only counts matchings"),
+        }
     }
 }
 
@@ -40,11 +97,7 @@ pub(super) type Wanted = (Kind, Vec<Pin>);
 
 #[derive(Default)]
 pub(crate) struct Planner {
-    orderer: Orderer,
-    greedy: Greedy,
-    bridges: Bridges,
-    search: Draft,
-    sweep: SweepPlanner,
+    linear: LinearPlanner,
     wanted: ArrayVec<Wanted, KINDS>,
 }
 
@@ -52,9 +105,17 @@ impl Planner {
     /// Overwrites `plan`. For a small graph with no constraints this allocates nothing.
     pub fn plan(&mut self, request: Request, plan: &mut Plan) -> Result<(), Error> {
         let Request { graph, question, .. } = request;
-        let can_search = self.check_engine(request)?;
+        request.refusal().map_or(Ok(()), |reason| Err(Error::Unsupported(reason)))?;
+        // After an overrun, the quick order of a search need not be drafted again.
+        let has_order = request.overrun > 0.0
+            && plan.spec.engine == Engine::Search
+            && plan.order.vertices.len() == graph.vertex_count();
         plan.spec.question.assign(question);
-        (plan.spec.goal, plan.spec.shard) = (request.goal, request.shard);
+        (plan.spec.goal, plan.spec.shard, plan.spec.engine) =
+            (request.goal, request.shard, Engine::Sweep);
+        plan.spec.subplans.clear();
+        plan.obstructions.clear();
+        plan.kinds.clear();
         self.wanted.clear();
         for kind in question.kinds() {
             let (rules, mut pins) = ((request.rules_of)(kind), Vec::new());
@@ -64,123 +125,78 @@ impl Planner {
                 self.wanted.push((kind, pins));
             }
         }
-        self.orderer.budget = request.budget;
-        plan.spec.subplans.clear();
-        plan.spec.engine = self.choose(request, can_search, &mut plan.spec.subplans)?;
-        let draft = if plan.sweeps() { &mut self.sweep.draft } else { &mut self.search };
-        std::mem::swap(&mut plan.spec.order, &mut draft.order);
-        std::mem::swap(&mut plan.run, &mut draft.run);
-        plan.spec.middle = if plan.sweeps() { draft.middle } else { 0 };
-        if !plan.sweeps() {
-            self.plan_search(request, plan);
-        } else if !plan.spec.subplans.is_empty() {
-            plan.layout.compile(&plan.run, graph.edge_count(), plan.spec.middle);
-        }
+        self.choose(request, has_order, plan)?;
         match plan.miscounts(graph) {
             true => Err(Error::Inconsistent("the plan would miss or repeat colorings")),
             false => Ok(()),
         }
     }
 
-    /// A search has one subplan, since its walk through the colorings also finds the cycles.
-    fn plan_search(&mut self, request: Request, plan: &mut Plan) {
-        plan.spec.subplans.clear();
-        let tested = self.wanted.iter().position(|&(kind, _)| request.is_tested(kind));
-        let Some((kind, pins)) = self.wanted.swap_pop(tested.unwrap_or(0)) else { return };
-        let (seconds, branching) = (self.search.seconds, Branching::Search);
-        let (depth, shard_depth) =
-            search::depths(request.graph, plan, seconds, request.options.split_depth);
-        // Its queues take about a megabyte, whatever the graph.
-        plan.spec.subplans.push(Subplan {
-            kind,
-            pins,
-            branching,
-            depth,
-            shard_depth,
-            seconds,
-            bytes: 1e6,
-        });
+    fn choose(&mut self, request: Request, has_order: bool, plan: &mut Plan) -> Result<(), Error> {
+        let Request { options, graph, .. } = request;
+        let may_reduce = options.engine != Engine::Paper && graph.branching_vertex().is_some();
+        let must_reduce = options.reductions.is_some_and(|bits| bits != 0)
+            || options.sweep_shape == SweepShape::Tree;
+        let is_backtracked =
+            !(may_reduce && must_reduce) && self.backtrack_unplanned(request, plan);
+        if is_backtracked && self.wanted.is_empty() {
+            plan.order.clear();
+            return Ok(());
+        }
+        let needs_contest = matches!(options.engine, Engine::Backtrack | Engine::Pfaffian)
+            || may_reduce && must_reduce;
+        if needs_contest || {
+            let rough =
+                self.linear.begin(request, &self.wanted, has_order.then_some(&mut plan.order));
+            may_reduce && Self::repays_reducing(request, rough)
+        } {
+            plan.order.clear();
+            return contest::hold(request, self.wanted.take(), &mut self.linear, plan);
+        }
+        let rival = Rivalry { seconds: f64::INFINITY, shares_search: true };
+        (plan.spec.engine, _) = self.linear.finish(
+            request,
+            (&self.wanted, rival),
+            &mut plan.order,
+            &mut plan.spec.subplans,
+        )?;
+        Ok(())
     }
 
-    /// Drafts an order for each engine that may run, and returns the fastest. If a sweep was planned,
-    /// it leaves its subplans.
-    fn choose(
-        &mut self,
-        request: Request,
-        can_search: bool,
-        subplans: &mut ArrayVec<Subplan, KINDS>,
-    ) -> Result<Engine, Error> {
-        let Request { graph, question, options, rules_of, control, .. } = request;
-        let tests_cycles = question.kinds().any(|kind| request.is_tested(kind));
-        self.first_order(graph, options.engine);
-        self.search.seconds = match can_search {
-            true => search::seconds(graph, &self.search.run, options.engine, tests_cycles),
-            false => f64::INFINITY,
-        };
-        let compares_engines =
-            options.engine == Engine::Auto && self.search.seconds >= QUICK_SEARCH;
-        if compares_engines {
-            let found = self.bridges.survey(graph);
-            self.wanted.retain(|(kind, _)| !rules_of(*kind).is_obstructed(graph, &found));
-        }
-        let mut sweep = f64::INFINITY;
-        if compares_engines || !can_search {
-            self.sweep.draft.order.clone_from(&self.search.order);
-            match self.sweep.plan(
-                request,
-                &mut self.orderer,
-                self.search.seconds,
-                &self.wanted,
-                subplans,
-            ) {
-                Err(Error::TooWide { .. }) if can_search => {}
-                seconds => sweep = seconds?,
+    /// Whether to look for something better than an order on which the work takes so many seconds.
+    fn repays_reducing(
+        Request { graph, goal, budget, options, .. }: Request,
+        seconds: f64,
+    ) -> bool {
+        let vertices = graph.vertex_count() as f64;
+        // Solutions come faster from an order of the graph itself than through a tree or a kernel.
+        let least = if goal == Goal::List { LEAST_LIST_SECONDS } else { 0.0 };
+        let has_rival = options.reductions.is_none() || options.engine != Engine::Search;
+        has_rival
+            && seconds
+                > least + vertices * WORTHWHILE_VERTEX_SECONDS * crate::tuning::knob("GATE", 1.0)
+            && budget > vertices * VERTEX_SECONDS
+    }
+
+    /// Gives the cycles of a small graph to `backtrack` with no estimate, if it was chosen or if some edges
+    /// are forced. That is often over before an order could be drafted. Says whether it did.
+    fn backtrack_unplanned(&mut self, request: Request, plan: &mut Plan) -> bool {
+        let Request { graph, options, rules_of, .. } = request;
+        let budget = match options.engine {
+            _ if graph.vertex_count() > MOST_UNPLANNED => return false,
+            Engine::Backtrack => f64::INFINITY,
+            Engine::Auto if request.overrun == 0.0 && !graph.is_cubic() => {
+                UNPLANNED_VERTEX_SECONDS * graph.vertex_count() as f64
             }
-        }
-        if !can_search || self.search.seconds > MOST_IMPROVEMENT * sweep {
-            return Ok(Engine::Sweep);
-        } else if options.engine == Engine::Paper {
-            return Ok(Engine::Paper);
-        }
-        search::improve(&mut self.search, &mut self.orderer, graph, tests_cycles, sweep, control)?;
-        Ok(if sweep < self.search.seconds { Engine::Sweep } else { Engine::Search })
-    }
-
-    /// Refuses what the chosen engine cannot do, and says whether a search may run.
-    fn check_engine(&mut self, request: Request) -> Result<bool, Error> {
-        let Request { graph, question, goal, options, rules_of, .. } = request;
-        let refusal = if let Some(reason) =
-            question.kinds().find_map(|kind| rules_of(kind).searched().err())
-        {
-            Some(reason)
-        } else if !graph.is_cubic() && question.kinds().any(|kind| request.is_tested(kind)) {
-            Some("the paper and search engines find cycles only in cubic graphs")
-        } else if goal == Goal::Rank {
-            Some("only the sweep engine can sample and count by edge")
-        } else if options.engine == Engine::Paper
-            && (!graph.is_cubic() || graph.has_loop() || self.bridges.survey(graph).components != 1)
-        {
-            Some("the paper engine takes only connected cubic graphs without loops")
-        } else {
-            None
+            _ => return false,
         };
-        match (options.engine, refusal) {
-            (Engine::Paper | Engine::Search, Some(reason)) => Err(Error::Unsupported(reason)),
-            (Engine::Sweep, _) | (_, Some(_)) => Ok(false),
-            // Where no two edges meet there is no tree, and a sweep has nothing to merge.
-            (_, None) => Ok(graph.branching_vertex().is_some()),
-        }
-    }
-
-    fn first_order(&mut self, graph: &Graph, engine: Engine) {
-        let Draft { order, run, .. } = &mut self.search;
-        if engine == Engine::Paper {
-            published_order(graph, order);
-        } else {
-            order.clear();
-            self.orderer.frontier.load(graph);
-            self.greedy.extend(&mut self.orderer.frontier, order);
-        }
-        run.compile(graph, order);
+        let is_taken = |(kind, _): &Wanted| rules_of(*kind).own_engine() == Some(Engine::Backtrack);
+        let Some(place) = self.wanted.iter().position(is_taken) else { return false };
+        let (kind, pins) = self.wanted.remove(place);
+        let seconds = UNPLANNED_VERTEX_SECONDS * graph.vertex_count() as f64;
+        plan.spec
+            .subplans
+            .push(Subplan { budget, ..backtrack::subplan(request, kind, pins, seconds) });
+        true
     }
 }

@@ -1,9 +1,9 @@
 //! How much of a plan's work lies before a task.
 
-use super::{Plan, Subplan, Task};
+use super::{Branching, Plan, Subplan, Task};
 use crate::Graph;
 use crate::control::Control;
-use crate::method::Painter;
+use crate::method::{FirstRun, Painter};
 use crate::question::Mark;
 use crate::random::Random;
 
@@ -13,21 +13,30 @@ const PROBES: usize = 1 << 14;
 
 /// Weighs tasks by their estimated sizes.
 pub(crate) struct ProgressEstimator {
-    /// For a search: nodes of one depth in order, each with the weight before it and its own.
-    survey: Vec<(Vec<Mark>, f64, f64)>,
+    /// One for each subplan that is a search.
+    surveys: Vec<Option<Survey>>,
 }
+
+/// Nodes of one depth in order, each with the weight before it and its own.
+type Survey = Vec<(Vec<Mark>, f64, f64)>;
 
 impl ProgressEstimator {
     /// Takes a few milliseconds.
     pub fn new(graph: &Graph, plan: &Plan, control: &dyn Control) -> Self {
-        let mut survey = Vec::new();
-        let Some(subplan) = plan.spec.subplans.first().filter(|_| !plan.sweeps()) else {
-            return Self { survey };
+        let survey = |subplan: &Subplan| {
+            let (graph, run) = (subplan.graph(graph), &plan.order_of(subplan).run);
+            matches!(subplan.branching, Branching::Search { .. })
+                .then(|| Self::survey(graph, run, subplan, control))
         };
+        Self { surveys: plan.spec.subplans.iter().map(survey).collect() }
+    }
+
+    fn survey(graph: &Graph, run: &FirstRun, subplan: &Subplan, control: &dyn Control) -> Survey {
+        let mut survey = Vec::new();
         let mut painter = Painter::default();
         let mut nodes = vec![Vec::new()];
         for depth in 1..=subplan.depth.min(128) {
-            painter.start(graph, &plan.run, &[], 0);
+            painter.start(graph, run, &[], 0);
             let mut deeper = Vec::new();
             while deeper.len() <= NODES && painter.advance(depth, control) == Ok(true) {
                 deeper.push(painter.painted().map(|(_, color)| color).collect());
@@ -40,7 +49,7 @@ impl ProgressEstimator {
         let probes = (PROBES / nodes.len().max(1) / (1 + graph.edge_count() / 256)).max(1);
         let (mut random, mut total) = (Random::default(), 0.0);
         for marks in nodes.into_iter().take_while(|_| control.check().is_ok()) {
-            painter.start(graph, &plan.run, &marks, marks.len());
+            painter.start(graph, run, &marks, marks.len());
             // Square roots keep a few huge probes from outweighing all others.
             let weight =
                 (0..probes).map(|_| painter.probe(&mut random).sqrt()).sum::<f64>().powi(2);
@@ -50,20 +59,20 @@ impl ProgressEstimator {
         for (_, before, weight) in &mut survey {
             (*before, *weight) = (*before / total, *weight / total);
         }
-        Self { survey }
+        survey
     }
 
     /// The fraction of all work that is done when so much of `task` is.
     pub fn fraction(&self, plan: &Plan, task: &Task, within: f64) -> f64 {
         let Some(subplan) = plan.spec.subplans.get(task.subplan) else { return 1.0 };
-        let (mut before, mut weight, known) = if plan.sweeps() {
-            let share = |subplan: &Subplan| subplan.seconds / plan.expected_seconds();
-            (plan.spec.subplans[..task.subplan].iter().map(share).sum(), share(subplan), 0)
-        } else {
-            let after = self.survey.partition_point(|(marks, ..)| *marks <= task.marks);
-            let Some((marks, before, weight)) = self.survey[..after].last() else { return 0.0 };
-            (*before, *weight, marks.len())
-        };
+        let share = |subplan: &Subplan| subplan.seconds / plan.expected_seconds();
+        let (mut before, mut weight, mut known) =
+            (plan.spec.subplans[..task.subplan].iter().map(share).sum(), share(subplan), 0);
+        if let Some(survey) = &self.surveys[task.subplan] {
+            let after = survey.partition_point(|(marks, ..)| *marks <= task.marks);
+            let Some((marks, earlier, own)) = survey[..after].last() else { return before };
+            (before, weight, known) = (before + weight * earlier, weight * own, marks.len());
+        }
         for depth in known..task.marks.len() {
             for &(mark, share) in subplan.branching.scheme().choices(&task.marks[..depth]) {
                 if mark == task.marks[depth] {

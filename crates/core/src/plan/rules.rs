@@ -2,10 +2,9 @@
 
 use super::{Goal, Scheme};
 use crate::control::Control;
-use crate::graph::Connectivity;
 use crate::kind::Coverage;
 use crate::question::Pin;
-use crate::{Error, Graph, Kind};
+use crate::{Engine, Error, Graph, Kind};
 
 /// The facts about one kind that decide its plans. No method has a default, so that a new kind must
 /// answer each for itself.
@@ -15,8 +14,14 @@ pub(crate) trait Rules: Sync {
     /// Whether there is no solution, for a reason that the engines do not look for.
     fn is_plainly_empty(&self, graph: &Graph) -> bool;
 
-    /// Whether bridges or components rule out a solution. This only saves time.
-    fn is_obstructed(&self, graph: &Graph, found: &Connectivity) -> bool;
+    /// Whether the edges of a solution connect the graph, and have no bridge.
+    fn is_connected(&self) -> bool;
+
+    /// Adds the pins that follow from these and from the degrees. Returns false if they leave no solution.
+    fn propagate(&self, graph: &Graph, pins: &mut Vec<Pin>) -> bool;
+
+    /// The engine that takes this kind and no other, if there is one.
+    fn own_engine(&self) -> Option<Engine>;
 
     /// How `paper` and `search` meet the solutions, or why they cannot.
     fn searched(&self) -> Result<Searched, &'static str>;

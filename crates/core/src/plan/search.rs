@@ -1,12 +1,13 @@
 //! Planning a search: the size of its tree, a better order, and the depth of its tasks.
 
 use super::orderer::{Draft, Orderer};
-use super::{Goal, Plan};
-use crate::control::Control;
-use crate::method::FirstRun;
+use super::planner::Request;
+use super::{Goal, Shard};
+use crate::method::{FirstRun, Painter};
 use crate::plan::{Model, order::Objective};
+use crate::random::Random;
 use crate::tuning::search::{
-    CYCLE_TEST, LANE_NODE, SCALAR_NODE, TASK_SECONDS, TASK_SOLUTIONS, TASKS_PER_SHARD,
+    CYCLE_TEST, DESCENTS, LANE_NODE, SCALAR_NODE, TASK_SECONDS, TASK_SOLUTIONS, TASKS_PER_SHARD,
 };
 use crate::{Engine, Error, Graph};
 
@@ -19,6 +20,15 @@ pub(super) fn seconds(graph: &Graph, run: &FirstRun, engine: Engine, tests_cycle
     nodes * node_seconds(graph, engine) + tests
 }
 
+/// The seconds of the search's nodes by Knuth's estimator, which needs no model of the graph.
+pub(super) fn sampled_seconds(graph: &Graph, run: &FirstRun) -> f64 {
+    let (mut painter, mut random) = (Painter::default(), Random::default());
+    painter.start(graph, run, &[], 0);
+    let edges: f64 = (0..DESCENTS).map(|_| painter.probe(&mut random)).sum();
+    // The painter's nodes are edges, and there are three of those for two vertices.
+    edges / DESCENTS as f64 / 1.5 * node_seconds(graph, Engine::Search)
+}
+
 fn node_seconds(graph: &Graph, engine: Engine) -> f64 {
     if engine != Engine::Paper && graph.is_cubic() { LANE_NODE } else { SCALAR_NODE }
 }
@@ -28,16 +38,15 @@ fn node_seconds(graph: &Graph, engine: Engine) -> f64 {
 pub(super) fn improve(
     best: &mut Draft,
     orderer: &mut Orderer,
-    graph: &Graph,
+    request: Request,
     tests_cycles: bool,
     other_engine: f64,
-    control: &dyn Control,
 ) -> Result<(), Error> {
-    let model = Model::search(graph);
+    let (graph, model) = (request.graph, Model::search(request.graph));
     let objective = Objective { model, from_both_ends: false, wanted_early: &[], penalty: 1.0 };
     let mut width = 4;
     orderer.begin();
-    while orderer.is_worthwhile(width, best, other_engine, control)? {
+    while orderer.is_worthwhile(width, best, other_engine, request)? {
         orderer.draft_by_beam(&objective, width);
         let draft = &mut orderer.draft;
         draft.run.compile(graph, &draft.order);
@@ -45,7 +54,7 @@ pub(super) fn improve(
         if draft.seconds < best.seconds {
             std::mem::swap(best, draft);
         }
-        width *= 2;
+        width = Orderer::widen(width);
     }
     Ok(())
 }
@@ -54,12 +63,12 @@ pub(super) fn improve(
 /// They are the edges up to the first k soft vertices, where `split_depth` is the user's k.
 pub(super) fn depths(
     graph: &Graph,
-    plan: &Plan,
+    (run, engine): (&FirstRun, Engine),
+    (goal, shard): (Goal, Shard),
     seconds: f64,
     split_depth: Option<usize>,
 ) -> (usize, usize) {
-    let (run, shards) = (&plan.run, plan.spec.shard.count);
-    let lists = plan.spec.goal != Goal::Count;
+    let (shards, lists) = (shard.count, goal != Goal::Count);
     if seconds < TASK_SECONDS && !lists && shards == 1 && split_depth.is_none() {
         return (0, 0);
     }
@@ -69,7 +78,7 @@ pub(super) fn depths(
         model.paths(1, 3 + run.cut_after(turn + 1).min(100))
             / model.paths(0, 3 + run.cut_after(turn).min(100))
     };
-    let most_nodes = TASK_SECONDS / node_seconds(graph, plan.spec.engine);
+    let most_nodes = TASK_SECONDS / node_seconds(graph, engine);
     let (mut nodes, mut leaves, mut first) = (0.0, 1.0, run.turns.len());
     while first > 0 && nodes < most_nodes && !(lists && leaves > TASK_SOLUTIONS) {
         first -= 1;

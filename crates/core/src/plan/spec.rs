@@ -1,11 +1,16 @@
-//! The decisions in a plan, as plain data that a checkpoint can keep.
+//! The decisions in a plan, which a checkpoint keeps.
+
+use std::sync::Arc;
 
 use arrayvec::ArrayVec;
 
-use super::{MAX_WIDTH, Plan, RulesOf, Scheme, Searched, Shard, search, sweep};
+use super::{Forest, Kernel, Layout, MAX_WIDTH, Plan, RulesOf, Scheme, Searched, Shard};
+use super::{backtrack, search, sweep};
 use crate::kind::KINDS;
+use crate::method::FirstRun;
 use crate::question::Pin;
-use crate::{Edge, Engine, Error, Graph, Kind, Question, Vertex};
+use crate::tuning::backtrack::MOST_DEPTH;
+use crate::{Edge, Engine, Graph, Kind, Question, Vertex};
 
 /// What a plan is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,25 +25,35 @@ pub(crate) enum Goal {
     Rank,
 }
 
-/// The decisions in a plan, without what follows from them.
+/// What a plan is for, and its work.
 #[derive(Clone, Debug)]
 pub(crate) struct PlanSpec {
     pub question: Question,
     pub goal: Goal,
     pub shard: Shard,
-    /// Never `Auto`.
+    /// The engine that the plan's own order was made for: `Paper`, `Search` or `Sweep`.
     pub engine: Engine,
-    pub order: Vec<Vertex>,
-    /// How many vertices the first half of a sweep takes.
-    pub middle: usize,
     /// There is no subplan for a kind that plainly has no solution.
     pub subplans: ArrayVec<Subplan, KINDS>,
 }
 
-/// The work for one kind of solution. In a search, that for cycles counts colorings too.
+/// An order of the vertices, and what is compiled from it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Order {
+    pub vertices: Vec<Vertex>,
+    /// How many vertices the first half of a sweep takes.
+    pub middle: usize,
+    pub run: FirstRun,
+    /// Only a sweep needs this.
+    pub layout: Layout,
+}
+
+/// The work for one kind of solution.
 #[derive(Clone, Debug)]
 pub(crate) struct Subplan {
     pub kind: Kind,
+    /// If there is one, the engine runs on its kernel, and all edges here are the kernel's.
+    pub reduced: Option<Reduced>,
     /// Marks that all tasks share.
     pub pins: Vec<Pin>,
     pub branching: Branching,
@@ -48,72 +63,155 @@ pub(crate) struct Subplan {
     /// The estimated time of all tasks on one thread, and the memory of one.
     pub seconds: f64,
     pub bytes: f64,
+    /// A depth-first engine hands over after the work of so many seconds. A checkpoint does not keep it.
+    pub budget: f64,
 }
 
-/// The edges whose marks tell tasks apart.
+#[derive(Clone, Debug)]
+pub(crate) struct Reduced {
+    pub kernel: Arc<Kernel>,
+    /// An order of the kernel. It is empty if the engine follows none.
+    pub order: Arc<Order>,
+}
+
+/// The engine, and the edges whose marks tell its tasks apart.
 #[derive(Clone, Debug)]
 pub(crate) enum Branching {
-    /// The first edges in painting order, with the colors that leave no conflict.
-    Search,
+    /// The first edges in painting order, with the colors that leave no conflict. A search for cycles
+    /// can count the colorings on its way.
+    Search {
+        with_colorings: bool,
+    },
     /// These edges, best first, with the marks of this scheme.
-    Sweep { scheme: Scheme, edges: ArrayVec<Edge, 32> },
+    Sweep {
+        scheme: Scheme,
+        edges: ArrayVec<Edge, 32>,
+    },
+    Tree {
+        forest: Arc<Forest>,
+        scheme: Scheme,
+        edges: ArrayVec<Edge, 32>,
+    },
+    /// The edges of its first choices.
+    Backtrack,
+    /// It has one task.
+    Pfaffian,
 }
 
 impl Branching {
-    /// The scheme whose marks the tasks fix. Those of a search are named colors.
+    /// The scheme whose marks the tasks fix.
     pub fn scheme(&self) -> Scheme {
         match self {
-            Self::Search => Scheme::Labelled,
-            Self::Sweep { scheme, .. } => *scheme,
+            Self::Search { .. } => Scheme::Labelled,
+            Self::Sweep { scheme, .. } | Self::Tree { scheme, .. } => *scheme,
+            Self::Backtrack => Scheme::Paths,
+            Self::Pfaffian => Scheme::EdgeSets,
         }
     }
 
-    /// The edges that a sweep may fix. A search has none of its own.
+    /// The edges that a sweep may fix. Other engines have none of their own.
     pub fn edges(&self) -> &[Edge] {
         match self {
-            Self::Search => &[],
-            Self::Sweep { edges, .. } => edges,
+            Self::Sweep { edges, .. } | Self::Tree { edges, .. } => edges,
+            Self::Search { .. } | Self::Backtrack | Self::Pfaffian => &[],
         }
+    }
+
+    /// Whether a task numbers its solutions in order to list them. If not, it lists them as it goes.
+    pub fn sweeps(&self) -> bool {
+        matches!(self, Self::Sweep { .. } | Self::Tree { .. })
+    }
+
+    pub fn follows_an_order(&self) -> bool {
+        matches!(self, Self::Search { .. } | Self::Sweep { .. })
     }
 }
 
-impl PlanSpec {
-    /// Compiles a saved plan, after checking that it is one for a graph like this.
-    pub fn into_plan(self, graph: &Graph, rules_of: RulesOf) -> Result<Plan, Error> {
-        const MISFIT: Error = Error::Inconsistent("the saved plan does not fit the graph");
-        let mut sorted = self.order.clone();
+impl Subplan {
+    /// One task, on the graph itself.
+    pub fn new(kind: Kind, pins: Vec<Pin>, branching: Branching) -> Self {
+        let (reduced, depth, shard_depth, seconds, bytes) = Default::default();
+        Self {
+            kind,
+            reduced,
+            pins,
+            branching,
+            depth,
+            shard_depth,
+            seconds,
+            bytes,
+            budget: f64::INFINITY,
+        }
+    }
+
+    /// Whether it counts the solutions of a kind.
+    pub fn counts(&self, kind: Kind) -> bool {
+        kind == self.kind
+            || kind == Kind::Colorings
+                && matches!(self.branching, Branching::Search { with_colorings: true })
+    }
+
+    /// The graph that the engine runs on, given the user's.
+    pub fn graph<'a>(&'a self, graph: &'a Graph) -> &'a Graph {
+        self.reduced.as_ref().map_or(graph, |reduced| &reduced.kernel.graph)
+    }
+}
+
+impl Order {
+    /// Makes it empty, and keeps its memory.
+    pub fn clear(&mut self) {
+        self.vertices.clear();
+        self.middle = 0;
+    }
+
+    /// Compiles a saved order. `None` unless it is empty, or an order of this graph.
+    pub fn compile(graph: &Graph, vertices: Vec<Vertex>, middle: usize) -> Option<Self> {
+        let mut sorted = vertices.clone();
         sorted.sort_unstable();
-        if !sorted.into_iter().eq(graph.vertices()) || self.middle > self.order.len() {
-            return Err(MISFIT);
+        if !(vertices.is_empty() || sorted.into_iter().eq(graph.vertices()))
+            || middle > vertices.len()
+        {
+            return None;
         }
-        let mut plan = Plan { spec: self, ..Plan::empty() };
-        plan.run.compile(graph, &plan.spec.order);
-        let fits = |subplan: &Subplan| {
-            let rules = rules_of(subplan.kind);
+        let mut order = Self { vertices, middle, ..Self::default() };
+        order.run.compile(graph, &order.vertices);
+        if order.run.width() <= MAX_WIDTH {
+            order.layout.compile(&order.run, graph.edge_count(), middle);
+        }
+        Some(order)
+    }
+}
+
+impl Plan {
+    /// Whether a saved plan is one that can run on a graph like this.
+    pub(crate) fn fits(&self, graph: &Graph, rules_of: RulesOf) -> bool {
+        self.spec.subplans.iter().all(|subplan| {
+            let (rules, graph, order) =
+                (rules_of(subplan.kind), subplan.graph(graph), self.order_of(subplan));
+            let has_scheme =
+                |goal| rules.schemes(graph, goal).contains(&subplan.branching.scheme());
+            let is_own_engine = rules.own_engine() == Some(self.engine_of(subplan));
             let (can_run, deepest) = match &subplan.branching {
-                Branching::Search => {
+                Branching::Search { .. } => {
                     let is_met = |searched| searched == Searched::Colorings || graph.is_cubic();
-                    (!graph.has_loop() && rules.searched().is_ok_and(is_met), plan.run.edges.len())
+                    (!graph.has_loop() && rules.searched().is_ok_and(is_met), order.run.edges.len())
                 }
-                Branching::Sweep { scheme, edges } => {
-                    let is_known = rules.schemes(graph, plan.spec.goal).contains(scheme);
-                    (is_known && plan.width() <= MAX_WIDTH, edges.len())
+                Branching::Sweep { edges, .. } => {
+                    (has_scheme(self.spec.goal) && order.run.width() <= MAX_WIDTH, edges.len())
                 }
+                Branching::Tree { forest, edges, .. } => {
+                    (has_scheme(Goal::Rank) && forest.spans(graph), edges.len())
+                }
+                Branching::Backtrack => (is_own_engine && graph.vertex_count() >= 2, MOST_DEPTH),
+                Branching::Pfaffian => (is_own_engine, 0),
             };
-            let is_edge = |edge: &Edge| edge.index() < graph.edge_count();
             can_run
-                && plan.spec.question.asks(subplan.kind)
-                && subplan.branching.edges().iter().all(is_edge)
-                && subplan.pins.iter().all(|(edge, mark)| is_edge(edge) && *mark <= 3)
+                && (!subplan.branching.follows_an_order()
+                    || order.vertices.len() == graph.vertex_count())
+                && self.spec.question.asks(subplan.kind)
+                && subplan.branching.edges().iter().all(|edge| edge.index() < graph.edge_count())
                 && (subplan.shard_depth..=deepest).contains(&subplan.depth)
-        };
-        if !plan.spec.subplans.iter().all(fits) {
-            return Err(MISFIT);
-        }
-        if plan.sweeps() && !plan.spec.subplans.is_empty() {
-            plan.layout.compile(&plan.run, graph.edge_count(), plan.spec.middle);
-        }
-        Ok(plan)
+        })
     }
 }
 
@@ -125,11 +223,22 @@ pub(crate) fn move_to_shard(plan: &mut Plan, graph: &Graph, shard: Shard) {
     for index in 0..plan.spec.subplans.len() {
         let subplan = &plan.spec.subplans[index];
         let depths = match &subplan.branching {
-            Branching::Search => search::depths(graph, plan, subplan.seconds, None),
-            Branching::Sweep { scheme, edges } => {
+            Branching::Search { .. } => {
+                let way = (&plan.order_of(subplan).run, plan.engine_of(subplan));
+                search::depths(
+                    subplan.graph(graph),
+                    way,
+                    (plan.spec.goal, shard),
+                    subplan.seconds,
+                    None,
+                )
+            }
+            Branching::Sweep { scheme, edges } | Branching::Tree { scheme, edges, .. } => {
                 let shard_depth = sweep::shard_depth(*scheme, shard.count).min(edges.len());
                 (subplan.depth.max(shard_depth), shard_depth)
             }
+            Branching::Backtrack => backtrack::depths(subplan.seconds, shard.count),
+            Branching::Pfaffian => (0, 0),
         };
         let subplan = &mut plan.spec.subplans[index];
         (subplan.depth, subplan.shard_depth) = depths;

@@ -23,23 +23,37 @@ pub(super) struct SweepPlanner {
 }
 
 impl SweepPlanner {
-    /// Improves the order, adds a subplan for each wanted kind, and returns their time. `other_engine`
-    /// is the time of a search.
-    pub fn plan(
+    /// Estimates a sweep that follows `order`, for the first wanted kind. That has the most states, so
+    /// the order is made for it.
+    pub fn begin(
         &mut self,
-        Request { graph, goal, shard, rules_of, control, .. }: Request,
+        Request { graph, goal, rules_of, .. }: Request,
+        order: &Draft,
+        wanted: &[Wanted],
+    ) -> f64 {
+        self.draft.order.clone_from(&order.order);
+        self.draft.run.copy_from(&order.run);
+        (self.draft.middle, self.draft.seconds) = (0, 0.0);
+        if let Some((kind, pins)) = wanted.first() {
+            self.draft.estimate(graph, rules_of(*kind).schemes(graph, goal), pins);
+        }
+        self.draft.seconds
+    }
+
+    /// Improves the order, adds a subplan for each wanted kind, and returns their time. `other_engine`
+    /// is the time of the best other way.
+    pub fn finish(
+        &mut self,
+        request: Request,
         orderer: &mut Orderer,
         other_engine: f64,
         wanted: &[Wanted],
         subplans: &mut ArrayVec<Subplan, KINDS>,
     ) -> Result<f64, Error> {
-        self.draft.run.compile(graph, &self.draft.order);
-        self.draft.middle = 0;
-        // The first kind has the most states, so the order is made for it.
+        let Request { graph, goal, shard, rules_of, control, .. } = request;
         let Some(((kind, pins), others)) = wanted.split_first() else { return Ok(0.0) };
         let schemes = rules_of(*kind).schemes(graph, goal);
-        self.draft.estimate(graph, schemes);
-        halves::improve(&mut self.draft, orderer, graph, schemes, other_engine, control)?;
+        halves::improve(&mut self.draft, orderer, request, (schemes, pins), other_engine)?;
         let (width, scheme) = (self.draft.run.width(), self.draft.scheme);
         if width > MAX_WIDTH {
             return Err(Error::TooWide { width, most: MAX_WIDTH });
@@ -56,7 +70,7 @@ impl SweepPlanner {
         let color_pins = if scheme == Scheme::Labelled { self.color_pins(graph) } else { None };
         let pins = color_pins.as_ref().map_or(pins.as_slice(), |pins| pins);
         let demand = Demand { kind: *kind, scheme, pins, goal, shards: shard.count, has_witness };
-        let mut first = self.splitter.split(graph, &self.draft, demand);
+        let mut first = self.splitter.split(graph, &mut self.draft, demand);
         if !has_witness {
             self.reorder_for_split(graph, orderer, demand, &mut first);
         }
@@ -64,7 +78,7 @@ impl SweepPlanner {
         for other in others {
             let demand =
                 Demand { kind: other.0, scheme: scheme_of(other), pins: &other.1, ..demand };
-            subplans.push(self.splitter.split(graph, &self.draft, demand));
+            subplans.push(self.splitter.split(graph, &mut self.draft, demand));
         }
         // A list that is split for an early start repeats work, which its output then dwarfs.
         Ok(if has_witness {
@@ -103,7 +117,7 @@ impl SweepPlanner {
                 pinned.chain(subplan.branching.edges().iter().copied().take(subplan.depth + spare));
             let early: ArrayVec<Vertex, 64> = fixed.take(32).flat_map(|e| graph.ends(e)).collect();
             halves::draft_reaching(&early, &self.draft, orderer, graph);
-            let trial = self.splitter.split(graph, &orderer.draft, demand);
+            let trial = self.splitter.split(graph, &mut orderer.draft, demand);
             if trial.seconds < subplan.seconds && orderer.draft.run.width() <= MAX_WIDTH {
                 std::mem::swap(&mut self.draft, &mut orderer.draft);
                 *subplan = trial;

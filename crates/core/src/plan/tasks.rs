@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Plan, Subplan};
+use super::{Branching, Plan, Subplan};
 use crate::control::Control;
 use crate::method::Painter;
 use crate::question::Mark;
@@ -82,6 +82,8 @@ pub(crate) struct Tasks<'a> {
     at: Task,
     is_fresh: bool,
     painter: Painter,
+    /// The steps of the painter in earlier subplans.
+    painted: u64,
     /// The tasks that are left, if only some are to be run.
     only: Option<&'a [Task]>,
 }
@@ -96,6 +98,7 @@ impl<'a> Tasks<'a> {
             at: first,
             is_fresh: true,
             painter: Painter::default(),
+            painted: 0,
             only: None,
         }
     }
@@ -128,8 +131,10 @@ impl<'a> Tasks<'a> {
             if self.is_fresh && (marks.len() > subplan.depth || !(0..marks.len()).all(is_allowed)) {
                 return Err(MISFIT);
             }
-            let found =
-                if self.plan.sweeps() { self.count_up(subplan) } else { self.paint_on(subplan)? };
+            let found = match subplan.branching {
+                Branching::Search { .. } => self.paint_on(subplan)?,
+                _ => self.count_up(subplan),
+            };
             self.is_fresh = !found;
             if !found {
                 self.at = Task { subplan: self.at.subplan + 1, marks: Vec::new() };
@@ -149,7 +154,7 @@ impl<'a> Tasks<'a> {
 
     /// The steps that the top of a search's tree has taken.
     pub fn steps(&self) -> u64 {
-        self.painter.steps
+        self.painted + self.painter.steps
     }
 
     fn paint_on(&mut self, subplan: &Subplan) -> Result<bool, Error> {
@@ -157,7 +162,9 @@ impl<'a> Tasks<'a> {
             return Ok(self.is_fresh);
         }
         if self.is_fresh {
-            self.painter.start(self.graph, &self.plan.run, &self.at.marks, 0);
+            let (graph, order) = (subplan.graph(self.graph), self.plan.order_of(subplan));
+            self.painted += self.painter.steps;
+            self.painter.start(graph, &order.run, &self.at.marks, 0);
         }
         let found = self.painter.advance(subplan.depth, self.control)?;
         self.at.marks.clear();

@@ -5,6 +5,7 @@
 //! not depend on the number of threads.
 
 use super::{Position, Style};
+use crate::plan::{Goal, Subplan};
 use crate::tuning::tasks::{ADVICE_FACTORS, GROUPS_PER_THREAD, LEAST_MEMORY, TABLE_SHARE};
 use crate::{Error, Plan};
 
@@ -45,7 +46,9 @@ impl MemoryPolicy {
     pub fn share(&mut self, plan: &Plan) -> Share {
         self.at_once = self.at_once.min(plan.most_tasks()).max(1);
         // A sweep that is split must be split at the very task that failed, so that one runs alone.
-        let may_split_next = plan.sweeps() && self.at_once == 1;
+        let may_lack_memory =
+            |subplan: &Subplan| subplan.branching.sweeps() || plan.spec.goal == Goal::Rank;
+        let may_split_next = self.at_once == 1 && plan.spec.subplans.iter().any(may_lack_memory);
         Share {
             at_once: self.at_once,
             threads: self.task_threads,

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::{Position, RunSink, Runtime, SavedRun};
 use crate::control::Control;
-use crate::engines::sweep::Snapshot;
+use crate::engines::Snapshot;
 use crate::plan::{Goal, ProgressEstimator, Task};
 use crate::{Error, Graph, Plan};
 

@@ -13,7 +13,7 @@ use super::{
     Assignment, Collect, JobOutbox, Jobs, Monitor, Outbound, Resume, Stats, Style, Work, Worker,
 };
 use crate::control::{Control, lock};
-use crate::engines::sweep::Snapshot;
+use crate::engines::Snapshot;
 use crate::plan::{Task, Tasks};
 use crate::tuning::tasks::{
     GROUP_GROWTH, GROUP_SECONDS, LEAST_GROUPS_PER_THREAD, STOP_GRACE_SECONDS,

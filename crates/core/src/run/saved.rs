@@ -1,19 +1,21 @@
 //! A run as a checkpoint keeps it: its plan, and where it stands.
 
 mod convert;
+mod plan;
 pub mod v1;
+pub mod v2;
 
 use super::Position;
-use crate::engines::sweep::Snapshot;
-use crate::plan::{Goal, PlanSpec, Task, move_to_shard};
-use crate::{Error, Graph, Plan, Question, Shard, Tally, kinds};
+use crate::engines::Snapshot;
+use crate::plan::{Goal, Task, move_to_shard};
+use crate::{Engine, Error, Graph, Plan, Question, Shard, Tally, kinds};
 pub use convert::Stored;
 
 const DAMAGED: Error = Error::Inconsistent("the saved run is damaged");
 
 /// A count or a list of one graph, finished or not.
 #[derive(Clone)]
-pub struct SavedRun(v1::Run);
+pub struct SavedRun(v2::Run);
 
 impl SavedRun {
     pub(crate) fn new(
@@ -21,17 +23,23 @@ impl SavedRun {
         position: &Position,
         tables: Option<Snapshot>,
     ) -> Result<Self, Error> {
+        let (sweep, tree) = match tables {
+            Some(Snapshot::Tree(tree)) => (None, tree),
+            other => (other.and_then(Snapshot::of_order), Vec::new()),
+        };
         let store = || {
-            Some(Self(v1::Run {
-                plan: plan.spec.clone().store()?,
+            let (plan, methods) = plan::store(plan)?;
+            let base = v1::Run {
+                plan,
                 task_part: position.task.subplan as u64,
                 task_marks: position.task.marks.clone(),
                 is_finished: position.is_finished,
                 tally: position.tally.clone().store()?,
-                snapshot: tables.store()?,
+                snapshot: sweep.store()?,
                 listed: position.listed,
                 listed_in_task: position.listed_in_task,
-            }))
+            };
+            Some(Self(v2::Run { base, methods, tables: tree.store()? }))
         };
         store().ok_or(Error::Unsupported("the checkpoint's format cannot hold this job"))
     }
@@ -49,13 +57,16 @@ impl SavedRun {
 
     /// Checks the run against a graph, and makes it ready to go on.
     pub(crate) fn open(self, graph: &Graph) -> Result<(Plan, Position), Error> {
-        let (plan, Self(run)) = (self.plan(graph)?, self);
+        let (plan, Self(v2::Run { base: run, tables, .. })) = (self.plan(graph)?, self);
         let load = || {
+            let tree = Some(Vec::load(tables)?).filter(|tables| !tables.is_empty());
             Some(Position {
                 task: Task { subplan: convert::size(run.task_part)?, marks: run.task_marks },
                 is_finished: run.is_finished,
                 tally: Tally::load(run.tally)?,
-                snapshot: Stored::load(run.snapshot)?,
+                snapshot: Option::load(run.snapshot)?
+                    .map(Snapshot::Order)
+                    .or(tree.map(Snapshot::Tree)),
                 listed: run.listed,
                 listed_in_task: run.listed_in_task,
             })
@@ -63,16 +74,15 @@ impl SavedRun {
         Ok((plan, load().ok_or(DAMAGED)?))
     }
 
-    fn spec(&self) -> Option<PlanSpec> {
-        PlanSpec::load(self.0.plan.clone())
-    }
-
     fn plan(&self, graph: &Graph) -> Result<Plan, Error> {
-        self.spec().ok_or(DAMAGED)?.into_plan(graph, kinds::rules)
+        let plan = plan::load(&self.0.base.plan, &self.0.methods, graph);
+        let misfit = Error::Inconsistent("the saved plan does not fit the graph");
+        plan.filter(|plan| plan.fits(graph, kinds::rules)).ok_or(misfit)
     }
 
     pub(crate) fn is_for(&self, question: &Question, goal: Goal) -> bool {
-        self.spec().is_some_and(|spec| spec.question == *question && spec.goal == goal)
+        let plan = &self.0.base.plan;
+        plan::load_question(plan).as_ref() == Some(question) && Goal::load(plan.goal) == Some(goal)
     }
 
     /// A run of the same plan for this shard, on which nothing is done.
@@ -84,7 +94,7 @@ impl SavedRun {
 
     /// Frees the tables of its present task, which would then be done again.
     pub fn drop_tables(&mut self) {
-        self.0.snapshot = None;
+        (self.0.base.snapshot, self.0.tables) = Default::default();
     }
 
     /// Whether it has a plan with which release 1.0 misses or repeats colorings.
@@ -94,39 +104,47 @@ impl SavedRun {
 
     /// Whether it is a list, or else a count.
     pub fn is_list(&self) -> bool {
-        self.0.plan.goal == v1::Goal::List
+        self.0.base.plan.goal == v1::Goal::List
     }
 
     /// Whether all its tasks are done.
     pub fn is_finished(&self) -> bool {
-        self.0.is_finished
+        self.0.base.is_finished
     }
 
     /// The counts so far.
     pub fn tally(&self) -> Result<Tally, Error> {
-        Tally::load(self.0.tally.clone()).ok_or(DAMAGED)
+        Tally::load(self.0.base.tally.clone()).ok_or(DAMAGED)
     }
 
     /// Its plan, without what may differ from shard to shard. Shards with the same one fit together.
-    pub fn division(&self) -> v1::Plan {
-        let mut plan = self.0.plan.clone();
+    pub fn division(&self) -> (v1::Plan, Vec<v2::Method>) {
+        let (mut plan, mut methods) = (self.0.base.plan.clone(), self.0.methods.clone());
         (plan.shard.index, plan.middle) = (0, 0);
         for subplan in &mut plan.parts {
             subplan.split.truncate(subplan.shard_depth as usize);
             (subplan.depth, subplan.seconds, subplan.bytes) = (0, 0.0, 0.0);
         }
-        plan
+        methods
+            .iter_mut()
+            .flat_map(|method| &mut method.kernel)
+            .for_each(|kernel| kernel.middle = 0);
+        (plan, methods)
     }
 }
 
 impl Stored for SavedRun {
-    type Form = v1::Run;
+    type Form = v2::Run;
 
-    fn store(self) -> Option<v1::Run> {
+    fn store(self) -> Option<v2::Run> {
         Some(self.0)
     }
 
-    fn load(form: v1::Run) -> Option<Self> {
-        Some(Self(form)).filter(|run| run.spec().is_some() && run.tally().is_ok())
+    fn load(form: v2::Run) -> Option<Self> {
+        let plan = &form.base.plan;
+        plan::load_question(plan)
+            .and(Shard::load(plan.shard.clone()))
+            .and(Engine::load(plan.engine))?;
+        Some(Self(form)).filter(|run| run.tally().is_ok())
     }
 }

@@ -9,7 +9,8 @@ use crate::Engine;
 #[non_exhaustive]
 pub struct Stats {
     /// For `paper`, the edges painted without a conflict. For `search`, the partial colorings that
-    /// met a soft vertex. For a sweep that counts, the states that met a vertex.
+    /// met a soft vertex. For a sweep that counts, the states that met a vertex, or on a tree the pairs
+    /// of states that were tried. For `backtrack`, the edges decided. For `pfaffian`, the products.
     pub steps: u64,
     /// The tasks that were run.
     pub tasks: u64,
@@ -20,8 +21,7 @@ pub struct Stats {
 impl Stats {
     /// The engines that ran. There is none if a quick search for a witness settled everything.
     pub fn engines(&self) -> impl Iterator<Item = Engine> + '_ {
-        let all = [Engine::Paper, Engine::Search, Engine::Sweep];
-        all.into_iter().filter(|&engine| self.engines >> engine as u8 & 1 == 1)
+        Engine::ALL.iter().copied().filter(|&engine| self.engines >> engine as u8 & 1 == 1)
     }
 
     pub(crate) fn note_engine(&mut self, engine: Engine) {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::{Assignment, Monitor, Worker};
-use crate::engines::sweep::Snapshot;
+use crate::engines::Snapshot;
 use crate::plan::{Task, Tasks};
 use crate::{Count, Error, Question, Tally};
 

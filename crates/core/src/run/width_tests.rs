@@ -8,7 +8,7 @@ use crate::engines::paper::{Paper, Subtree};
 use crate::engines::search::Search;
 use crate::kinds;
 use crate::method::FirstRun;
-use crate::plan::{Branching, Goal, PlanSpec, Scheme, Shard, Subplan, Task};
+use crate::plan::{Branching, Goal, Order, Plan, PlanSpec, Scheme, Shard, Subplan, Task};
 use crate::question::{Mark, Pin};
 use crate::simd::Lanes;
 use crate::solution::Marks;
@@ -55,6 +55,7 @@ fn a_search_takes_a_cut_that_is_too_wide_for_a_lane() {
                 wants_cycles,
                 pins: &[],
                 sink: Some(sink),
+                budget: f64::INFINITY,
                 control: &Limits::default(),
             };
             let totals = match lanes {
@@ -77,27 +78,14 @@ fn sweep(
     pins: &[Pin],
 ) -> Result<(Count, usize), Error> {
     let branching = Branching::Sweep { scheme, edges: Default::default() };
-    let subplan = Subplan {
-        kind,
-        pins: pins.to_vec(),
-        branching,
-        depth: 0,
-        shard_depth: 0,
-        seconds: 0.0,
-        bytes: 0.0,
-    };
+    let subplans = [Subplan::new(kind, pins.to_vec(), branching)].into_iter().collect();
     let goal = if scheme == Scheme::Labelled { Goal::Rank } else { Goal::Count };
     let (question, shard, engine) = (Question::new(kind), Shard::WHOLE, Engine::Sweep);
-    let spec = PlanSpec {
-        question,
-        goal,
-        shard,
-        engine,
-        order,
-        middle,
-        subplans: [subplan].into_iter().collect(),
-    };
-    let plan = spec.into_plan(graph, kinds::rules)?;
+    let spec = PlanSpec { question, goal, shard, engine, subplans };
+    let plan = Plan::new(spec, Order::compile(graph, order, middle).unwrap());
+    if !plan.fits(graph, kinds::rules) {
+        return Err(Error::Inconsistent("the saved plan does not fit the graph"));
+    }
     let job = Assignment {
         graph,
         plan: &plan,

@@ -1,20 +1,28 @@
 //! Running one task of a plan, on the engine that the plan names.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::Stats;
 use crate::control::Control;
+use crate::engines::backtrack::{Backtrack, Branch};
 use crate::engines::paper::{Paper, Subtree, Totals};
 use crate::engines::ranked::RankedSolutions;
 use crate::engines::search::Search;
-use crate::engines::sweep::{AnyCounter, Context, OfferTables, Routes, Snapshot};
+use crate::engines::sweep::{AnyCounter, Context, OfferTables, Routes};
+use crate::engines::tree::{Expansion, TreeTask};
+use crate::engines::{Snapshot, pfaffian};
 use crate::kinds::definition;
-use crate::plan::{Branching, Plan, Scheme, Searched, Subplan, Task};
-use crate::question::Pin;
+use crate::plan::{
+    Branching, Forest, Goal, PieceTable, Plan, Request, Scheme, Searched, Subplan, Task,
+};
+use crate::question::{Mark, Pin, fixed_marks};
 use crate::simd::Lanes;
 use crate::solution::{Marks, RawSink};
+use crate::tuning::backtrack::STEP_SECONDS;
+use crate::tuning::reduction::MOST_PIECE_BYTES;
 use crate::tuning::tasks::{LEAST_MEMORY, TABLE_SHARE};
-use crate::{Engine, Error, Graph, Kind, Options, Tally};
+use crate::{Count, Engine, Error, Graph, Kind, Options, Tally};
 
 /// A task, and what it may use.
 #[derive(Clone, Copy)]
@@ -29,7 +37,7 @@ pub(crate) struct Assignment<'a> {
 }
 
 impl<'a> Assignment<'a> {
-    fn subplan(&self) -> &'a Subplan {
+    pub fn subplan(&self) -> &'a Subplan {
         &self.plan.spec.subplans[self.task.subplan]
     }
 
@@ -40,6 +48,22 @@ impl<'a> Assignment<'a> {
             .copied()
             .chain(branching.edges().iter().copied().zip(self.task.marks.iter().copied()))
     }
+
+    /// The graph that the engine runs on.
+    fn kernel(&self) -> &'a Graph {
+        self.subplan().graph(self.graph)
+    }
+
+    fn branch(&self) -> Branch<'a> {
+        let Subplan { pins, budget, .. } = self.subplan();
+        Branch {
+            graph: self.kernel(),
+            pins,
+            choices: &self.task.marks,
+            budget: *budget,
+            control: self.control,
+        }
+    }
 }
 
 /// The engines of one thread. Their memory is reused from task to task.
@@ -47,9 +71,12 @@ pub(crate) struct Worker {
     lanes: Lanes,
     paper: Paper,
     search: Search,
+    backtrack: Backtrack,
     routes: Routes,
     /// A counter for each kind and scheme that has come up.
     counters: Vec<((Kind, Scheme), Box<dyn AnyCounter>)>,
+    /// That of the last kernel whose solutions were wanted.
+    expansion: Option<Expansion>,
     /// The work so far.
     pub stats: Stats,
 }
@@ -57,110 +84,216 @@ pub(crate) struct Worker {
 impl Worker {
     /// Fails if the processor lacks the chosen vector instructions.
     pub fn new(options: &Options) -> Result<Self, Error> {
-        let (paper, search, routes, counters, stats) = Default::default();
-        Ok(Self { lanes: Lanes::new(options.simd)?, paper, search, routes, counters, stats })
+        let (paper, search, backtrack, routes, counters, expansion, stats) = Default::default();
+        Ok(Self {
+            lanes: Lanes::new(options.simd)?,
+            paper,
+            search,
+            backtrack,
+            routes,
+            counters,
+            expansion,
+            stats,
+        })
     }
 
-    /// Adds a task's solutions to `tally`. A sweep can go on from a snapshot of the same task.
+    /// Adds a task's solutions to `tally`, and returns the share of its subplan's budget that this took.
+    /// A sweep can go on from a snapshot of the same task.
     pub fn count(
         &mut self,
         job: Assignment,
         resume: Option<Snapshot>,
         tally: &mut Tally,
-    ) -> Result<(), Error> {
-        let kind = job.subplan().kind;
-        match job.subplan().branching {
-            Branching::Search => {
+    ) -> Result<f64, Error> {
+        let subplan @ &Subplan { kind, budget, .. } = job.subplan();
+        let (context, mut seconds) = (Context { graph: job.kernel(), ..self.context(job) }, 0.0);
+        let (count, steps) = match (&subplan.branching, resume) {
+            (&Branching::Search { with_colorings }, _) => {
                 let totals = self.visit(job, None)?;
-                for kind in job.plan.spec.question.kinds() {
-                    tally.add(kind, &u128::from(totals.count(searched(kind)?)).into());
+                if with_colorings {
+                    tally.add(Kind::Colorings, &u128::from(totals.colorings).into());
                 }
+                seconds = totals.seconds;
+                (u128::from(totals.count(searched(kind)?)).into(), totals.steps)
             }
-            Branching::Sweep { scheme, .. } => {
+            (Branching::Backtrack, _) => {
+                let cycles = self.backtrack.run(job.branch(), None)?;
+                seconds = self.backtrack.steps() as f64 * STEP_SECONDS;
+                (u128::from(cycles).into(), self.backtrack.steps())
+            }
+            (&Branching::Sweep { scheme, .. }, resume) => {
                 let known = self.counters.iter().position(|(key, _)| *key == (kind, scheme));
                 let place = known.unwrap_or_else(|| {
                     self.counters.push(((kind, scheme), definition(kind).counter(scheme)));
                     self.counters.len() - 1
                 });
-                let (context, routes) =
-                    (self.context(job), self.routes.of(&job.plan.layout, job.pins()));
-                let (sum, steps) = self.counters[place].1.count(&context, routes, resume)?;
-                tally.add(
-                    kind,
-                    &definition(kind).solutions(scheme, sum, job.graph, &job.task.marks)?,
-                );
-                self.record(job.plan, steps);
+                let routes = self.routes.of(&job.plan.order_of(subplan).layout, job.pins());
+                let (sum, steps) = self.counters[place].1.count(
+                    &context,
+                    routes,
+                    resume.and_then(Snapshot::of_order),
+                )?;
+                (definition(kind).solutions(scheme, sum, context.graph, &job.task.marks)?, steps)
             }
+            (Branching::Tree { forest, .. }, resume) => {
+                let (fixed, saved) =
+                    (fixed_marks(context.graph, job.pins()), resume.and_then(Snapshot::of_tree));
+                tree_task(context.graph, kind, forest, &fixed)
+                    .count(&context, saved.unwrap_or_default())?
+            }
+            (Branching::Pfaffian, _) => pfaffian::count(&context, &subplan.pins)?,
+        };
+        match &subplan.reduced {
+            Some(reduced) => tally.add(kind, &(&count * &reduced.kernel.factor)),
+            None => tally.add(kind, &count),
         }
-        Ok(())
+        self.record(job, steps);
+        Ok(seconds / budget)
     }
 
     /// Sends out a task's solutions after the first `skip`, until the sink has had enough.
-    pub fn list(
+    pub fn list(&mut self, job: Assignment, skip: u64, sink: &mut RawSink) -> Result<(), Error> {
+        let skip = Count::from(u128::from(skip));
+        if job.subplan().branching.sweeps() {
+            return self.rank(job).map(|ranked| ranked.list(skip, sink));
+        }
+        match self.expansion(job)? {
+            Some(expansion) => {
+                expansion.list(skip, sink, |skip, sink| self.list_kernel(job, skip, sink))
+            }
+            None => self.list_kernel(job, skip, sink),
+        }
+    }
+
+    /// The same for the solutions of the kernel, by an engine that goes depth first.
+    fn list_kernel(
         &mut self,
         job: Assignment,
-        mut skip: u64,
+        skip: Count,
         sink: &mut RawSink,
     ) -> Result<(), Error> {
-        match job.subplan().branching {
-            Branching::Sweep { .. } => self.rank(job)?.list(u128::from(skip).into(), sink),
-            Branching::Search if skip == 0 => _ = self.visit(job, Some(sink))?,
-            Branching::Search => {
-                let after_skip = &mut |marks: &mut Marks| match skip.checked_sub(1) {
-                    Some(rest) => {
-                        skip = rest;
-                        ControlFlow::Continue(())
-                    }
-                    None => sink(marks),
-                };
-                self.visit(job, Some(after_skip))?;
+        let mut run = |sink: &mut RawSink| match job.subplan().branching {
+            Branching::Backtrack => {
+                self.backtrack.run(job.branch(), Some(sink)).map(|_| self.backtrack.steps())
             }
-        }
+            _ => self.visit(job, Some(sink)).map(|totals| totals.steps),
+        };
+        let steps = match skip.saturating_u64() {
+            0 => run(sink),
+            mut skip => run(&mut |marks: &mut Marks| match skip.checked_sub(1) {
+                Some(rest) => {
+                    skip = rest;
+                    ControlFlow::Continue(())
+                }
+                None => sink(marks),
+            }),
+        }?;
+        self.record(job, steps);
         Ok(())
     }
 
-    /// Numbers the solutions of a sweep's task.
+    /// Numbers the solutions of a task. That of a search or a Pfaffian cannot be.
     pub fn rank(&mut self, job: Assignment) -> Result<Box<dyn RankedSolutions>, Error> {
-        let (context, routes) = (self.context(job), self.routes.of(&job.plan.layout, job.pins()));
-        let ranked = definition(job.subplan().kind).rank(&context, routes, job.plan.spec.goal)?;
-        self.record(job.plan, 0);
-        Ok(ranked)
+        let (subplan, context) =
+            (job.subplan(), Context { graph: job.kernel(), ..self.context(job) });
+        let ranked: Box<dyn RankedSolutions> = match &subplan.branching {
+            Branching::Sweep { .. } => {
+                let routes = self.routes.of(&job.plan.order_of(subplan).layout, job.pins());
+                definition(subplan.kind).rank(&context, routes, job.plan.spec.goal)?
+            }
+            Branching::Tree { forest, .. } => {
+                let fixed = fixed_marks(context.graph, job.pins());
+                Box::new(tree_task(context.graph, subplan.kind, forest, &fixed).diagram(&context)?)
+            }
+            Branching::Backtrack => Box::new(self.backtrack.keep(job.branch(), context.memory)?),
+            Branching::Search { .. } | Branching::Pfaffian => {
+                return Err(Error::Inconsistent("the plan's engine does not number solutions"));
+            }
+        };
+        self.record(job, 0);
+        Ok(match self.expansion(job)? {
+            Some(expansion) => expansion.rank(ranked),
+            None => ranked,
+        })
+    }
+
+    /// The way back from the solutions of a task's kernel, if it has one.
+    fn expansion(&mut self, job: Assignment) -> Result<Option<Expansion>, Error> {
+        let Some(kernel) = job.subplan().reduced.as_ref().map(|reduced| &reduced.kernel) else {
+            return Ok(None);
+        };
+        if !self.expansion.as_ref().is_some_and(|last| Arc::ptr_eq(&last.kernel, kernel)) {
+            let fixed = fixed_marks(job.graph, kernel.pins.iter().copied());
+            let pieces = tree_task(job.graph, job.subplan().kind, &kernel.pieces, &fixed)
+                .diagram(&self.context(job))?;
+            self.expansion = Some(Expansion::new(kernel.clone(), pieces)?);
+        }
+        Ok(self.expansion.clone())
     }
 
     fn visit(&mut self, job: Assignment, sink: Option<&mut RawSink>) -> Result<Totals, Error> {
-        let (plan, subplan) = (job.plan, job.subplan());
+        let (plan, subplan, graph) = (job.plan, job.subplan(), job.kernel());
         let mut subtree = Subtree {
-            graph: job.graph,
-            run: &plan.run,
+            graph,
+            run: &plan.order_of(subplan).run,
             prefix: &job.task.marks,
-            wants_colorings: plan.spec.question.asks(Kind::Colorings),
+            wants_colorings: subplan.counts(Kind::Colorings),
             wants_cycles: searched(subplan.kind)? == Searched::ConnectedFactors,
             pins: &subplan.pins,
             sink,
+            budget: subplan.budget,
             control: job.control,
         };
         // Lanes hold only vertices of degree 3. Other graphs keep the tuned order and the painter.
-        let totals = match plan.engine() == Engine::Search && job.graph.is_cubic() {
+        match plan.engine_of(subplan) == Engine::Search && graph.is_cubic() {
             true => self.search.run(self.lanes, &mut subtree),
             false => self.paper.run(&mut subtree),
-        }?;
-        self.record(plan, totals.steps);
-        Ok(totals)
+        }
     }
 
+    /// The context of a task, with the user's graph.
     pub fn context<'a>(&self, job: Assignment<'a>) -> Context<'a> {
         let Assignment { graph, control, offer_tables, .. } = job;
         let memory = ((job.memory as f64 * TABLE_SHARE) as usize).max(LEAST_MEMORY as usize);
         Context { graph, lanes: self.lanes, control, offer_tables, memory }
     }
 
-    fn record(&mut self, plan: &Plan, steps: u64) {
+    fn record(&mut self, job: Assignment, steps: u64) {
         self.stats.steps += steps;
         self.stats.tasks += 1;
-        self.stats.note_engine(plan.engine());
+        self.stats.note_engine(job.plan.engine_of(job.subplan()));
     }
 }
 
 fn searched(kind: Kind) -> Result<Searched, Error> {
     definition(kind).searched().map_err(Error::Unsupported)
+}
+
+fn tree_task<'a>(
+    graph: &Graph,
+    kind: Kind,
+    forest: &'a Arc<Forest>,
+    fixed: &'a [Option<Mark>],
+) -> TreeTask<'a> {
+    let rules = definition(kind);
+    TreeTask {
+        forest,
+        coverage: rules.coverage(),
+        scheme: rules.schemes(graph, Goal::Rank)[0],
+        fixed,
+    }
+}
+
+/// Counts inside the pieces of a graph for the planner. Its limit of memory is fixed, as a plan must not
+/// depend on the user's.
+pub(crate) fn tabulate(
+    Request { graph, options, control, .. }: Request,
+    (kind, pins): (Kind, &[Pin]),
+    forest: &Arc<Forest>,
+    visit: &mut dyn FnMut(usize, PieceTable),
+) -> Result<bool, Error> {
+    let (lanes, fixed) = (Lanes::new(options.simd)?, fixed_marks(graph, pins.iter().copied()));
+    let context =
+        Context { graph, lanes, control, offer_tables: &|_| {}, memory: MOST_PIECE_BYTES };
+    tree_task(graph, kind, forest, &fixed).tabulate(&context, visit)
 }

@@ -11,7 +11,8 @@ use crate::{Error, Graph, Question, Shard, Tally};
 struct Counting;
 
 impl Work for Counting {
-    type Output = Tally;
+    /// The counts, and the share of the budget that they took.
+    type Output = (Tally, f64);
 
     const STYLE: Style = Style::Parallel;
 
@@ -20,9 +21,11 @@ impl Work for Counting {
         worker: &mut Worker,
         job: Assignment,
         resume: Resume,
-        outbound: &mut Outbound<Tally>,
+        outbound: &mut Outbound<Self::Output>,
     ) -> Result<ControlFlow<()>, Error> {
-        worker.count(job, resume.snapshot, &mut outbound.output).map(Continue)
+        let (tally, spent) = &mut outbound.output;
+        *spent += worker.count(job, resume.snapshot, tally)?;
+        Ok(Continue(()))
     }
 }
 
@@ -38,18 +41,30 @@ impl SolverState {
         self.finish_count(graph, position, runtime)
     }
 
-    /// Runs the latest plan, which is for a count.
+    /// Runs the latest plan, which is for a count. If an engine overruns its budget, it begins anew.
     pub(super) fn finish_count(
         &mut self,
         graph: &Graph,
         mut position: Position,
         runtime: &mut Runtime,
     ) -> Result<Tally, Error> {
-        let add = &mut |tally: &mut Tally, monitor: &mut Monitor| {
-            monitor.position.tally += tally;
-            Ok(Continue(()))
-        };
-        self.run(graph, &mut position, &Counting, add, runtime)?;
+        loop {
+            let mut spent = 0.0;
+            let add = &mut |(tally, share): &mut (Tally, f64), monitor: &mut Monitor| {
+                monitor.position.tally += tally;
+                spent += *share;
+                if spent > 1.0 && !monitor.position.is_finished {
+                    Err(Error::Overrun)
+                } else {
+                    Ok(Continue(()))
+                }
+            };
+            match self.run(graph, &mut position, &Counting, add, runtime) {
+                Err(Error::Overrun) => self.plan_again(graph, runtime)?,
+                ended => break ended?,
+            }
+            position = Position::start(&self.plan.spec.question);
+        }
         if self.plan.spec.shard == Shard::WHOLE {
             check_tally(graph, &self.plan.spec.question, &position.tally)?;
         }

@@ -7,7 +7,7 @@ use super::state::listing_of;
 use crate::engines::witness::{QuickSearch, SearchResult};
 use crate::kind::KINDS;
 use crate::kinds::{Listing, definition};
-use crate::plan::Goal;
+use crate::plan::{Branching, Goal};
 use crate::question::Pin;
 use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
 use crate::solution::Marks;
@@ -51,8 +51,9 @@ impl Work for FirstSolution {
     ) -> Result<ControlFlow<()>, Error> {
         // Only a count can spread one task over all threads, and a graph that gets here has most
         // likely no solution. Where there are several tasks, those keep the threads busy.
-        let is_counted =
-            job.plan.sweeps() && job.plan.most_tasks() == 1 && job.control.threads() > 1;
+        let is_counted = matches!(job.subplan().branching, Branching::Sweep { .. })
+            && job.plan.most_tasks() == 1
+            && job.control.threads() > 1;
         if is_counted {
             let mut tally = Tally::default();
             worker.count(job, None, &mut tally)?;
@@ -102,6 +103,7 @@ impl SolverState {
             Some(true) => {}
             Some(false) => return Ok(None),
             None => {
+                self.try_out(graph, runtime)?;
                 let mut first = None;
                 let keep = &mut |found: &mut Option<Marks>, _: &mut Monitor| {
                     first = found.take();

@@ -62,7 +62,7 @@ impl Work for Paging {
         outbound: &mut Outbound<Page>,
     ) -> Result<ControlFlow<()>, Error> {
         let page = &mut outbound.output;
-        if job.plan.sweeps() {
+        if job.subplan().branching.sweeps() {
             page.rest = Some((worker.rank(job)?, Count::ZERO));
             return Ok(Continue(()));
         }

@@ -4,7 +4,6 @@ use std::ops::ControlFlow::{self, Continue};
 
 use super::SolverState;
 use super::checks::check_edge_counts;
-use crate::kind::Coverage;
 use crate::kinds::definition;
 use crate::plan::Goal;
 use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
@@ -58,13 +57,8 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<EdgeCounts, Error> {
-        let degree = match definition(question.single_kind()?).coverage() {
-            Coverage::EveryEdge => {
-                return Err(Error::Unsupported("every coloring uses every edge"));
-            }
-            Coverage::OneAtEachVertex => 1,
-            Coverage::TwoAtEachVertex => 2,
-        };
+        let degree = definition(question.single_kind()?).coverage().degree();
+        let degree = degree.ok_or(Error::Unsupported("every coloring uses every edge"))? as u128;
         self.make_plan(graph, question, (Goal::Rank, runtime.shard), f64::INFINITY, runtime)?;
         let mut counts = EdgeCounts::default();
         let add = &mut |group: &mut EdgeCounts, _: &mut Monitor| {

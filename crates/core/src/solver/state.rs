@@ -4,15 +4,18 @@ use std::time::Duration;
 
 use super::find::Finder;
 use crate::kinds::{self, Listing, definition};
-use crate::plan::{Goal, Planner, Request};
-use crate::run::{Collect, Executor, Position, Runtime, SavedRun, Work};
+use crate::plan::{Goal, PlanSpec, Planner, Request, Task};
+use crate::run::{Assignment, Collect, Executor, Position, Runtime, SavedRun, Work, tabulate};
 use crate::solution::Presenter;
-use crate::{Error, Graph, Options, Plan, Question, Shard, Stats};
+use crate::tuning::hand_over::{MOST_TRIAL_SECONDS, MOST_UNTRIED};
+use crate::{Error, Graph, Options, Plan, Question, Shard, Stats, Tally};
 
 /// The inside of a [`Solver`](super::Solver). Its verbs are the same, and take a [`Runtime`].
 pub struct SolverState {
     planner: Planner,
     pub(super) plan: Plan,
+    /// The seconds of work after which the plan before the latest was given up, or else 0.
+    overrun: f64,
     pub(super) executor: Executor,
     pub(super) finder: Finder,
     pub(super) presenter: Presenter,
@@ -25,6 +28,7 @@ impl SolverState {
         Ok(Self {
             planner,
             plan: Plan::empty(),
+            overrun: 0.0,
             executor: Executor::new(options)?,
             finder,
             presenter,
@@ -59,12 +63,46 @@ impl SolverState {
         runtime: &mut Runtime,
     ) -> Result<&Plan, Error> {
         self.make_plan(graph, question, (Goal::Count, runtime.shard), f64::INFINITY, runtime)?;
-        self.executor.worker.stats.note_engine(self.plan.engine());
+        self.try_out(graph, runtime)?;
+        self.plan.describe(graph);
+        self.note_engines();
         Ok(&self.plan)
     }
 
-    /// Makes the latest plan, with at most so many seconds of effort.
+    fn note_engines(&mut self) {
+        let (plan, stats) = (&self.plan, &mut self.executor.worker.stats);
+        stats.note_engine(plan.engine());
+        plan.spec.subplans.iter().for_each(|subplan| stats.note_engine(plan.engine_of(subplan)));
+    }
+
+    /// Makes the latest plan, with at most so many seconds of effort. One for [`Goal::Find`] must still
+    /// be [tried out](Self::try_out).
     pub(super) fn make_plan(
+        &mut self,
+        graph: &Graph,
+        question: &Question,
+        target: (Goal, Shard),
+        budget: f64,
+        runtime: &Runtime,
+    ) -> Result<(), Error> {
+        self.overrun = 0.0;
+        self.call_planner(graph, question, target, budget, runtime)?;
+        // Only a whole count can begin anew, since it has written nothing and need fit no other shard.
+        match target.0 == Goal::Find || target == (Goal::Count, Shard::WHOLE) {
+            true => Ok(()),
+            false => self.try_out(graph, runtime),
+        }
+    }
+
+    /// Replaces the latest plan, in which an engine has overrun its budget.
+    pub(super) fn plan_again(&mut self, graph: &Graph, runtime: &Runtime) -> Result<(), Error> {
+        let PlanSpec { question, goal, shard, subplans, .. } = &self.plan.spec;
+        self.overrun +=
+            subplans.iter().map(|each| each.budget).filter(|b| b.is_finite()).sum::<f64>();
+        self.call_planner(graph, &question.clone(), (*goal, *shard), f64::INFINITY, runtime)
+    }
+
+    fn call_planner(
         &mut self,
         graph: &Graph,
         question: &Question,
@@ -72,7 +110,7 @@ impl SolverState {
         budget: f64,
         runtime: &Runtime,
     ) -> Result<(), Error> {
-        let (options, control) = (&self.executor.options, runtime.control);
+        let (options, control, overrun) = (&self.executor.options, runtime.control, self.overrun);
         control.check()?;
         let request = Request {
             graph,
@@ -81,10 +119,51 @@ impl SolverState {
             shard,
             options,
             budget,
+            overrun,
             rules_of: kinds::rules,
+            tabulate,
             control,
         };
         self.planner.plan(request, &mut self.plan)
+    }
+
+    /// Makes the latest plan one that will not hand over. Each engine with a small budget first counts all
+    /// solutions as a trial, whose outcome is the same on every machine.
+    pub(super) fn try_out(&mut self, graph: &Graph, runtime: &Runtime) -> Result<(), Error> {
+        while graph.vertex_count() > MOST_UNTRIED {
+            match self.run_trials(graph, runtime) {
+                Err(Error::Overrun) => self.plan_again(graph, runtime)?,
+                ended => {
+                    ended?;
+                    break;
+                }
+            }
+        }
+        self.plan.spec.subplans.iter_mut().for_each(|subplan| subplan.budget = f64::INFINITY);
+        Ok(())
+    }
+
+    fn run_trials(&mut self, graph: &Graph, runtime: &Runtime) -> Result<(), Error> {
+        for subplan in (0..self.plan.spec.subplans.len()).rev() {
+            if self.plan.spec.subplans[subplan].budget > MOST_TRIAL_SECONDS {
+                continue;
+            }
+            let (plan, task, mut tally) =
+                (&self.plan, &Task { subplan, marks: Vec::new() }, Tally::default());
+            let job = Assignment {
+                graph,
+                plan,
+                task,
+                memory: 0,
+                control: runtime.control,
+                offer_tables: &|_| {},
+            };
+            self.executor.worker.count(job, None, &mut tally)?;
+            if tally.is_zero() && plan.spec.goal != Goal::Count {
+                self.plan.spec.subplans.remove(subplan);
+            }
+        }
+        Ok(())
     }
 
     /// The position of a saved run for this question, whose plan then becomes the latest.
@@ -128,7 +207,7 @@ impl SolverState {
         runtime: &mut Runtime,
     ) -> Result<(), Error> {
         let goal = self.plan.spec.goal;
-        self.executor.worker.stats.note_engine(self.plan.engine());
+        self.note_engines();
         if matches!(goal, Goal::Count | Goal::List) {
             runtime.sink.begin(graph, &self.plan)?;
         }

@@ -62,7 +62,7 @@ impl Work for Writing<'_> {
             outbound.output = output;
             outbound.send()
         };
-        if job.plan.sweeps() {
+        if job.subplan().branching.sweeps() {
             _ = send(Listed::Ranked(worker.rank(job)?));
         } else {
             self.encode_all(

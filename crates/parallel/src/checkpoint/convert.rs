@@ -1,7 +1,7 @@
 //! Between the live state of a job and the frozen types of the file.
 
-use tait_core::machinery::Stored;
 use tait_core::machinery::v1::Text;
+use tait_core::machinery::{Stored, v2};
 use tait_core::{Shard, Tally};
 
 use super::{Current, State, v1};
@@ -9,7 +9,7 @@ use crate::output::Extent;
 use crate::{Job, Row, Summary};
 
 impl Stored for State {
-    type Form = v1::State;
+    type Form = v1::State<v2::Run>;
 
     fn store(self) -> Option<Self::Form> {
         let row = |Row { vertices, tally, graphs }| Some((vertices, tally.store()?, graphs));
@@ -27,6 +27,18 @@ impl Stored for State {
     }
 
     fn load(form: Self::Form) -> Option<Self> {
+        Self::from_form(form)
+    }
+}
+
+impl State {
+    /// From any format, each of whose runs converts to the newest.
+    pub(super) fn from_form(form: v1::State<impl Into<v2::Run>>) -> Option<Self> {
+        let current = form.current.map(|v1::Current { digest, vertices, runs }| v1::Current {
+            digest,
+            vertices,
+            runs: runs.into_iter().map(Into::into).collect(),
+        });
         let mut summary = Summary::default();
         for (vertices, tally, graphs) in form.summary {
             summary.add(Row { vertices, tally: Tally::load(tally)?, graphs });
@@ -38,7 +50,7 @@ impl Stored for State {
             skipped: form.skipped,
             summary,
             output: Extent { len: form.output_len, tail_hash: form.output_tail_hash },
-            current: Stored::load(form.current)?,
+            current: Stored::load(current)?,
             is_finished: form.is_finished,
         })
     }
@@ -65,7 +77,7 @@ fn load_job(form: v1::Job) -> Option<Job> {
 }
 
 impl Stored for Current {
-    type Form = v1::Current;
+    type Form = v1::Current<v2::Run>;
 
     fn store(self) -> Option<Self::Form> {
         Some(v1::Current { digest: self.digest, vertices: self.vertices, runs: self.runs.store()? })

@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-use tait_core::machinery::Stored;
+use serde::Deserialize;
+use tait_core::machinery::{self, Stored, v2};
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
 
 use super::{DRAFT, State, name, refusal, sibling, v1};
@@ -12,7 +13,7 @@ use crate::Error;
 use crate::file_system::{Syncs, is_unsupported};
 
 const MAGIC: &[u8; 8] = b"TAITCKPT";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 pub(super) fn read(path: &Path) -> Result<State, Error> {
     let mut bytes = Vec::new();
@@ -42,16 +43,23 @@ fn decode(bytes: &[u8]) -> Result<State, String> {
     if xxh3_64(&bytes[..bytes.len() - checksum.len()]) != u64::from_le_bytes(*checksum) {
         return Err(format!("{DAMAGED}: its checksum is wrong"));
     }
-    match bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard()) {
-        Ok((state, len)) if len == payload.len() && version == VERSION => State::load(state),
+    let state = match version {
+        1 => decode_state::<machinery::v1::Run>(payload),
+        2 => decode_state::<v2::Run>(payload),
         _ => None,
-    }
-    .ok_or_else(|| DAMAGED.into())
+    };
+    state.ok_or_else(|| DAMAGED.into())
+}
+
+fn decode_state<'a, Run: Deserialize<'a> + Into<v2::Run>>(payload: &'a [u8]) -> Option<State> {
+    let (state, len): (v1::State<Run>, _) =
+        bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard()).ok()?;
+    State::from_form(state).filter(|_| len == payload.len())
 }
 
 /// Replaces the file in one step, once the new content is on the disk. A failure leaves the old.
 pub(super) fn write(path: &Path, state: State, syncs: &mut Syncs) -> io::Result<()> {
-    let state = state.store().ok_or_else(|| io::Error::other("format 1 cannot hold this job"))?;
+    let state = state.store().ok_or_else(|| io::Error::other("its format cannot hold this job"))?;
     let draft = sibling(path, DRAFT);
     write_draft(&draft, &state)
         .and_then(|file| syncs.tolerate(file.sync_all()))
@@ -66,7 +74,7 @@ pub(super) fn write(path: &Path, state: State, syncs: &mut Syncs) -> io::Result<
     })
 }
 
-fn write_draft(path: &Path, state: &v1::State) -> io::Result<File> {
+fn write_draft(path: &Path, state: &v1::State<v2::Run>) -> io::Result<File> {
     let mut writer =
         BufWriter::with_capacity(64 << 10, Hashed(File::create(path)?, Xxh3Default::new()));
     writer.write_all(MAGIC)?;

@@ -1,4 +1,5 @@
 //! Format 1 of the checkpoint's state, as release 1.0 wrote it. `tait-core` has the form of each run.
+//! Format 2 differs only in that form.
 //!
 //! These types are the format: bincode writes their fields by position. They must never change.
 //! `convert.rs` maps the live types to and from them.
@@ -7,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use tait_core::machinery::v1 as run;
 
 #[derive(Serialize, Deserialize)]
-pub struct State {
+pub struct State<Run> {
     pub job: Job,
     pub graphs: u64,
     pub digest: u64,
@@ -16,7 +17,7 @@ pub struct State {
     pub summary: Vec<(u64, run::Tally, u64)>,
     pub output_len: u64,
     pub output_tail_hash: u64,
-    pub current: Option<Current>,
+    pub current: Option<Current<Run>>,
     pub is_finished: bool,
 }
 
@@ -30,8 +31,8 @@ pub struct Job {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Current {
+pub struct Current<Run> {
     pub digest: u64,
     pub vertices: u64,
-    pub runs: Vec<run::Run>,
+    pub runs: Vec<Run>,
 }

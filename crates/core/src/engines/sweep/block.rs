@@ -11,7 +11,7 @@ const DOUBLING_BYTES: usize = 1 << 20;
 
 /// A vector that keeps what lies past its end, so that making room costs nothing the second time.
 #[derive(Clone)]
-pub(super) struct Buffer<T> {
+pub(crate) struct Buffer<T> {
     items: Vec<T>,
     len: usize,
 }

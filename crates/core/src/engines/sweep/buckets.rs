@@ -10,7 +10,7 @@ use crate::simd::Lanes;
 
 /// The places of some items, grouped by key. Each group keeps the items' order.
 #[derive(Default)]
-pub(super) struct Buckets {
+pub(crate) struct Buckets {
     /// Group `k` is `places[starts[k]..starts[k + 1]]`.
     pub starts: Buffer<u32>,
     /// The groups, then [`Self::PADDING`] more entries of any value.
@@ -42,7 +42,7 @@ impl Buckets {
 }
 
 #[inline(always)]
-pub(super) fn group(starts: &[u32], key: usize) -> Range<usize> {
+pub(crate) fn group(starts: &[u32], key: usize) -> Range<usize> {
     starts[key] as usize..starts[key + 1] as usize
 }
 

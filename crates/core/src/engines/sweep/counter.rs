@@ -7,9 +7,9 @@ use super::buckets::Keying;
 use super::layer::{Layer, Scratch, ScratchPool};
 use super::problem::Problem;
 use super::route::Route;
-use super::snapshot::{Joined, Snapshot};
+use super::snapshot::{Joined, SavedSweep};
 use crate::control::lock;
-use crate::engines::AutoTraits;
+use crate::engines::{AutoTraits, Snapshot};
 use crate::plan::{Model, Slots};
 use crate::tuning::sizes::REAL_GROWTH;
 use crate::tuning::sweep::JOIN_SHARE;
@@ -38,7 +38,7 @@ pub(crate) trait AnyCounter: AutoTraits {
         &mut self,
         context: &Context,
         routes: [Route; 2],
-        resume: Option<Snapshot>,
+        resume: Option<SavedSweep>,
     ) -> Result<(Count, u64), Error>;
 }
 
@@ -47,7 +47,7 @@ impl<P: Problem> AnyCounter for Counter<P> {
         &mut self,
         context: &Context,
         routes: [Route; 2],
-        resume: Option<Snapshot>,
+        resume: Option<SavedSweep>,
     ) -> Result<(Count, u64), Error> {
         self.layers.iter_mut().for_each(Layer::start);
         self.joined = Joined::default();
@@ -169,7 +169,7 @@ impl<P: Problem> Counter<P> {
     /// Reports progress, and offers the tables to a checkpoint.
     fn pause(&self, context: &Context, fraction: f64) -> Result<(), Error> {
         context.control.report(fraction);
-        (context.offer_tables)(&|| Snapshot::of(&self.layers, &self.joined));
+        (context.offer_tables)(&|| Snapshot::Order(SavedSweep::of(&self.layers, &self.joined)));
         context.control.check()
     }
 }

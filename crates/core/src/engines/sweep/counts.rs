@@ -209,7 +209,7 @@ impl Counts {
 
 /// Adds a multiple of `term` to `sum`, which is at least as long. Returns the carry out of it.
 #[inline(always)]
-fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
+pub(crate) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
     let ((low, high), mut carry) = (sum.split_at_mut(term.len()), 0);
     for (digit, &term) in low.iter_mut().zip(term) {
         carry += u128::from(*digit) + u128::from(term) * u128::from(factor);

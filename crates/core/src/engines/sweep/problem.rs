@@ -58,7 +58,7 @@ pub(crate) trait Problem: 'static {
 
 /// A hash of a state, to be read from its top bits.
 #[inline(always)]
-pub(super) fn hash<S: Pod>(state: &S) -> u64 {
+pub(crate) fn hash<S: Pod>(state: &S) -> u64 {
     let words = bytemuck::bytes_of(state).as_chunks().0.iter().map(|&w| u64::from_le_bytes(w));
     let sum = words.fold(0, |sum: u64, word| (sum.rotate_left(23) ^ word).wrapping_mul(GOLDEN));
     (sum ^ sum >> 32).wrapping_mul(GOLDEN)

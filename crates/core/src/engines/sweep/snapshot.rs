@@ -1,5 +1,7 @@
 //! A count that is partly done, as a checkpoint keeps it.
 
+use bytemuck::Pod;
+
 use super::block::Block;
 use super::counts::Counts;
 use super::layer::{Layer, MOST_PART_BITS};
@@ -12,7 +14,7 @@ use crate::{Count, Error};
 /// It holds states as they lie in memory, so the slots of `plan/layout.rs`, the states of each problem
 /// and the hash that divides a join into parts all belong to the checkpoint format.
 #[derive(Clone, Debug)]
-pub(crate) struct Snapshot {
+pub(crate) struct SavedSweep {
     /// The layer of each half.
     pub layers: [SavedLayer; 2],
     /// How far the join has come.
@@ -39,6 +41,21 @@ pub(crate) struct SavedBlock {
     pub counts: Vec<u64>,
 }
 
+impl SavedBlock {
+    /// Its states, the words of their counts, and the words in a count. `None` if these do not agree.
+    pub(crate) fn unpack<S: Pod>(self) -> Option<(Vec<S>, Vec<u64>, usize)> {
+        let words = size_of::<S>() / 8;
+        let len = self.states.len() / words;
+        let fits = self.limbs > 0
+            && len * words == self.states.len()
+            && len.checked_mul(self.limbs) == Some(self.counts.len());
+        let states = self.states.chunks_exact(words).map(bytemuck::cast_slice);
+        // An empty block could claim any width of counts, and so ask for any amount of memory.
+        let limbs = if len == 0 { 1 } else { self.limbs };
+        fits.then(|| (states.map(bytemuck::pod_read_unaligned).collect(), self.counts, limbs))
+    }
+}
+
 /// How far a join has come.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Joined {
@@ -50,7 +67,7 @@ pub(crate) struct Joined {
     pub sum: Count,
 }
 
-impl Snapshot {
+impl SavedSweep {
     pub(super) fn of<P: Problem>(layers: &[Layer<P>; 2], joined: &Joined) -> Self {
         let save = |block: &Block<P::State>| SavedBlock {
             states: bytemuck::cast_slice(&block.states).to_vec(),
@@ -71,19 +88,11 @@ impl Snapshot {
     ) -> Result<Joined, Error> {
         const MISFIT: Error = Error::Inconsistent("the saved sweep does not fit its plan");
         let load = |saved: SavedBlock| {
-            let words = size_of::<P::State>() / 8;
-            let len = saved.states.len() / words;
-            if saved.limbs == 0
-                || len * words != saved.states.len()
-                || len.checked_mul(saved.limbs) != Some(saved.counts.len())
-            {
-                return Err(MISFIT);
-            }
-            // An empty block could claim any width of counts, and so ask for any amount of memory.
-            let limbs = if len == 0 { 1 } else { saved.limbs };
-            let states = saved.states.chunks_exact(words).map(bytemuck::cast_slice);
-            let states: Vec<P::State> = states.map(bytemuck::pod_read_unaligned).collect();
-            Ok(Block { states: states.into(), counts: Counts::from_words(saved.counts, limbs) })
+            let (states, words, limbs) = saved.unpack::<P::State>().ok_or(MISFIT)?;
+            Ok::<_, Error>(Block {
+                states: states.into(),
+                counts: Counts::from_words(words, limbs),
+            })
         };
         let Joined { bits, parts, .. } = self.joined;
         if bits > MOST_PART_BITS || parts > 1 << bits {

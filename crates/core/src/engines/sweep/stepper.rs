@@ -246,7 +246,7 @@ mod tests {
             for pinned in [0, 3] {
                 let pins =
                     plan.edges().iter().copied().skip(20).step_by(25).zip([1, 0, 1]).take(pinned);
-                for route in Routes::default().of(&plan.layout, pins) {
+                for route in Routes::default().of(&plan.order.layout, pins) {
                     check_twins::<Cycles>(route);
                     check_twins::<EvenFactors>(route);
                 }

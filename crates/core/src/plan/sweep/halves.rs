@@ -1,16 +1,19 @@
 //! Planning a sweep's order: a narrow middle cut, and a cheap way to it from each end.
 
-use crate::control::Control;
+use crate::plan::model::Half;
 use crate::plan::orderer::{Draft, Orderer};
+use crate::plan::planner::Request;
 use crate::plan::{MAX_WIDTH, Scheme};
 use crate::plan::{Model, order::Objective};
-use crate::tuning::ordering::{HOPELESS_EXCESS, IMBALANCE_PENALTY, MOST_ANNEALED};
+use crate::question::Pin;
+use crate::tuning::ordering::{HOPELESS_EXCESS, HOPELESS_LAG, IMBALANCE_PENALTY, MOST_ANNEALED};
 use crate::tuning::sweep::{JOIN_STEPS, PAIR_STEPS, STEP_SECONDS};
 use crate::{Error, Graph, Vertex};
 
 impl Draft {
     /// Chooses the cheapest of these schemes, and the cheapest place for the halves to meet.
-    pub(super) fn estimate(&mut self, graph: &Graph, schemes: &[Scheme]) {
+    pub(super) fn estimate(&mut self, graph: &Graph, schemes: &[Scheme], pins: &[Pin]) {
+        self.place_forced_edges(graph, schemes[0], pins);
         for (index, &scheme) in schemes.iter().enumerate() {
             let (middle, seconds) = self.best_middle(&Model::sweep(graph, scheme));
             if index == 0 || seconds < self.seconds {
@@ -19,23 +22,49 @@ impl Draft {
         }
     }
 
+    /// Notes where the edges lie that a cycle must use.
+    pub(super) fn place_forced_edges(&mut self, graph: &Graph, scheme: Scheme, pins: &[Pin]) {
+        self.forced.clear();
+        let forced = pins.iter().filter(|&&(_, mark)| mark == 1 && scheme == Scheme::Paths);
+        let all @ 1.. = forced.clone().count() as u32 else { return };
+        // First, how many of them each vertex opens and closes.
+        self.forced.resize(self.order.len() + 1, [0; 3]);
+        for &(edge, _) in forced {
+            let [a, b] = graph.ends(edge).map(|end| self.run.position[end] as usize + 1);
+            self.forced[a.min(b)][0] += 1;
+            self.forced[a.max(b)][1] += 1;
+        }
+        let (mut opened, mut closed) = (0, 0);
+        for entry in &mut self.forced {
+            (opened, closed) = (opened + entry[0], closed + entry[1]);
+            *entry = [closed, opened - closed, all - opened];
+        }
+    }
+
+    /// The two sides of the cut after so many vertices.
+    #[inline]
+    pub(super) fn halves(&self, done: usize) -> [Half; 2] {
+        let [behind, crossing, ahead] = self.forced.get(done).copied().unwrap_or_default();
+        let (cut, rest) = (self.run.cut_after(done), self.run.turns.len() - done);
+        [Half::new(done, cut, [behind, crossing]), Half::new(rest, cut, [ahead, crossing])]
+    }
+
     pub(super) fn best_middle(&mut self, model: &Model) -> (usize, f64) {
-        let (run, vertices) = (&self.run, self.run.turns.len());
-        let left = |done: usize| model.size(done, run.cut_after(done));
-        let right = |done: usize| model.size(vertices - done, run.cut_after(done));
+        let (vertices, mut sums) = (self.run.turns.len(), std::mem::take(&mut self.ahead));
         // Sums run from the ends, as a difference of huge ones would lose the small.
-        self.ahead.clear();
-        self.ahead.extend((1..vertices).rev().scan(0.0, |sum, done| {
-            *sum += right(done);
+        sums.clear();
+        sums.extend((1..vertices).rev().scan(0.0, |sum, done| {
+            *sum += model.size_of(self.halves(done)[1]);
             Some(*sum)
         }));
         let (mut behind, mut cheapest) = (0.0, f64::INFINITY);
         let mut best = (vertices / 2, 0.0);
-        for (done, ahead) in (1..vertices).zip(self.ahead.iter().rev()) {
-            behind += left(done);
-            let pairs = model.pairs([done, vertices - done], run.cut_after(done));
+        for (done, ahead) in (1..vertices).zip(sums.iter().rev()) {
+            let halves = self.halves(done);
+            let [left, right] = halves.map(|half| model.size_of(half));
+            behind += left;
             let steps =
-                behind + ahead + JOIN_STEPS * (left(done) + right(done)) + PAIR_STEPS * pairs;
+                behind + ahead + JOIN_STEPS * (left + right) + PAIR_STEPS * model.pairs(halves);
             let cost = steps
                 * (1.0
                     + IMBALANCE_PENALTY * (2 * done).abs_diff(vertices) as f64 / vertices as f64);
@@ -43,6 +72,7 @@ impl Draft {
                 (cheapest, best) = (cost, (done, steps * STEP_SECONDS));
             }
         }
+        self.ahead = sums;
         best
     }
 
@@ -59,21 +89,21 @@ impl Draft {
 pub(super) fn improve(
     best: &mut Draft,
     orderer: &mut Orderer,
-    graph: &Graph,
-    schemes: &[Scheme],
+    request: Request,
+    (schemes, pins): (&[Scheme], &[Pin]),
     other_engine: f64,
-    control: &dyn Control,
 ) -> Result<(), Error> {
+    let Request { graph, control, .. } = request;
     let consider = |draft: &mut Draft, best: &mut Draft| {
         draft.run.compile(graph, &draft.order);
-        draft.estimate(graph, schemes);
+        draft.estimate(graph, schemes, pins);
         if draft.beats(best) {
             std::mem::swap(best, draft);
         }
     };
     let mut width = 2;
     orderer.begin();
-    while orderer.is_worthwhile(3 * width, best, other_engine, control)? {
+    while orderer.is_worthwhile(3 * width, best, other_engine, request)? {
         let model = Model::sweep(graph, best.scheme);
         let objective = Objective { model, from_both_ends: true, wanted_early: &[], penalty: 1.0 };
         orderer.draft_by_beam(&objective, width);
@@ -88,10 +118,12 @@ pub(super) fn improve(
         orderer.draft_by_halves(&objective, width);
         consider(&mut orderer.draft, best);
         orderer.width = width;
-        if best.run.width() > MAX_WIDTH + HOPELESS_EXCESS {
+        if best.run.width() > MAX_WIDTH + HOPELESS_EXCESS
+            || best.seconds > HOPELESS_LAG * other_engine
+        {
             break;
         }
-        width *= 2;
+        width = Orderer::widen(width);
     }
     Ok(())
 }

@@ -12,8 +12,8 @@ use crate::plan::{Branching, Goal, Model, Scheme, Subplan};
 use crate::question::Pin;
 use crate::tuning::sweep::{
     DIAGRAM_SLOWDOWN, DIAGRAM_STATE_BYTES, JOIN_STEPS, LAST_TASK_SHARE, LAYER_STEPS, LEAST_SAVING,
-    LONG_COUNT_VERTICES, MERGE_SLOWDOWN, PAIR_STEPS, PROMPT_SECONDS, SLOW_LAYER_BYTES,
-    SMALL_TASK_BYTES, STEP_SECONDS, TASKS_PER_SHARD, VERTICES_PER_BYTE,
+    LONG_COUNT_VERTICES, MERGE_SLOWDOWN, MOST_WEIGHED_PINS, PAIR_STEPS, PROMPT_SECONDS,
+    SLOW_LAYER_BYTES, SMALL_TASK_BYTES, STEP_SECONDS, TASKS_PER_SHARD, VERTICES_PER_BYTE,
 };
 use crate::{Edge, Graph, Kind};
 
@@ -35,6 +35,8 @@ pub(super) struct Splitter {
     layers: Vec<Size>,
     /// Running sums of what fixing an edge saves where it is in the cut, and where it has left.
     savings: Vec<[f64; 2]>,
+    /// Whether each edge is pinned or fixed.
+    is_taken: Vec<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,22 +95,31 @@ fn tasks_after(scheme: Scheme, depth: usize, tasks: f64) -> f64 {
 impl Splitter {
     /// Chooses edges to fix, one at a time, and the number of them that makes the work cheapest. The
     /// edges beyond that number are kept for when memory is short.
-    pub fn split(&mut self, graph: &Graph, draft: &Draft, demand: Demand) -> Subplan {
+    pub fn split(&mut self, graph: &Graph, draft: &mut Draft, demand: Demand) -> Subplan {
         let Demand { kind, scheme, goal, .. } = demand;
+        draft.place_forced_edges(graph, scheme, demand.pins);
+        let draft = &*draft;
         let model = Model::sweep(graph, scheme);
         // A state takes 32 bytes or 8, and its count 8.
         let state_bytes = if scheme.pairs_paths() { 40.0 } else { 16.0 };
         self.load(draft, &model);
-        let halves = [draft.middle, draft.order.len() - draft.middle];
-        let pairs = PAIR_STEPS * model.pairs(halves, draft.run.cut_after(draft.middle));
+        self.is_taken.clear();
+        self.is_taken.resize(graph.edge_count(), false);
+        let pairs = PAIR_STEPS * model.pairs(draft.halves(draft.middle));
         let pins = match scheme {
             // Any one edge may be blue, so it is the one that saves most.
             Scheme::EvenFactors => {
-                vec![(self.best_edge(graph, draft, scheme, 0.0, |_| true).unwrap_or_default(), 0)]
+                vec![(self.best_edge(graph, draft, scheme, 0.0).unwrap_or_default(), 0)]
             }
             _ => demand.pins.to_vec(),
         };
-        pins.iter().for_each(|&(edge, _)| self.fix(graph, draft, edge, scheme.ways().into()));
+        // The layers already allow for the forced edges of a cycle. Of other pins, only a few are weighed.
+        for &(edge, _) in
+            pins.iter().filter(|pin| pin.1 != 1 || scheme != Scheme::Paths).take(MOST_WEIGHED_PINS)
+        {
+            self.fix(graph, draft, edge, scheme.ways().into());
+        }
+        pins.iter().for_each(|&(edge, _)| self.is_taken[edge] = true);
         // Where no two edges meet there are no pins, and one task lists all colorings from a formula.
         let can_split = scheme != Scheme::Labelled || !pins.is_empty();
         let for_shards = shard_depth(scheme, demand.shards);
@@ -132,32 +143,37 @@ impl Splitter {
             {
                 break;
             }
-            let is_free = |edge| !edges.contains(&edge) && pins.iter().all(|pin| pin.0 != edge);
-            let Some(edge) = self.best_edge(graph, draft, scheme, LEAST_SAVING, is_free) else {
+            let Some(edge) = self.best_edge(graph, draft, scheme, LEAST_SAVING) else {
                 break;
             };
             let more_tasks = tasks_after(scheme, edges.len(), tasks);
             self.fix(graph, draft, edge, more_tasks / tasks);
             edges.push(edge);
+            self.is_taken[edge] = true;
             tasks = more_tasks;
         }
         let (shard_depth, branching) =
             (for_shards.min(edges.len()), Branching::Sweep { scheme, edges });
-        Subplan { kind, pins, branching, depth, shard_depth, seconds, bytes }
+        Subplan { depth, shard_depth, seconds, bytes, ..Subplan::new(kind, pins, branching) }
     }
 
     fn load(&mut self, draft: &Draft, model: &Model) {
         let vertices = draft.order.len();
         self.layers.clear();
         self.layers.extend((0..vertices).map(|layer| {
-            let (done, cut) = match layer < draft.middle {
-                true => (layer + 1, draft.run.cut_after(layer + 1)),
-                false => (vertices - layer, draft.run.cut_after(layer)),
+            let half = match layer < draft.middle {
+                true => draft.halves(layer + 1)[0],
+                false => draft.halves(layer)[1],
             };
             let is_last = layer + 1 == draft.middle || layer == draft.middle;
-            let steps =
-                1.0 + done as f64 / LONG_COUNT_VERTICES + if is_last { JOIN_STEPS } else { 0.0 };
-            Size { paths: model.paths(done, cut), states: model.states(cut), steps }
+            let steps = 1.0
+                + half.done as f64 / LONG_COUNT_VERTICES
+                + if is_last { JOIN_STEPS } else { 0.0 };
+            Size {
+                paths: model.paths(half.done, half.cut),
+                states: model.states(half.state_cut),
+                steps,
+            }
         }));
     }
 
@@ -202,7 +218,6 @@ impl Splitter {
         draft: &Draft,
         scheme: Scheme,
         least_saving: f64,
-        is_free: impl Fn(Edge) -> bool,
     ) -> Option<Edge> {
         let ways = f64::from(scheme.ways());
         self.savings.clear();
@@ -225,7 +240,7 @@ impl Splitter {
                     self.savings[layers.end][sum] - self.savings[layers.start][sum]
                 })
                 .sum();
-            if saving > best.0 && (is_middle || scheme != Scheme::Renamed) && is_free(edge) {
+            if saving > best.0 && (is_middle || scheme != Scheme::Renamed) && !self.is_taken[edge] {
                 best = (saving, Some(edge));
             }
         }

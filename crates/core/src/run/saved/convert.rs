@@ -1,9 +1,9 @@
 //! Between the live types and the frozen ones of the checkpoint.
 
 use super::v1;
-use crate::engines::sweep::{Joined, SavedBlock, SavedLayer, Snapshot};
-use crate::plan::{Branching, Goal, PlanSpec, Scheme, Subplan};
-use crate::{Count, Edge, Engine, Kind, Question, Shard, Tally, Vertex};
+use crate::engines::sweep::{Joined, SavedBlock, SavedLayer, SavedSweep};
+use crate::plan::{Goal, Scheme};
+use crate::{Count, Engine, Kind, Shard, Tally};
 
 /// A live type that has a form in the checkpoint.
 pub trait Stored: Sized {
@@ -66,93 +66,52 @@ stored_enum!(Engine: Paper = Paper, Search = Search, Sweep = Sweep);
 stored_enum!(Scheme: Labelled = Labelled, Renamed = Renamed, EvenFactors = EvenFactors, Paths = Cycles, EdgeSets = Matchings);
 
 /// The kinds in the order of their places in a tally, and of their bits in a plan.
-const KINDS: [Kind; 3] = [Kind::Colorings, Kind::Cycles, Kind::Matchings];
+pub(super) const KINDS: [Kind; 3] = [Kind::Colorings, Kind::Cycles, Kind::Matchings];
 
-impl Stored for PlanSpec {
-    type Form = v1::Plan;
+impl Stored for SavedBlock {
+    type Form = v1::Block;
 
     fn store(self) -> Option<Self::Form> {
-        let bit = |kind: Kind| kind.store().map(|kind| 1 << kind as u8);
-        let constraints = self.question.constraints.iter();
-        Some(v1::Plan {
-            kinds: self.question.kinds().map(bit).sum::<Option<u8>>()?,
-            constraints: constraints.map(|&(target, required)| (target.into(), required)).collect(),
-            goal: self.goal.store()?,
-            shard: self.shard.store()?,
-            engine: self.engine.store()?,
-            order: self.order.into_iter().map(|vertex| vertex.0).collect(),
-            middle: self.middle as u64,
-            parts: self.subplans.into_iter().map(store_subplan).collect::<Option<_>>()?,
-        })
+        Some(v1::Block { states: self.states, limbs: self.limbs as u64, counts: self.counts })
     }
 
     fn load(form: Self::Form) -> Option<Self> {
-        let mut kinds = (0..).zip(KINDS).filter(|(bit, _)| form.kinds >> bit & 1 == 1).map(|k| k.1);
-        let mut question =
-            kinds.next().map(|first| kinds.fold(Question::new(first), Question::and))?;
-        question
-            .constraints
-            .extend(form.constraints.into_iter().map(|(ends, required)| (ends.into(), required)));
-        let engine = Engine::load(form.engine)?;
-        let subplans: Option<Vec<_>> =
-            form.parts.into_iter().map(|part| load_subplan(part, engine)).collect();
-        Some(Self {
-            question,
-            goal: Goal::load(form.goal)?,
-            shard: Shard::load(form.shard)?,
-            engine,
-            order: form.order.into_iter().map(Vertex).collect(),
-            middle: size(form.middle)?,
-            subplans: subplans?.as_slice().try_into().ok()?,
-        })
+        Some(Self { states: form.states, limbs: size(form.limbs)?, counts: form.counts })
     }
 }
 
-fn store_subplan(subplan: Subplan) -> Option<v1::Subplan> {
-    Some(v1::Subplan {
-        kind: subplan.kind.store()?,
-        scheme: subplan.branching.scheme().store()?,
-        pins: subplan.pins.into_iter().map(|(edge, mark)| (edge.0, mark)).collect(),
-        split: subplan.branching.edges().iter().map(|edge| edge.0).collect(),
-        depth: subplan.depth as u64,
-        shard_depth: subplan.shard_depth as u64,
-        seconds: subplan.seconds,
-        bytes: subplan.bytes,
-    })
+impl Stored for SavedLayer {
+    type Form = v1::Layer;
+
+    fn store(self) -> Option<Self::Form> {
+        Some(v1::Layer { done: self.done as u64, blocks: self.blocks.store()? })
+    }
+
+    fn load(form: Self::Form) -> Option<Self> {
+        Some(Self { done: size(form.done)?, blocks: Stored::load(form.blocks)? })
+    }
 }
 
-fn load_subplan(form: v1::Subplan, engine: Engine) -> Option<Subplan> {
-    let edges = Vec::from_iter(form.split.into_iter().map(Edge)).as_slice().try_into().ok()?;
-    let scheme = Scheme::load(form.scheme)?;
-    Some(Subplan {
-        kind: Kind::load(form.kind)?,
-        pins: form.pins.into_iter().map(|(edge, mark)| (Edge(edge), mark)).collect(),
-        branching: if engine == Engine::Sweep {
-            Branching::Sweep { scheme, edges }
-        } else {
-            Branching::Search
-        },
-        depth: size(form.depth)?,
-        shard_depth: size(form.shard_depth)?,
-        seconds: form.seconds,
-        bytes: form.bytes,
-    })
+/// A table of a tree, with its node.
+impl Stored for (usize, SavedBlock) {
+    type Form = (u64, v1::Block);
+
+    fn store(self) -> Option<Self::Form> {
+        Some((self.0 as u64, self.1.store()?))
+    }
+
+    fn load((node, block): Self::Form) -> Option<Self> {
+        Some((size(node)?, SavedBlock::load(block)?))
+    }
 }
 
-impl Stored for Snapshot {
+impl Stored for SavedSweep {
     type Form = v1::Snapshot;
 
     fn store(self) -> Option<Self::Form> {
-        let block = |SavedBlock { states, limbs, counts }| v1::Block {
-            states,
-            limbs: limbs as u64,
-            counts,
-        };
+        let [left, right] = self.layers.map(SavedLayer::store);
         Some(v1::Snapshot {
-            layers: self.layers.map(|SavedLayer { done, blocks }| v1::Layer {
-                done: done as u64,
-                blocks: blocks.into_iter().map(block).collect(),
-            }),
+            layers: [left?, right?],
             join_bits: self.joined.bits,
             joined_parts: self.joined.parts as u64,
             joined_sum: self.joined.sum.store()?,
@@ -160,13 +119,7 @@ impl Stored for Snapshot {
     }
 
     fn load(form: Self::Form) -> Option<Self> {
-        let block = |v1::Block { states, limbs, counts }| {
-            Some(SavedBlock { states, limbs: size(limbs)?, counts })
-        };
-        let [left, right] = form.layers.map(|v1::Layer { done, blocks }| {
-            let blocks = blocks.into_iter().map(block).collect::<Option<_>>()?;
-            Some(SavedLayer { done: size(done)?, blocks })
-        });
+        let [left, right] = form.layers.map(SavedLayer::load);
         let (parts, sum) = (size(form.joined_parts)?, Count::load(form.joined_sum)?);
         Some(Self { layers: [left?, right?], joined: Joined { bits: form.join_bits, parts, sum } })
     }

@@ -1,0 +1,127 @@
+//! The `backtrack` engine: Hamiltonian cycles depth first, following all that each choice forces.
+//!
+//! It uses an edge at the end of a path, and later drops it. Where many edges are forced, as in a graph
+//! with vertices of degree 2, a choice decides dozens of others, and there are only a few dead ends for
+//! each cycle. It needs no narrow cut. A task fixes the first choices.
+
+use std::ops::ControlFlow;
+
+use super::ranked::RankedSolutions;
+use super::sweep::Context;
+use crate::control::Control;
+use crate::partial_cycle::{Moment, PartialCycle, Port};
+use crate::question::{Mark, Pin};
+use crate::solution::{Marks, RawSink};
+use crate::tuning::backtrack::STEP_SECONDS;
+use crate::{Count, Error, Graph};
+
+/// The steps between two looks at the control and the budget, at most.
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
+
+/// The cycles that agree with some pins and begin with some choices.
+#[derive(Clone, Copy)]
+pub(crate) struct Branch<'a> {
+    pub graph: &'a Graph,
+    pub pins: &'a [Pin],
+    pub choices: &'a [Mark],
+    /// It [overruns](Error::Overrun) after the work of so many seconds.
+    pub budget: f64,
+    pub control: &'a dyn Control,
+}
+
+#[derive(Default)]
+pub(crate) struct Backtrack {
+    cycle: PartialCycle,
+    /// The edges that were used by choice, and have yet to be dropped.
+    guesses: Vec<(Port, Moment)>,
+    marks: Marks,
+}
+
+impl Backtrack {
+    /// The edges that the last run decided.
+    pub fn steps(&self) -> u64 {
+        self.cycle.steps
+    }
+
+    /// Counts the cycles, and sends them to the sink if there is one.
+    pub fn run(&mut self, branch: Branch, mut sink: Option<&mut RawSink>) -> Result<u64, Error> {
+        let (most_steps, mut next_check) = ((branch.budget / STEP_SECONDS) as u64, 0);
+        let (mut cycles, mut is_alive) = (0, self.enter(branch));
+        self.guesses.clear();
+        loop {
+            if self.cycle.steps > most_steps {
+                return Err(Error::Overrun);
+            } else if self.cycle.steps >= next_check {
+                branch.control.check()?;
+                next_check = self.cycle.steps + STEPS_BETWEEN_CHECKS;
+            }
+            if is_alive && !self.cycle.is_complete() {
+                let port =
+                    self.cycle.next_choice().ok_or(Error::Inconsistent("no edge is open"))?;
+                self.guesses.push((port, self.cycle.now()));
+                is_alive = self.cycle.decide(port, 1).is_ok();
+                continue;
+            }
+            cycles += u64::from(is_alive);
+            if is_alive && let Some(sink) = &mut sink {
+                self.cycle.write(branch.graph, &mut self.marks);
+                if sink(&mut self.marks).is_break() {
+                    return Ok(cycles);
+                }
+            }
+            let Some((port, moment)) = self.guesses.pop() else { return Ok(cycles) };
+            self.cycle.undo(moment);
+            is_alive = self.cycle.decide(port, 0).is_ok();
+        }
+    }
+
+    /// Makes the branch's choices, and says whether that left no conflict. A cycle that is complete
+    /// sooner belongs to the branch whose other choices are all 1.
+    fn enter(&mut self, branch: Branch) -> bool {
+        self.cycle.start(branch.graph, branch.pins).is_ok()
+            && branch.choices.iter().all(|&mark| match self.cycle.next_choice() {
+                Some(port) => self.cycle.decide(port, mark).is_ok(),
+                None => mark == 1,
+            })
+    }
+
+    /// Numbers the cycles by keeping them all.
+    pub fn keep(&mut self, branch: Branch, memory: usize) -> Result<KeptCycles, Error> {
+        let (mut cycles, most) = (Vec::new(), Marks::fitting_in(memory, branch.graph));
+        let keep = &mut |marks: &mut Marks| {
+            cycles.push(marks.clone());
+            if cycles.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let total = u128::from(self.run(branch, Some(keep))?).into();
+        match cycles.len() > most {
+            true => Err(Error::Memory { needed: 2 * memory as u64 }),
+            false => Ok(KeptCycles { edges: branch.graph.edge_count(), cycles, total }),
+        }
+    }
+}
+
+pub(crate) struct KeptCycles {
+    edges: usize,
+    cycles: Vec<Marks>,
+    total: Count,
+}
+
+impl RankedSolutions for KeptCycles {
+    fn total(&self) -> &Count {
+        &self.total
+    }
+
+    fn list(&self, rank: Count, sink: &mut RawSink) {
+        let mut rest = self.cycles.iter().skip(rank.saturating_u64() as usize);
+        _ = rest.try_for_each(|cycle| sink(&mut cycle.clone()));
+    }
+
+    fn count_by_edge(&self, _: &Context) -> Result<Vec<Count>, Error> {
+        let (mut counts, mut empty) = (vec![0u128; self.edges], Marks::default());
+        for cycle in &self.cycles {
+            empty.reset(self.edges);
+            empty.follow(cycle, |edge| counts[edge] += 1);
+        }
+        Ok(counts.into_iter().map(Count::from).collect())
+    }
+}

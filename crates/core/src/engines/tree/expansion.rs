@@ -1,0 +1,113 @@
+//! From the solutions of a kernel to those of the user's graph.
+//!
+//! A solution of the kernel marks the cut of each piece, and each piece then has the same number of ways
+//! to go on. So rank r is way r mod f of the kernel's solution r / f, where f is the product of those.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use super::TreeDiagram;
+use super::cursor::Cursor;
+use crate::engines::ranked::RankedSolutions;
+use crate::engines::sweep::Context;
+use crate::engines::sweep::route::{mark_in, place};
+use crate::plan::Kernel;
+use crate::solution::{Marks, RawSink};
+use crate::{Count, Error};
+
+/// A kernel, with the diagram of its pieces.
+#[derive(Clone)]
+pub(crate) struct Expansion {
+    pub kernel: Arc<Kernel>,
+    pieces: Arc<TreeDiagram>,
+}
+
+impl Expansion {
+    pub fn new(kernel: Arc<Kernel>, pieces: TreeDiagram) -> Result<Self, Error> {
+        match *pieces.total() == kernel.factor {
+            true => Ok(Self { kernel, pieces: Arc::new(pieces) }),
+            false => {
+                Err(Error::Inconsistent("the pieces of a reduced graph do not have their count"))
+            }
+        }
+    }
+
+    /// Sends out the solutions from a rank on. `list` is given the rank of a solution of the kernel, and
+    /// must send out those from there on.
+    pub fn list<T>(
+        &self,
+        rank: Count,
+        sink: &mut RawSink,
+        list: impl FnOnce(Count, &mut RawSink) -> T,
+    ) -> T {
+        let (kernel_rank, mut rank) = rank.div_rem(&self.kernel.factor);
+        let mut cursor = Cursor::new(&self.pieces);
+        let TreeDiagram { forest, levels, .. } = &*self.pieces;
+        list(kernel_rank, &mut |marks: &mut Marks| {
+            for (edge, &original) in self.kernel.graph.edges().zip(&self.kernel.edges) {
+                cursor.marks.set(original, marks.get(edge));
+            }
+            for &root in &forest.roots {
+                let cut = (0..).zip(forest.cut(root));
+                let marks = cut.map(|(slot, &edge)| place(cursor.marks.get(edge), slot)).sum();
+                match levels[root].marks.iter().position(|&own| own == marks) {
+                    Some(state) => cursor.states[root] = state as u32,
+                    None => return ControlFlow::Continue(()),
+                }
+            }
+            cursor.list(std::mem::take(&mut rank), sink)
+        })
+    }
+
+    pub fn rank(self, inner: Box<dyn RankedSolutions>) -> Box<dyn RankedSolutions> {
+        Box::new(Expanded { total: inner.total() * &self.kernel.factor, inner, expansion: self })
+    }
+}
+
+struct Expanded {
+    expansion: Expansion,
+    /// The solutions of the kernel.
+    inner: Box<dyn RankedSolutions>,
+    total: Count,
+}
+
+impl RankedSolutions for Expanded {
+    fn total(&self) -> &Count {
+        &self.total
+    }
+
+    fn list(&self, rank: Count, sink: &mut RawSink) {
+        self.expansion.list(rank, sink, |rank, sink| self.inner.list(rank, sink));
+    }
+
+    fn count_by_edge(&self, context: &Context) -> Result<Vec<Count>, Error> {
+        let Expansion { kernel, pieces } = &self.expansion;
+        let inner = self.inner.count_by_edge(&Context { graph: &kernel.graph, ..*context })?;
+        let mut edges = vec![Count::ZERO; pieces.edges];
+        kernel
+            .edges
+            .iter()
+            .zip(&inner)
+            .for_each(|(&edge, count)| edges[edge] = count * &kernel.factor);
+        let outside = pieces.forest.roots.iter().map(|&root| {
+            let (level, cut) = (&pieces.levels[root], pieces.forest.cut(root));
+            // As at a vertex, a state is known by an edge that it alone uses, or alone leaves out.
+            let solutions = |&marks: &u64| {
+                let users = |slot| {
+                    level.marks.iter().filter(move |&&m| mark_in(m, slot) == mark_in(marks, slot))
+                };
+                let Some((slot, &edge)) =
+                    (0..).zip(cut).find(|&(slot, _)| users(slot).count() == 1)
+                else {
+                    return self.total.clone();
+                };
+                let mut without = self.total.clone();
+                without.try_subtract(&edges[edge]);
+                if mark_in(marks, slot) == 0 { without } else { edges[edge].clone() }
+            };
+            level.marks.iter().map(|marks| solutions(marks).div_rem(&level.counts[0]).0).collect()
+        });
+        let outside = outside.collect();
+        pieces.add_by_edge(context, outside, &mut edges).map(|()| edges)
+    }
+}

@@ -1,0 +1,180 @@
+//! Joining two tables on the edges that their parts share.
+//!
+//! The smaller table is grouped by the marks of those edges, so each state of the larger one meets just
+//! the states that agree with it. The marks of its other edges are its *row*. They stay in the union, so
+//! states of different rows never add to the same count. A chunk of rows is therefore summed alone: in
+//! cache, and on any thread.
+
+use std::ops::Range;
+
+use super::interner::Interner;
+use super::state::{Seam, State, Unions};
+use super::table::{Sums, Table};
+use crate::Error;
+use crate::engines::sweep::Context;
+use crate::engines::sweep::buckets::{Buckets, group};
+use crate::engines::sweep::route::{Planes, planes_of};
+use crate::random::GOLDEN;
+use crate::simd::Lanes;
+use crate::tuning::tree::{CHUNK_PAIRS, LEAST_CHUNKS};
+
+pub(super) struct Join<'a, S: State> {
+    seam: Seam,
+    /// Which of the two parts has the larger table.
+    pub larger: usize,
+    tables: [&'a Table<S>; 2],
+    mover: S::Mover,
+    /// The marks that the smaller table has on the shared edges, and its states grouped by them.
+    keys: Interner<Planes>,
+    groups: Buckets,
+    grouped: Vec<S::Moved>,
+    largest_group: usize,
+}
+
+/// The states of the larger table that have partners, in chunks.
+#[derive(Default)]
+pub(super) struct Chunks {
+    pub places: Vec<u32>,
+    /// A range of `places`, and the pairs that it has.
+    pub ranges: Vec<(Range<usize>, usize)>,
+    /// Whether two chunks can have the same state.
+    pub splits_a_row: bool,
+    /// The digits that are enough for any count of the union.
+    pub limbs: usize,
+}
+
+impl<'a, S: State> Join<'a, S> {
+    /// About the memory that a join of these tables takes beside them.
+    pub fn bytes(tables: [&Table<S>; 2]) -> usize {
+        let [a, b] = tables.map(|table| table.states.len());
+        a.min(b) * (size_of::<S::Moved>() + 24) + a.max(b) * 16
+    }
+
+    pub fn new(seam: Seam, tables: [&'a Table<S>; 2]) -> Self {
+        let larger = usize::from(tables[1].states.len() > tables[0].states.len());
+        let (smaller, shared) = (&tables[1 - larger].states, planes_of(seam.shared));
+        let (mut keys, mut groups) =
+            (Interner::with_capacity(smaller.len().min(64)), Buckets::default());
+        let numbers: Vec<_> =
+            smaller.iter().map(|state| keys.intern(&(state.marks() & shared))).collect();
+        groups.sort(&numbers, keys.members.len());
+        let mover = S::mover(&seam, 1 - larger);
+        let moved = |&place: &u32| smaller[place as usize].moved(&mover);
+        let grouped = groups.places[..smaller.len()].iter().map(moved).collect();
+        let sizes = groups.starts.windows(2).map(|ends| (ends[1] - ends[0]) as usize);
+        let (largest_group, mover) = (sizes.max().unwrap_or(0), S::mover(&seam, larger));
+        Self { seam, larger, tables, mover, keys, groups, grouped, largest_group }
+    }
+
+    /// The key of a state of the larger table, and its partners among the grouped states.
+    #[inline(always)]
+    fn partners(&self, place: u32) -> (Planes, Range<usize>) {
+        let key =
+            self.tables[self.larger].states[place as usize].marks() & planes_of(self.seam.shared);
+        (
+            key,
+            self.keys.get(&key).map_or(0..0, |number| group(&self.groups.starts, number as usize)),
+        )
+    }
+
+    /// The chunks depend only on the tables, so the order of the result does not depend on the threads.
+    pub fn chunks(&self) -> Chunks {
+        let states = &self.tables[self.larger].states;
+        let sizes: Vec<u32> =
+            (0..states.len() as u32).map(|p| self.partners(p).1.len() as u32).collect();
+        let pairs: usize = sizes.iter().map(|&size| size as usize).sum();
+        let bits = self.tables[0].bits() + self.tables[1].bits() + (pairs | 1).ilog2() as usize + 1;
+        let mut chunks = Chunks { limbs: bits.div_ceil(64), ..Chunks::default() };
+        let has_partners = |&place: &u32| sizes[place as usize] > 0;
+        if pairs <= CHUNK_PAIRS {
+            chunks.places.extend((0..states.len() as u32).filter(has_partners));
+            chunks.ranges.push((0..chunks.places.len(), pairs));
+            return chunks;
+        }
+        let bucket_bits = (pairs.div_ceil(CHUNK_PAIRS).min(states.len()) | 1).ilog2() + 1;
+        let row = |state: &S| state.marks() & !planes_of(self.seam.shared);
+        let bucket = |state: &S| (row(state).wrapping_mul(GOLDEN) >> (64 - bucket_bits)) as u32;
+        let mut buckets = Buckets::default();
+        buckets.sort(&Vec::from_iter(states.iter().map(bucket)), 1 << bucket_bits);
+        let most_pairs = (pairs / LEAST_CHUNKS).max(8 * CHUNK_PAIRS);
+        for bucket in 0..1 << bucket_bits {
+            let (mut start, mut pairs) = (chunks.places.len(), 0);
+            for &place in
+                buckets.places[group(&buckets.starts, bucket)].iter().filter(|p| has_partners(p))
+            {
+                if pairs > most_pairs {
+                    chunks.ranges.push((start..chunks.places.len(), pairs));
+                    (start, pairs, chunks.splits_a_row) = (chunks.places.len(), 0, true);
+                }
+                chunks.places.push(place);
+                pairs += sizes[place as usize] as usize;
+            }
+            chunks.ranges.extend((pairs > 0).then_some((start..chunks.places.len(), pairs)));
+        }
+        chunks
+    }
+
+    /// The table of one chunk.
+    pub fn sum(&self, context: &Context, chunks: &Chunks, chunk: usize) -> Result<Table<S>, Error> {
+        let (range, pairs) = chunks.ranges[chunk].clone();
+        let (own, other) = (self.tables[self.larger], self.tables[1 - self.larger]);
+        let mut sums = Sums::new(range.len().min(pairs).min(CHUNK_PAIRS), chunks.limbs);
+        context.lanes.vectorized(
+            #[inline(always)]
+            || {
+                for places in self.batches(&chunks.places[range]) {
+                    self.visit(
+                        context.lanes,
+                        places,
+                        #[inline(always)]
+                        |state, [a, b]| {
+                            sums.add(state, own.digits(a as usize), other.digits(b as usize))
+                        },
+                    );
+                    context.control.check()?;
+                    context.check_memory(sums.bytes())?;
+                }
+                Ok(())
+            },
+        )?;
+        Ok(sums.finish())
+    }
+
+    /// Divides states of the larger table into batches, after each of which the caller may stop.
+    pub fn batches<'p>(&self, places: &'p [u32]) -> std::slice::Chunks<'p, u32> {
+        places.chunks(1 + 2 * CHUNK_PAIRS / self.largest_group.max(1))
+    }
+
+    /// Visits each pair that lives, of these states of the larger table. The visitor gets the state of
+    /// the union, and the places in the larger and in the smaller table.
+    #[inline(always)]
+    pub fn visit(&self, lanes: Lanes, places: &[u32], mut visit: impl FnMut(&S, [u32; 2])) {
+        let mut unions = Unions::with_room(self.largest_group);
+        for &place in places {
+            let (key, partners) = self.partners(place);
+            let own = self.tables[self.larger].states[place as usize].moved(&self.mover);
+            unions.len = 0;
+            S::combine(lanes, (&self.seam, key), own, &self.grouped[partners.clone()], &mut unions);
+            let others = &self.groups.places[partners];
+            for (state, &other) in unions.states[..unions.len].iter().zip(&unions.places) {
+                visit(state, [place, others[other as usize]]);
+            }
+        }
+    }
+
+    /// The bytes of a pair's states, by which pairs are put in order.
+    pub fn order_of(&self, pair: [u32; 2]) -> [&[u8]; 2] {
+        [0, 1].map(|side| bytemuck::bytes_of(&self.tables[side].states[pair[side] as usize]))
+    }
+
+    /// The states of the larger table that can lead to one of these states of the union.
+    pub fn sources(&self, unions: &[S]) -> Vec<u32> {
+        let own_slots = planes_of(self.seam.slots[self.larger]);
+        let rows: Interner<Planes> = unions.iter().map(|state| state.marks() & own_slots).collect();
+        let (mover, states) =
+            (Planes::mover(&self.seam, self.larger), &self.tables[self.larger].states);
+        let is_source =
+            |&place: &u32| rows.get(&states[place as usize].marks().moved(&mover)).is_some();
+        (0..states.len() as u32).filter(is_source).collect()
+    }
+}

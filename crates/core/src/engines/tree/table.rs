@@ -1,0 +1,153 @@
+//! The states of a cut, with their counts.
+
+use super::interner::Interner;
+use super::state::State;
+use crate::Count;
+use crate::engines::sweep::route::mark_in;
+use crate::engines::sweep::{SavedBlock, add_multiple};
+use crate::plan::PieceTable;
+
+/// Each count is `limbs` 64-bit digits, the least significant first.
+#[derive(Clone)]
+pub(super) struct Table<S> {
+    pub states: Vec<S>,
+    words: Vec<u64>,
+    limbs: usize,
+}
+
+impl<S: State> Table<S> {
+    pub fn empty(limbs: usize) -> Self {
+        Self { states: Vec::new(), words: Vec::new(), limbs }
+    }
+
+    /// Each state has the count 1.
+    pub fn of_states(states: Vec<S>) -> Self {
+        Self { words: vec![1; states.len()], states, limbs: 1 }
+    }
+
+    #[inline(always)]
+    pub fn digits(&self, index: usize) -> &[u64] {
+        &self.words[index * self.limbs..][..self.limbs]
+    }
+
+    pub fn count(&self, index: usize) -> Count {
+        Count::from_limbs(self.digits(index))
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.states.as_slice()) + size_of_val(self.words.as_slice())
+    }
+
+    /// The bits of the largest count.
+    pub fn bits(&self) -> usize {
+        let top = |limb| self.words.iter().skip(limb).step_by(self.limbs).fold(0, |all, w| all | w);
+        let bits = |limb: usize| top(limb).checked_ilog2().map(|bit| 64 * limb + bit as usize + 1);
+        (0..self.limbs).rev().find_map(bits).unwrap_or(0)
+    }
+
+    /// The other table's counts are as long as this one's.
+    pub fn append(&mut self, mut other: Self) {
+        if self.states.is_empty() {
+            *self = other;
+        } else {
+            // A large table does not double, because `ulimit` counts memory that is only reserved.
+            if self.states.len() + other.states.len() > self.states.capacity() {
+                let more = other.states.len() + self.states.len() / 4;
+                self.states.reserve_exact(more);
+                self.words.reserve_exact(more * self.limbs);
+            }
+            self.states.append(&mut other.states);
+            self.words.append(&mut other.words);
+        }
+    }
+
+    /// Drops the digits that no count needs, and the memory that is to spare.
+    pub fn trim(&mut self) {
+        let (old, new) = (self.limbs, self.bits().div_ceil(64).max(1));
+        for index in (0..self.states.len()).take_while(|_| new < old) {
+            self.words.copy_within(index * old..index * old + new, index * new);
+        }
+        self.limbs = new;
+        self.words.truncate(self.states.len() * new);
+        self.words.shrink_to_fit();
+        self.states.shrink_to_fit();
+    }
+
+    /// The states of some tables, each once, with their counts added up.
+    pub fn sum<'a>(tables: impl Iterator<Item = &'a Self> + Clone) -> Self {
+        let mut sums = Sums::new(0, 1 + tables.clone().map(|table| table.limbs).max().unwrap_or(0));
+        for table in tables {
+            (0..table.states.len()).for_each(|i| sums.add(&table.states[i], table.digits(i), &[1]));
+        }
+        sums.finish()
+    }
+
+    /// The table of a cut of so many edges, at most three.
+    pub fn by_pattern(&self, width: usize) -> PieceTable {
+        let pattern =
+            |state: &S| (0..width as u8).map(|slot| mark_in(state.marks(), slot)).collect();
+        self.states.iter().enumerate().map(|(i, state)| (pattern(state), self.count(i))).collect()
+    }
+
+    /// A copy of the entries at these places.
+    pub fn save(&self, places: impl Iterator<Item = usize>) -> SavedBlock {
+        let mut saved = SavedBlock { states: Vec::new(), limbs: self.limbs, counts: Vec::new() };
+        for place in places {
+            saved.states.extend(bytemuck::cast_slice::<S, u64>(&self.states[place..=place]));
+            saved.counts.extend(self.digits(place));
+        }
+        saved
+    }
+
+    /// `None` if its lengths do not agree.
+    pub fn restore(saved: SavedBlock) -> Option<Self> {
+        let mut table =
+            saved.unpack().map(|(states, words, limbs)| Self { states, words, limbs })?;
+        table.trim();
+        Some(table)
+    }
+}
+
+/// A table as it is added up. Its counts are long enough for any sum.
+pub(super) struct Sums<S> {
+    states: Interner<S>,
+    words: Vec<u64>,
+    limbs: usize,
+}
+
+impl<S: State> Sums<S> {
+    pub fn new(capacity: usize, limbs: usize) -> Self {
+        let words = Vec::with_capacity(capacity * limbs);
+        Self { states: Interner::with_capacity(capacity), words, limbs }
+    }
+
+    /// Adds a product to the count of a state.
+    #[inline(always)]
+    pub fn add(&mut self, state: &S, a: &[u64], b: &[u64]) {
+        let start = self.states.intern(state) as usize * self.limbs;
+        if self.limbs == 1 {
+            match self.words.get_mut(start) {
+                Some(sum) => *sum += a[0] * b[0],
+                None => self.words.push(a[0] * b[0]),
+            }
+            return;
+        }
+        self.words.resize(self.words.len().max(start + self.limbs), 0);
+        let (sum, [short, long]) = (
+            &mut self.words[start..][..self.limbs],
+            if a.len() < b.len() { [a, b] } else { [b, a] },
+        );
+        for (shift, &digit) in short.iter().enumerate() {
+            let carry = add_multiple(&mut sum[shift..], long, digit);
+            debug_assert_eq!(carry, 0);
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.states.bytes() + size_of_val(self.words.as_slice())
+    }
+
+    pub fn finish(self) -> Table<S> {
+        Table { states: self.states.members, words: self.words, limbs: self.limbs }
+    }
+}

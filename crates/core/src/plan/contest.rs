@@ -1,0 +1,261 @@
+//! Reducing the graph for each kind, and choosing among a tree, an order and the kind's own engine.
+//!
+//! Each way is first estimated quickly. Effort then goes to the one that leads, and to the others only for
+//! as long as it is a small share of the leader's time. Kinds that have the same kernel share an order.
+
+use std::sync::Arc;
+
+use arrayvec::ArrayVec;
+
+use super::linear::{LinearPlanner, Rivalry};
+use super::planner::{Request, Wanted};
+use super::reduce::{Contraction, Obstruction, contract_pieces, force_edges};
+use super::tree::TreePlanner;
+use super::{Goal, Kernel, MAX_WIDTH, Order, Plan, Reduced, Subplan, backtrack, pfaffian};
+use crate::kind::KINDS;
+use crate::question::Pin;
+use crate::tuning::backtrack::HOPELESS_SECONDS;
+use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_UNDERESTIMATE};
+use crate::tuning::reduction::{MOST_PIECE_SECONDS, MOST_ROUNDS, VERTEX_SECONDS};
+use crate::{Engine, Error, Graph, Kind, Reduction, SweepShape};
+
+/// One kind, reduced, with the ways to answer it that follow no order.
+struct Entrant {
+    kind: Kind,
+    /// A tree is planned on the user's graph, whose pieces are its subtrees.
+    tree: Option<(TreePlanner, Vec<Pin>)>,
+    /// The other ways run on the kernel if there is one. These pins are on the graph that they run on.
+    kernel: Option<Arc<Kernel>>,
+    pins: Vec<Pin>,
+    own_engine: Option<Subplan>,
+}
+
+/// Adds a subplan or an obstruction for each wanted kind.
+pub(super) fn hold(
+    request: Request,
+    wanted: ArrayVec<Wanted, KINDS>,
+    linear: &mut LinearPlanner,
+    plan: &mut Plan,
+) -> Result<(), Error> {
+    let mut entrants = Vec::new();
+    for (kind, pins) in wanted {
+        let mut entrant = match Entrant::reduce(request, kind, pins)? {
+            Ok(entrant) => entrant,
+            Err(obstruction) => {
+                plan.obstructions.push((kind, obstruction));
+                continue;
+            }
+        };
+        match entrant.prepare(request, linear)? {
+            true => entrants.push(entrant),
+            false => plan.spec.subplans.push(entrant.best(request, Err(None))?),
+        }
+    }
+    while let Some(first) = entrants.first() {
+        let kernel = first.kernel.clone();
+        let graph = kernel.as_ref().map(|kernel| &kernel.graph);
+        let is_alike =
+            |entrant: &mut Entrant| entrant.kernel.as_ref().map(|kernel| &kernel.graph) == graph;
+        let group = Vec::from_iter(entrants.extract_if(.., is_alike));
+        weigh_order(request, group, linear, plan)?;
+    }
+    // What may have to hand over goes first, so that the work on other kinds is not lost.
+    plan.spec.subplans.sort_by_key(|subplan| (subplan.budget.is_infinite(), subplan.kind));
+    Ok(())
+}
+
+/// Plans one order for kinds that have the same kernel, and gives each kind the best of its ways.
+fn weigh_order(
+    request: Request,
+    group: Vec<Entrant>,
+    linear: &mut LinearPlanner,
+    plan: &mut Plan,
+) -> Result<(), Error> {
+    let wanted = Vec::from_iter(group.iter().map(|entrant| (entrant.kind, entrant.pins.clone())));
+    let rival = Rivalry { seconds: group.iter().map(Entrant::seconds).sum(), shares_search: false };
+    let (mut order, mut subplans) = (Order::default(), ArrayVec::new());
+    let on_kernel = Request { graph: group[0].graph(request), ..request };
+    linear.begin(on_kernel, &wanted, None);
+    let planned = match linear.finish(on_kernel, (&wanted, rival), &mut order, &mut subplans) {
+        Err(Error::TooWide { width, .. }) => Err(Some(width)),
+        planned => Ok(planned?),
+    };
+    let order = match (&group[0].kernel, planned) {
+        (None, Ok((engine, _))) => {
+            (plan.order, plan.spec.engine) = (order, engine);
+            Arc::default()
+        }
+        _ => Arc::new(order),
+    };
+    for (index, entrant) in group.into_iter().enumerate() {
+        let by_order = planned.map(|(_, seconds)| {
+            let reduced =
+                entrant.kernel.clone().map(|kernel| Reduced { kernel, order: order.clone() });
+            // A list that is split for an early start takes less than its tasks add up to.
+            (Subplan { reduced, ..subplans[index].clone() }, seconds.min(subplans[index].seconds))
+        });
+        plan.spec.subplans.push(entrant.best(request, by_order)?);
+    }
+    Ok(())
+}
+
+impl Entrant {
+    /// Forces edges and contracts pieces in turn, since the pieces can force more edges.
+    fn reduce(
+        request: Request,
+        kind: Kind,
+        mut pins: Vec<Pin>,
+    ) -> Result<Result<Self, Obstruction>, Error> {
+        let Request { graph, options, rules_of, .. } = request;
+        let rules = rules_of(kind);
+        let may_use_tree = matches!(options.engine, Engine::Auto | Engine::Sweep)
+            && options.sweep_shape != SweepShape::Order;
+        let mut rounds = 1..MOST_ROUNDS;
+        loop {
+            if let Err(obstruction) = force_edges(graph, rules, options, &mut pins) {
+                return Ok(Err(obstruction));
+            }
+            let tree = TreePlanner::new(request, kind, &pins)?;
+            let contraction = match may_use_tree && Self::is_cheap(request, &tree) {
+                true => Contraction::Done(None, Vec::new()),
+                false => {
+                    contract_pieces(request, (kind, &pins), &tree.cheap_pieces(MOST_PIECE_SECONDS))?
+                }
+            };
+            let Contraction::Done(kernel, shown) = contraction else {
+                return Ok(Err("a piece behind a small cut has no partial solution"));
+            };
+            let more_pins = [&pins[..], &shown].concat();
+            if !shown.is_empty()
+                && options.reduces(Reduction::ForcedEdges)
+                && rounds.next().is_some()
+            {
+                pins = more_pins;
+                continue;
+            }
+            let is_taken = |kernel: &Kernel| {
+                options.engine != Engine::Search
+                    || Request { graph: &kernel.graph, ..request }
+                        .refuses_search([kind].into_iter())
+                        .is_none()
+            };
+            let kernel = kernel.filter(is_taken).map(Arc::new);
+            let own_pins = kernel
+                .as_ref()
+                .map_or(more_pins.clone(), |kernel| kernel.translate(graph, &more_pins));
+            let tree = may_use_tree.then_some((tree, pins));
+            return Ok(Ok(Self { kind, tree, kernel, pins: own_pins, own_engine: None }));
+        }
+    }
+
+    /// Whether a tree is over before anything else could be planned.
+    fn is_cheap(Request { graph, options, .. }: Request, tree: &TreePlanner) -> bool {
+        options.reductions.is_none()
+            && tree.usable_seconds() < VERTEX_SECONDS * graph.vertex_count() as f64
+    }
+
+    fn graph<'a>(&'a self, request: Request<'a>) -> &'a Graph {
+        self.kernel.as_ref().map_or(request.graph, |kernel| &kernel.graph)
+    }
+
+    /// The time of its best way so far.
+    fn seconds(&self) -> f64 {
+        let of_tree = self.tree.as_ref().map_or(f64::INFINITY, |(tree, _)| tree.usable_seconds());
+        self.own_engine.as_ref().map_or(of_tree, |own| own.seconds.min(of_tree))
+    }
+
+    /// Estimates the kind's own engine, and improves the tree if that leads. Says whether an order is to
+    /// be weighed too.
+    fn prepare(&mut self, request: Request, linear: &mut LinearPlanner) -> Result<bool, Error> {
+        let options = request.options;
+        if self.tree.as_ref().is_some_and(|(tree, _)| Self::is_cheap(request, tree)) {
+            return Ok(false);
+        }
+        let weighs_order = match options.engine {
+            Engine::Auto | Engine::Sweep => options.sweep_shape != SweepShape::Tree,
+            engine => engine == Engine::Search,
+        };
+        let on_kernel = Request { graph: self.graph(request), ..request };
+        let rough = match weighs_order {
+            true => linear.begin(on_kernel, &[(self.kind, self.pins.clone())], None),
+            false => f64::INFINITY,
+        };
+        self.own_engine = self.plan_own_engine(on_kernel, rough.min(self.seconds()))?;
+        let others = self.own_engine.as_ref().map_or(rough, |own| own.seconds.min(rough));
+        if let Some((tree, _)) = self.tree.as_mut().filter(|(tree, _)| tree.seconds() < others) {
+            tree.improve(request, others)?;
+        }
+        Ok(weighs_order)
+    }
+
+    /// `None` if that engine may not run, or cannot beat so many seconds.
+    fn plan_own_engine(&self, request: Request, rival: f64) -> Result<Option<Subplan>, Error> {
+        let (Request { graph, options, .. }, pins) = (request, self.pins.clone());
+        let is_chosen = options.engine != Engine::Auto;
+        let engine = (request.rules_of)(self.kind)
+            .own_engine()
+            .filter(|&own| !is_chosen || own == options.engine);
+        let subplan = match engine {
+            // With no edge forced, a search or a sweep is always faster.
+            Some(Engine::Backtrack) if is_chosen || !(pins.is_empty() && graph.is_cubic()) => {
+                let seconds = backtrack::seconds(request, graph, &pins, rival)?
+                    .max(ESTIMATE_GROWTH * request.overrun);
+                (is_chosen || seconds < HOPELESS_SECONDS)
+                    .then(|| backtrack::subplan(request, self.kind, pins, seconds))
+            }
+            Some(Engine::Pfaffian)
+                if request.goal == Goal::Count && pfaffian::seconds(graph) < rival =>
+            {
+                match pfaffian::can_run(graph, &pins) {
+                    false if is_chosen => {
+                        return Err(Error::Unsupported(
+                            "the pfaffian engine takes only planar graphs",
+                        ));
+                    }
+                    can_run => can_run.then(|| pfaffian::subplan(graph, self.kind, pins)),
+                }
+            }
+            _ => None,
+        };
+        let reduced = self.kernel.clone().map(|kernel| Reduced { kernel, order: Arc::default() });
+        Ok(subplan.map(|subplan| Subplan { reduced, ..subplan }))
+    }
+
+    /// The fastest way. `by_order` has the subplan that follows an order, with its time, or else the width
+    /// of the best order if one was too wide.
+    fn best(
+        mut self,
+        request: Request,
+        by_order: Result<(Subplan, f64), Option<usize>>,
+    ) -> Result<Subplan, Error> {
+        let of_order = by_order.as_ref().map_or(f64::INFINITY, |&(_, seconds)| seconds);
+        let of_own = self.own_engine.as_ref().map_or(f64::INFINITY, |own| own.seconds);
+        if let Some((tree, _)) =
+            self.tree.as_mut().filter(|(tree, _)| !Self::is_cheap(request, tree))
+        {
+            tree.improve(request, of_order.min(of_own))?;
+        }
+        let of_tree = self.tree.as_ref().map_or(f64::INFINITY, |(tree, _)| tree.usable_seconds());
+        match (self.own_engine, self.tree, by_order) {
+            (Some(own), ..) if of_own <= of_order.min(of_tree) => {
+                let rival = of_order.min(of_tree);
+                let can_hand_over = rival < HOPELESS_SECONDS
+                    && matches!(own.branching, super::Branching::Backtrack);
+                let budget = if can_hand_over {
+                    rival.min(MOST_UNDERESTIMATE * of_own)
+                } else {
+                    f64::INFINITY
+                };
+                Ok(Subplan { budget, ..own })
+            }
+            (_, Some((tree, pins)), _) if of_tree < of_order => {
+                tree.into_subplan(request, self.kind, pins)
+            }
+            (.., Ok((subplan, _))) => Ok(subplan),
+            (_, tree, Err(width)) => {
+                let widths = width.into_iter().chain(tree.map(|(tree, _)| tree.width()));
+                Err(Error::TooWide { width: widths.min().unwrap_or(usize::MAX), most: MAX_WIDTH })
+            }
+        }
+    }
+}

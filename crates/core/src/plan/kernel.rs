@@ -1,0 +1,71 @@
+//! A graph with its pieces contracted.
+//!
+//! A *piece* is a part of the graph behind a cut of at most three edges. It can stand as one vertex if it
+//! allows the same marks on its cut as a vertex would, and has equally many partial solutions for each.
+//! A triangle is such a piece for colorings and cycles, but not for matchings, which can use all three
+//! edges of its cut. The *kernel* is what is left, without the edges that no solution uses, and without
+//! the pieces that are whole components.
+
+use std::sync::Arc;
+
+use super::Forest;
+use crate::kind::Pattern;
+use crate::question::{Pin, fixed_marks};
+use crate::{Count, Edge, Graph, Vertex};
+
+/// Each pattern of marks that a piece allows on its cut, with its number of partial solutions.
+pub(crate) type PieceTable = Vec<(Pattern, Count)>;
+
+#[derive(Debug)]
+pub(crate) struct Kernel {
+    pub graph: Graph,
+    /// The original of each of its edges.
+    pub edges: Vec<Edge>,
+    /// What each original vertex has become, if anything.
+    pub vertices: Vec<Option<Vertex>>,
+    /// The pins on the original graph under which the pieces were counted.
+    pub pins: Vec<Pin>,
+    pub pieces: Arc<Forest>,
+    /// Each solution of the kernel stands for so many of the original graph.
+    pub factor: Count,
+}
+
+impl Kernel {
+    /// Saved plans depend on how this numbers the vertices and edges. `None` if a piece is too wide.
+    pub fn new(graph: &Graph, pins: Vec<Pin>, pieces: Forest, factor: Count) -> Option<Self> {
+        let mut piece_of = vec![None; graph.vertex_count()];
+        for (piece, &root) in pieces.roots.iter().enumerate() {
+            pieces.vertices(root).for_each(|vertex| piece_of[vertex] = Some(piece));
+        }
+        let (mut numbers, mut count) = (vec![None; pieces.roots.len()], 0);
+        let mut next = || {
+            count += 1;
+            Vertex(count - 1)
+        };
+        let vertices: Vec<_> = (piece_of.into_iter())
+            .map(|piece| match piece {
+                None => Some(next()),
+                Some(piece) if pieces.cut(pieces.roots[piece]).is_empty() => None,
+                Some(piece) => Some(*numbers[piece].get_or_insert_with(&mut next)),
+            })
+            .collect();
+        let fixed = fixed_marks(graph, pins.iter().copied());
+        let ends = |edge: Edge| match graph.ends(edge).map(|end| vertices[end]) {
+            [Some(u), Some(v)] if u != v && fixed[edge] != Some(0) => {
+                Some(((u.min(v).0, u.max(v).0), edge))
+            }
+            _ => None,
+        };
+        let mut kept: Vec<_> = graph.edges().filter_map(ends).collect();
+        kept.sort_unstable();
+        let (ends, edges): (Vec<_>, _) = kept.into_iter().unzip();
+        let graph = Graph::from_edges(count as usize, ends).ok()?;
+        Some(Self { graph, edges, vertices, pins, pieces: Arc::new(pieces), factor })
+    }
+
+    /// Those of some pins on the original graph that are on its edges, in its numbers.
+    pub fn translate(&self, graph: &Graph, pins: &[Pin]) -> Vec<Pin> {
+        let fixed = fixed_marks(graph, pins.iter().copied());
+        self.graph.edges().filter_map(|edge| Some((edge, fixed[self.edges[edge]]?))).collect()
+    }
+}
