@@ -21,7 +21,7 @@ impl Port {
 
     /// The first of some places, a bit for each.
     #[inline(always)]
-    fn first(vertex: Vertex, places: u8) -> Self {
+    fn first(vertex: Vertex, places: u32) -> Self {
         Self(vertex.0 << 2 | (places | 8).trailing_zeros())
     }
 
@@ -34,29 +34,53 @@ impl Port {
     fn place(self) -> usize {
         self.0 as usize & 3
     }
-
-    #[inline(always)]
-    fn bit(self) -> u8 {
-        1 << self.place()
-    }
 }
 
+/// From the low bits up: the places of a vertex's open edges, four bits; those of its edges in use, four
+/// bits; and the other end of the path that ends here. That is left as it was when the vertex became inner.
 #[derive(Clone, Copy, Default)]
-#[repr(align(8))]
-struct VertexState {
-    /// The other end of the path that ends here. It is left as it was when the vertex became inner.
-    far: Vertex,
-    /// The places of the edges that are not decided, and of those in use.
-    open: u8,
-    used: u8,
+struct VertexState(u32);
+
+impl VertexState {
+    #[inline(always)]
+    fn open(self) -> u32 {
+        self.0 & 7
+    }
+
+    #[inline(always)]
+    fn used(self) -> u32 {
+        self.0 >> 4 & 7
+    }
+
+    #[inline(always)]
+    fn far(self) -> Vertex {
+        Vertex(self.0 >> 8)
+    }
+
+    #[inline(always)]
+    fn with_far(self, far: Vertex) -> Self {
+        Self(self.0 & 0xff | far.0 << 8)
+    }
+
+    /// With an open edge decided.
+    #[inline(always)]
+    fn with_mark(self, port: Port, mark: Mark) -> Self {
+        Self(self.0 ^ (1 | u32::from(mark) << 4) << port.place())
+    }
+
+    #[inline(always)]
+    fn mark(self, port: Port) -> Option<Mark> {
+        (self.open() >> port.place() & 1 == 0).then_some((self.used() >> port.place() & 1) as Mark)
+    }
 }
 
 /// No cycle agrees with the decisions.
 pub(crate) struct Conflict;
 
 /// A moment that [`PartialCycle::undo`] can go back to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Moment {
+    /// The length of the trail, and how many more edges a cycle needs.
     trail: usize,
     missing: usize,
 }
@@ -66,12 +90,11 @@ pub(crate) struct PartialCycle {
     /// The other port of each port's edge.
     opposite: Vec<[Port; 4]>,
     states: Vec<VertexState>,
-    /// How many more edges a cycle needs.
-    missing: usize,
-    /// Edges that must be used. The vertex of each port has no more than two edges left.
+    /// Room for the stack of edges that must be used.
     forced: Vec<Port>,
-    /// Each vertex that was changed, as it was before.
+    /// Each vertex that was changed, as it was before, and room for all further changes.
     trail: Vec<(Vertex, VertexState)>,
+    now: Moment,
     /// How many edges have been decided, also those that were undone.
     pub steps: u64,
 }
@@ -79,77 +102,110 @@ pub(crate) struct PartialCycle {
 impl PartialCycle {
     /// Begins with just these pins. The graph has two vertices or more.
     pub fn start(&mut self, graph: &Graph, pins: &[Pin]) -> Result<(), Conflict> {
+        let vertices = graph.vertex_count();
         self.opposite.clear();
-        self.opposite.resize(graph.vertex_count(), [Port::VACANT; 4]);
+        self.opposite.resize(vertices, [Port::VACANT; 4]);
         self.states.clear();
-        self.states.extend(graph.vertices().map(|far| VertexState { far, open: 0, used: 0 }));
+        self.states.extend(graph.vertices().map(|far| VertexState::default().with_far(far)));
         // The links of a vertex are in the order of the edges, so each takes the first free place.
         for edge in graph.edges() {
             let [from, to] = graph.ends(edge).map(|end| {
-                let port = Port::first(end, !self.states[end].open);
-                self.states[end].open |= port.bit();
+                let port = Port::first(end, !self.states[end].open());
+                self.states[end].0 |= 1 << port.place();
                 port
             });
             self.opposite[from.vertex()][from.place()] = to;
             self.opposite[to.vertex()][to.place()] = from;
         }
-        self.forced.clear();
-        (self.missing, self.steps) = (graph.vertex_count(), 0);
-        for vertex in graph.vertices() {
-            match *graph.links(vertex) {
-                [a, b, c] if a.to != vertex && b.to != vertex && c.to != vertex => {}
-                [a, _] if a.to != vertex => self.force_all(vertex),
-                _ => return Err(Conflict),
-            }
-        }
-        self.propagate()?;
+        // A vertex is forced when it has two edges left, and again with one. Each edge changes two
+        // vertices, and each of the n in use two more.
+        self.forced.resize(3 * vertices + 1, Port::VACANT);
+        self.trail.resize(2 * (graph.edge_count() + vertices), Default::default());
+        (self.now, self.steps) = (Moment { trail: 0, missing: vertices }, 0);
+        self.propagate(|rules| {
+            graph.vertices().try_for_each(|vertex| match *graph.links(vertex) {
+                [a, b, c] if a.to != vertex && b.to != vertex && c.to != vertex => Ok(()),
+                [a, _] if a.to != vertex => {
+                    rules.force_all(vertex);
+                    Ok(())
+                }
+                _ => Err(Conflict),
+            })
+        })?;
         for &(edge, mark) in pins {
             let port = port_of(graph, edge);
-            match self.mark(port) {
+            match self.states[port.vertex()].mark(port) {
                 None => self.decide(port, mark)?,
                 Some(known) if known == mark => {}
                 Some(_) => return Err(Conflict),
             }
         }
-        self.trail.clear();
         Ok(())
     }
 
     /// Gives an open edge its mark, and follows all that this forces.
-    #[inline]
     pub fn decide(&mut self, port: Port, mark: Mark) -> Result<(), Conflict> {
-        self.forced.clear();
-        if mark == 0 {
-            self.drop_edge(port);
-            self.force_all(port.vertex());
-        } else {
-            self.use_edge(port)?;
-            self.drop_third(port.vertex());
+        self.propagate(|rules| {
+            if mark == 0 {
+                rules.drop_edge(port);
+                rules.force_all(port.vertex());
+            } else {
+                rules.use_edge(port)?;
+                rules.drop_third(port.vertex());
+            }
+            Ok(())
+        })
+    }
+
+    /// Makes some first changes, and then uses each edge that is forced.
+    #[inline(always)]
+    fn propagate(
+        &mut self,
+        begin: impl FnOnce(&mut Propagation) -> Result<(), Conflict>,
+    ) -> Result<(), Conflict> {
+        let Self { opposite, states, forced, trail, now, .. } = self;
+        let opposite = &opposite[..states.len()];
+        let mut rules = Propagation { opposite, states, forced, waiting: 0, trail, now: *now };
+        let mut result = begin(&mut rules);
+        while result.is_ok() && rules.waiting > 0 {
+            rules.waiting -= 1;
+            let port = rules.forced[rules.waiting];
+            result = match rules.states[port.vertex()].mark(port) {
+                None => rules.use_edge(port),
+                Some(0) => Err(Conflict),
+                Some(_) => Ok(()),
+            };
         }
-        self.propagate()
+        // A drop leaves two changes on the trail, and a use four.
+        let (before, after) = (self.now, rules.now);
+        self.steps += ((after.trail - before.trail) / 2 - (before.missing - after.missing)) as u64;
+        self.now = after;
+        result
     }
 
     #[inline]
     pub fn is_complete(&self) -> bool {
-        self.missing == 0
+        self.now.missing == 0
     }
 
     #[inline]
     pub fn now(&self) -> Moment {
-        Moment { trail: self.trail.len(), missing: self.missing }
+        self.now
     }
 
     #[inline]
     pub fn undo(&mut self, moment: Moment) {
-        for (vertex, state) in self.trail.drain(moment.trail..).rev() {
-            self.states[vertex] = state;
+        let states = self.states.as_mut_slice();
+        for &(vertex, state) in self.trail[moment.trail..self.now.trail].iter().rev() {
+            states[vertex] = state;
         }
-        self.missing = moment.missing;
+        self.now = moment;
     }
 
     /// The decided edges, with their marks.
     pub fn pins<'a>(&'a self, graph: &'a Graph) -> impl Iterator<Item = Pin> + 'a {
-        graph.edges().filter_map(|edge| Some((edge, self.mark(port_of(graph, edge))?)))
+        let ports = graph.edges().map(|edge| (edge, port_of(graph, edge)));
+        ports.filter_map(|(edge, port)| Some((edge, self.states[port.vertex()].mark(port)?)))
     }
 
     /// Gives the edges in use the mark 1, and all others 0.
@@ -158,7 +214,7 @@ impl PartialCycle {
         let words = marks.words_mut();
         for (vertex, state) in graph.vertices().zip(&self.states) {
             for (place, link) in graph.links(vertex).iter().enumerate() {
-                let is_used = u64::from(state.used >> place & 1);
+                let is_used = u64::from(state.used() >> place & 1);
                 words[link.edge.index() / 64][0] |= is_used << (link.edge.0 % 64);
             }
         }
@@ -168,10 +224,10 @@ impl PartialCycle {
     /// given the number of such edges, which is 2 or 3. The cycle is not complete.
     #[inline]
     pub fn onward(&self, mut vertex: Vertex, choose: impl FnOnce(usize) -> usize) -> Port {
-        while self.states[vertex].open == 0 {
-            vertex = self.states[vertex].far;
+        while self.states[vertex].open() == 0 {
+            vertex = self.states[vertex].far();
         }
-        let open = self.states[vertex].open;
+        let open = self.states[vertex].open();
         let skipped = choose(2 + usize::from(open == 7));
         Port::first(vertex, (0..skipped).fold(open, |open, _| open & (open - 1)))
     }
@@ -180,50 +236,49 @@ impl PartialCycle {
     /// complete. Saved tasks and lists depend on this choice.
     #[inline]
     pub fn next_choice(&self) -> Option<Port> {
-        let ends_a_path = |state: &VertexState| (state.open != 0) & (state.used != 0);
-        let any = || self.states.iter().position(|state| state.open != 0);
+        let ends_a_path = |state: &VertexState| (state.open() != 0) & (state.used() != 0);
+        let any = || self.states.iter().position(|state| state.open() != 0);
         let vertex = self.states.iter().position(ends_a_path).or_else(any)?;
-        Some(Port::first(Vertex(vertex as u32), self.states[vertex].open))
+        Some(Port::first(Vertex(vertex as u32), self.states[vertex].open()))
     }
+}
 
-    fn mark(&self, port: Port) -> Option<Mark> {
-        let VertexState { open, used, .. } = self.states[port.vertex()];
-        (open & port.bit() == 0).then_some((used & port.bit() != 0).into())
-    }
+/// A [`PartialCycle`] while the rules are applied. Its counters can stay in registers.
+struct Propagation<'a> {
+    opposite: &'a [[Port; 4]],
+    states: &'a mut [VertexState],
+    /// The first `waiting` are edges that must be used. The vertex of each has at most two edges left.
+    forced: &'a mut [Port],
+    waiting: usize,
+    trail: &'a mut [(Vertex, VertexState)],
+    now: Moment,
+}
 
+impl Propagation<'_> {
     #[inline(always)]
-    fn propagate(&mut self) -> Result<(), Conflict> {
-        while let Some(port) = self.forced.pop() {
-            match self.mark(port) {
-                None => self.use_edge(port)?,
-                Some(0) => return Err(Conflict),
-                Some(_) => {}
-            }
-        }
-        Ok(())
+    fn change(&mut self, vertex: Vertex, to: impl FnOnce(VertexState) -> VertexState) {
+        self.trail[self.now.trail] = (vertex, self.states[vertex]);
+        self.now.trail += 1;
+        self.states[vertex] = to(self.states[vertex]);
     }
 
     /// Uses an open edge, and applies the rules everywhere but at the port's own vertex.
     #[inline(always)]
     fn use_edge(&mut self, from: Port) -> Result<(), Conflict> {
         let to = self.opposite[from.vertex()][from.place()];
-        let changed = [from.vertex(), to.vertex()];
-        let [a, b] = changed.map(|end| self.states[end].far);
-        if a == to.vertex() && self.missing > 1 {
+        let (a, b) = (self.states[from.vertex()].far(), self.states[to.vertex()].far());
+        if a == to.vertex() && self.now.missing > 1 {
             return Err(Conflict);
         }
-        self.trail
-            .extend([changed[0], changed[1], a, b].map(|vertex| (vertex, self.states[vertex])));
-        for port in [from, to] {
-            let state = &mut self.states[port.vertex()];
-            (state.open, state.used) = (state.open & !port.bit(), state.used | port.bit());
-        }
-        (self.states[a].far, self.states[b].far) = (b, a);
-        (self.missing, self.steps) = (self.missing - 1, self.steps + 1);
+        self.change(from.vertex(), |state| state.with_mark(from, 1));
+        self.change(to.vertex(), |state| state.with_mark(to, 1));
+        self.change(a, |state| state.with_far(b));
+        self.change(b, |state| state.with_far(a));
+        self.now.missing -= 1;
         self.drop_third(to.vertex());
-        let towards_b = |place: usize| u8::from(self.opposite[a][place].vertex() == b) << place;
-        let closing = self.states[a].open & (towards_b(0) | towards_b(1) | towards_b(2));
-        if closing != 0 && self.missing > 1 {
+        let towards_b = |place: usize| u32::from(self.opposite[a][place].vertex() == b) << place;
+        let closing = self.states[a].open() & (towards_b(0) | towards_b(1) | towards_b(2));
+        if closing != 0 && self.now.missing > 1 {
             self.drop_edge(Port::first(a, closing));
             self.force_all(a);
         }
@@ -233,7 +288,7 @@ impl PartialCycle {
     /// Drops the open edge of a vertex that has two in use.
     #[inline(always)]
     fn drop_third(&mut self, vertex: Vertex) {
-        let VertexState { open, used, .. } = self.states[vertex];
+        let (open, used) = (self.states[vertex].open(), self.states[vertex].used());
         if (used & (used - 1) != 0) & (open != 0) {
             self.drop_edge(Port::first(vertex, open));
         }
@@ -243,20 +298,20 @@ impl PartialCycle {
     #[inline(always)]
     fn drop_edge(&mut self, from: Port) {
         let to = self.opposite[from.vertex()][from.place()];
-        self.trail.extend([from, to].map(|port| (port.vertex(), self.states[port.vertex()])));
-        [from, to].into_iter().for_each(|port| self.states[port.vertex()].open &= !port.bit());
-        self.steps += 1;
+        self.change(from.vertex(), |state| state.with_mark(from, 0));
+        self.change(to.vertex(), |state| state.with_mark(to, 0));
         self.force_all(to.vertex());
     }
 
     /// Puts the open edges of a vertex on the stack. There are at most two.
     #[inline(always)]
     fn force_all(&mut self, vertex: Vertex) {
-        let (open, height) = (self.states[vertex].open, self.forced.len());
-        let second = open & open.wrapping_sub(1);
-        // Both are pushed either way, which saves two hard branches.
-        self.forced.extend([Port::first(vertex, open), Port::first(vertex, second)]);
-        self.forced.truncate(height + usize::from(open != 0) + usize::from(second != 0));
+        let open = self.states[vertex].open();
+        // Both are written either way, which saves two hard branches.
+        for places in [open, open & open.wrapping_sub(1)] {
+            self.forced[self.waiting] = Port::first(vertex, places);
+            self.waiting += usize::from(places != 0);
+        }
     }
 }
 

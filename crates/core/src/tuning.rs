@@ -34,9 +34,9 @@ pub mod sizes {
     /// join grows with the square of that, so it is planned for this case. See `bench-peers wide`.
     pub const JOIN_MARGIN: f64 = 1.04;
     /// Measured likewise, for an edge that a cycle must use. It adds only to the ways of pairing.
-    pub const PER_FORCED_EDGE: f64 = 1.65;
-    /// Derived: that is ln 1.65 / ln 2.3 of an open edge, in sixteenths.
-    pub const FORCED_CUT_SHARE: usize = 10;
+    pub const PER_FORCED_EDGE: f64 = 2.1;
+    /// Derived: that is ln 2.1 / ln 2.3 of an open edge, in sixteenths.
+    pub const FORCED_CUT_SHARE: usize = 14;
     /// Derived: forcing an edge leaves 2/3 of the cycles, which undoes ln 1.5 / ln (2/√3) = 2.8 vertices.
     /// This is in sixteenths of a vertex.
     pub const FORCED_EDGE_VERTICES: usize = 45;
@@ -188,7 +188,7 @@ pub mod sweep {
 /// The reductions. `bench-peers pieces` and `bench-peers generators` show the chosen values' effect.
 pub mod reduction {
     /// Measured: the seconds for each vertex to reduce a graph and to draft its tree.
-    pub const VERTEX_SECONDS: f64 = 2e-6;
+    pub const VERTEX_SECONDS: f64 = 3e-6;
     /// Chosen: that is done only if an order is expected to take more seconds for each vertex than this.
     pub const WORTHWHILE_VERTEX_SECONDS: f64 = 10e-6;
     /// Chosen: a list must take so many seconds more.
@@ -205,11 +205,13 @@ pub mod reduction {
 pub mod tree {
     /// Measured: the seconds to join a pair of states. Divide the time in tasks of
     /// `count --engine sweep --shape tree --stats` on a fullerene by its steps.
-    pub const PAIR_SECONDS: f64 = 5e-9;
+    pub const PAIR_SECONDS: f64 = 8e-9;
     /// Measured: what each state of a merge's three tables costs, in pairs. Take the shares of a profile.
-    pub const STATE_PAIRS: f64 = 2.0;
+    pub const STATE_PAIRS: f64 = 3.0;
     /// Measured: what a merge costs even when its tables are tiny. Take a Halin graph.
     pub const NODE_PAIRS: f64 = 100.0;
+    /// Derived: the same, in seconds.
+    pub const NODE_SECONDS: f64 = NODE_PAIRS * PAIR_SECONDS;
     /// Measured: the bytes of a node beside its table.
     pub const NODE_BYTES: f64 = 200.0;
     /// Measured: numbering the solutions takes so many times as long as counting them.
@@ -219,11 +221,11 @@ pub mod tree {
     pub const PAIRS_PER_EDGE: f64 = 2.5;
 
     /// Chosen: a chunk of a join has about so many pairs, so that its sums stay in cache.
-    pub const CHUNK_PAIRS: usize = 1 << 13;
+    pub const CHUNK_PAIRS: usize = 1 << 12;
     /// Chosen: a large join has at least about so many chunks, even if its rows must be split.
-    pub const LEAST_CHUNKS: usize = 64;
+    pub const LEAST_CHUNKS: usize = 16;
     /// Chosen: a count can be saved after each thread has had so many chunks, or small subtrees.
-    pub const CHUNKS_BETWEEN_PAUSES: usize = 32;
+    pub const CHUNKS_BETWEEN_PAUSES: usize = 64;
     /// Chosen: a subtree of at most so many pairs is made on one thread.
     pub const SUBTREE_PAIRS: f64 = 1e5;
     /// Chosen: a task is split beforehand if it is expected to take more bytes than this.
@@ -235,6 +237,12 @@ pub mod tree {
     pub const HOPELESS_LAG: f64 = 100.0;
     /// Chosen: the passes of that round.
     pub const FIRST_PASSES: usize = 16;
+    /// Chosen: as a round begins, a rotation that costs this share more is made half of the time.
+    pub const HOT: f64 = 0.3;
+    /// Chosen: the same as it ends.
+    pub const COLD: f64 = 0.005;
+    /// Chosen: a piece is left as it is if it takes a smaller share of the time.
+    pub const LEAST_ANNEALED_SHARE: f64 = 1e-3;
     /// Measured: the seconds to try a rotation.
     pub const MOVE_SECONDS: f64 = 40e-9;
 }

@@ -7,16 +7,19 @@ use std::sync::Arc;
 
 use arrayvec::ArrayVec;
 
+use super::kernel::translate;
 use super::linear::{LinearPlanner, Rivalry};
 use super::planner::{Request, Wanted};
 use super::reduce::{Contraction, Obstruction, contract_pieces, force_edges};
 use super::tree::TreePlanner;
-use super::{Goal, Kernel, MAX_WIDTH, Order, Plan, Reduced, Subplan, backtrack, pfaffian};
+use super::{
+    Branching, Goal, Kernel, MAX_WIDTH, Order, Plan, Reduced, Subplan, backtrack, pfaffian,
+};
 use crate::kind::KINDS;
 use crate::question::Pin;
 use crate::tuning::backtrack::HOPELESS_SECONDS;
 use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_UNDERESTIMATE};
-use crate::tuning::reduction::{MOST_PIECE_SECONDS, MOST_ROUNDS, VERTEX_SECONDS};
+use crate::tuning::reduction::{MOST_ROUNDS, VERTEX_SECONDS};
 use crate::{Engine, Error, Graph, Kind, Reduction, SweepShape};
 
 /// One kind, reduced, with the ways to answer it that follow no order.
@@ -118,9 +121,7 @@ impl Entrant {
             let tree = TreePlanner::new(request, kind, &pins)?;
             let contraction = match may_use_tree && Self::is_cheap(request, &tree) {
                 true => Contraction::Done(None, Vec::new()),
-                false => {
-                    contract_pieces(request, (kind, &pins), &tree.cheap_pieces(MOST_PIECE_SECONDS))?
-                }
+                false => contract_pieces(request, (kind, &pins), &tree)?,
             };
             let Contraction::Done(kernel, shown) = contraction else {
                 return Ok(Err("a piece behind a small cut has no partial solution"));
@@ -142,7 +143,7 @@ impl Entrant {
             let kernel = kernel.filter(is_taken).map(Arc::new);
             let own_pins = kernel
                 .as_ref()
-                .map_or(more_pins.clone(), |kernel| kernel.translate(graph, &more_pins));
+                .map_or(more_pins.clone(), |kernel| translate(graph, &more_pins, &kernel.edges));
             let tree = may_use_tree.then_some((tree, pins));
             return Ok(Ok(Self { kind, tree, kernel, pins: own_pins, own_engine: None }));
         }
@@ -239,8 +240,8 @@ impl Entrant {
         match (self.own_engine, self.tree, by_order) {
             (Some(own), ..) if of_own <= of_order.min(of_tree) => {
                 let rival = of_order.min(of_tree);
-                let can_hand_over = rival < HOPELESS_SECONDS
-                    && matches!(own.branching, super::Branching::Backtrack);
+                let can_hand_over =
+                    rival < HOPELESS_SECONDS && matches!(own.branching, Branching::Backtrack);
                 let budget = if can_hand_over {
                     rival.min(MOST_UNDERESTIMATE * of_own)
                 } else {

@@ -11,12 +11,12 @@ use std::sync::Arc;
 use super::Forest;
 use crate::kind::Pattern;
 use crate::question::{Pin, fixed_marks};
-use crate::{Count, Edge, Graph, Vertex};
+use crate::{Count, Edge, Graph, Question, Vertex};
 
 /// Each pattern of marks that a piece allows on its cut, with its number of partial solutions.
 pub(crate) type PieceTable = Vec<(Pattern, Count)>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Kernel {
     pub graph: Graph,
     /// The original of each of its edges.
@@ -28,6 +28,9 @@ pub(crate) struct Kernel {
     pub pieces: Arc<Forest>,
     /// Each solution of the kernel stands for so many of the original graph.
     pub factor: Count,
+    /// Pieces that are too costly to count while planning. Before a count runs, each is counted as a
+    /// graph of its own, and multiplies the factor.
+    pub uncounted: Vec<(Graph, Question)>,
 }
 
 impl Kernel {
@@ -49,23 +52,46 @@ impl Kernel {
                 Some(piece) => Some(*numbers[piece].get_or_insert_with(&mut next)),
             })
             .collect();
-        let fixed = fixed_marks(graph, pins.iter().copied());
-        let ends = |edge: Edge| match graph.ends(edge).map(|end| vertices[end]) {
-            [Some(u), Some(v)] if u != v && fixed[edge] != Some(0) => {
-                Some(((u.min(v).0, u.max(v).0), edge))
-            }
-            _ => None,
-        };
-        let mut kept: Vec<_> = graph.edges().filter_map(ends).collect();
-        kept.sort_unstable();
-        let (ends, edges): (Vec<_>, _) = kept.into_iter().unzip();
-        let graph = Graph::from_edges(count as usize, ends).ok()?;
-        Some(Self { graph, edges, vertices, pins, pieces: Arc::new(pieces), factor })
+        let (graph, edges) = quotient(graph, &pins, &vertices)?;
+        Some(Self {
+            graph,
+            edges,
+            vertices,
+            pins,
+            pieces: Arc::new(pieces),
+            factor,
+            uncounted: Vec::new(),
+        })
     }
+}
 
-    /// Those of some pins on the original graph that are on its edges, in its numbers.
-    pub fn translate(&self, graph: &Graph, pins: &[Pin]) -> Vec<Pin> {
-        let fixed = fixed_marks(graph, pins.iter().copied());
-        self.graph.edges().filter_map(|edge| Some((edge, fixed[self.edges[edge]]?))).collect()
-    }
+/// The graph on the images of the vertices, with the original of each edge. It has no loop, and no edge
+/// that is pinned as unused. `None` if it has a degree above 3.
+pub(super) fn quotient(
+    graph: &Graph,
+    pins: &[Pin],
+    images: &[Option<Vertex>],
+) -> Option<(Graph, Vec<Edge>)> {
+    let fixed = fixed_marks(graph, pins.iter().copied());
+    let ends = |edge: Edge| match graph.ends(edge).map(|end| images[end]) {
+        [Some(u), Some(v)] if u != v && fixed[edge] != Some(0) => {
+            Some(((u.min(v).0, u.max(v).0), edge))
+        }
+        _ => None,
+    };
+    let mut kept: Vec<_> = graph.edges().filter_map(ends).collect();
+    kept.sort_unstable();
+    let (ends, originals): (Vec<_>, _) = kept.into_iter().unzip();
+    let vertices = images.iter().flatten().max().map_or(0, |last| last.index() + 1);
+    Some((Graph::from_edges(vertices, ends).ok()?, originals))
+}
+
+/// Those of some pins on a graph that are on these `originals`, by their places among them.
+pub(super) fn translate(graph: &Graph, pins: &[Pin], originals: &[Edge]) -> Vec<Pin> {
+    let fixed = fixed_marks(graph, pins.iter().copied());
+    (0..)
+        .map(Edge)
+        .zip(originals)
+        .filter_map(|(edge, &original)| Some((edge, fixed[original]?)))
+        .collect()
 }

@@ -26,11 +26,11 @@ pub(super) struct TreePlanner {
     /// Its time for a count, and how many times longer the goal takes.
     seconds: f64,
     slowdown: f64,
-    /// The block that is the core of the graph.
-    core: usize,
     /// The passes of the next round of annealing, and the seconds of all rounds so far.
     passes: usize,
     spent: f64,
+    /// How many times faster the next round might make it. It seldom gains more than the last ones did.
+    hope: f64,
     random: Random,
 }
 
@@ -48,9 +48,9 @@ impl TreePlanner {
         Ok(Self {
             seconds: best.seconds(&model),
             slowdown: if request.goal == Goal::Count { 1.0 } else { DIAGRAM_SLOWDOWN },
-            core: blocks.core,
             passes: FIRST_PASSES,
             spent: 0.0,
+            hope: HOPELESS_LAG,
             random: Random::default(),
             model,
             best,
@@ -71,27 +71,27 @@ impl TreePlanner {
         self.best.width()
     }
 
-    /// The pieces outside the core that take at most so many seconds each. The draft is the greedy one.
-    pub fn cheap_pieces(&self, most_seconds: f64) -> Postfix {
-        self.best.pieces(&self.model, self.core, most_seconds)
+    /// The largest pieces that are cheap, and of the others the largest for which `is_counted_apart` holds.
+    pub fn pieces(&self, is_counted_apart: impl Fn(&Postfix, usize) -> bool) -> [Postfix; 2] {
+        self.best.pieces(&self.model, is_counted_apart)
     }
 
     /// Anneals in rounds of doubling length, for as long as that costs a small share of the sweep, or of
     /// the seconds of another engine, and the tree is not hopelessly behind that engine.
     pub fn improve(&mut self, request: Request, other_engine: f64) -> Result<(), Error> {
-        let mut gain = HOPELESS_LAG;
-        while self.seconds() < gain * other_engine && self.seconds.is_finite() {
-            let costly = anneal::costly_merges(&self.best, &self.model);
-            self.spent += MOVE_SECONDS * (self.passes * costly.len() + self.best.len()) as f64;
-            if !request.allows_effort(self.spent, self.seconds().min(other_engine))? {
-                self.spent -= MOVE_SECONDS * (self.passes * costly.len() + self.best.len()) as f64;
+        while self.seconds() < self.hope * other_engine && self.seconds.is_finite() {
+            let merges = anneal::merges_to_rotate(&self.best, &self.model);
+            let spent =
+                self.spent + MOVE_SECONDS * (self.passes * merges.len() + self.best.len()) as f64;
+            if !request.allows_effort(spent, self.seconds().min(other_engine))? {
                 break;
             }
             let mut draft = self.best.clone();
+            let model = self.model.for_annealing(draft.growth(), draft.width());
             anneal::anneal(
                 &mut draft,
-                &self.model,
-                (&costly, self.passes),
+                &model,
+                (&merges, self.passes),
                 &mut self.random,
                 request.control,
             )?;
@@ -100,19 +100,18 @@ impl TreePlanner {
                 eprintln!(
                     "anneal passes {} nodes {} spent {:.4} {:.3e} -> {:.3e} width {}",
                     self.passes,
-                    costly.len(),
-                    self.spent,
+                    merges.len(),
+                    spent,
                     self.seconds,
                     seconds,
                     draft.width()
                 );
             }
-            // Later rounds seldom gain more than this one did.
-            gain = (self.seconds / seconds).max(gain.sqrt());
+            self.hope = (self.seconds / seconds).max(self.hope.sqrt());
+            (self.passes, self.spent) = (2 * self.passes, spent);
             if seconds < self.seconds {
                 (self.best, self.seconds) = (draft, seconds);
             }
-            self.passes *= 2;
         }
         Ok(())
     }

@@ -1,10 +1,11 @@
 //! Counting: the sum of all tasks' counts.
 
 use std::ops::ControlFlow::{self, Continue};
+use std::sync::Arc;
 
 use super::SolverState;
 use super::checks::check_tally;
-use crate::plan::Goal;
+use crate::plan::{Goal, Reduced};
 use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
 use crate::{Error, Graph, Question, Shard, Tally};
 
@@ -49,6 +50,7 @@ impl SolverState {
         runtime: &mut Runtime,
     ) -> Result<Tally, Error> {
         loop {
+            self.count_pieces(runtime)?;
             let mut spent = 0.0;
             let add = &mut |(tally, share): &mut (Tally, f64), monitor: &mut Monitor| {
                 monitor.position.tally += tally;
@@ -69,5 +71,29 @@ impl SolverState {
             check_tally(graph, &self.plan.spec.question, &position.tally)?;
         }
         Ok(position.tally)
+    }
+
+    /// Counts the pieces that the latest plan has left uncounted. They get the threads, but no checkpoint.
+    fn count_pieces(&mut self, runtime: &Runtime) -> Result<(), Error> {
+        let has_work = |reduced: &&mut Reduced| !reduced.kernel.uncounted.is_empty();
+        for Reduced { kernel, .. } in
+            self.plan.spec.subplans.iter_mut().flat_map(|s| &mut s.reduced).filter(has_work)
+        {
+            let (kernel, mut solver) =
+                (Arc::make_mut(kernel), Box::new(Self::new(self.executor.options)?));
+            let runtime = &mut Runtime { shard: Shard::WHOLE, sink: &mut (), ..*runtime };
+            for (piece, question) in std::mem::take(&mut kernel.uncounted) {
+                if !kernel.factor.is_zero() {
+                    let tally = solver.count(&piece, &question, runtime)?;
+                    kernel.factor = &kernel.factor * &tally.iter().map(|(_, count)| count).sum();
+                }
+            }
+            self.executor.worker.stats += solver.stats();
+        }
+        self.plan
+            .spec
+            .subplans
+            .retain(|s| s.reduced.as_ref().is_none_or(|r| !r.kernel.factor.is_zero()));
+        Ok(())
     }
 }

@@ -19,6 +19,8 @@ mod portable;
 use super::mates::Mates;
 use super::pairs::Pairs;
 use crate::simd::{Lanes, dispatch};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx2::look_up;
 pub(super) use columns::Columns;
 
 /// A pair weighs 1 if its paths close into one cycle.

@@ -72,7 +72,7 @@ impl<'a, S: State> Ascent<'a, S> {
     pub fn table(&self, node: usize) -> Arc<Table<S>> {
         match &*lock(&self.stages[node]) {
             Stage::Made(table) => table.clone(),
-            _ => Arc::new(Table::empty(1)),
+            _ => Arc::new(Table::empty()),
         }
     }
 
@@ -184,52 +184,52 @@ impl<'a, S: State> Ascent<'a, S> {
         let tables = tables.each_ref().map(|table| &**table);
         let beside = self.held() + Join::bytes(tables);
         context.check_memory(beside)?;
-        let join = Join::new(Seam::of(context.graph, self.task.forest, node), tables);
+        let join =
+            Join::new(context.lanes, Seam::of(context.graph, self.task.forest, node), tables);
         let (chunks, users) =
             (join.chunks(), if threads == Threads::All { context.control.threads() } else { 1 });
         let begun = match &*lock(&self.stages[node]) {
             Stage::Begun(table) => Some(table.clone()),
             _ => None,
         };
-        let (mut sums, mut done) = (Table::empty(chunks.limbs), 0);
+        let (mut sums, mut done, taken) = (Vec::new(), 0, AtomicUsize::new(beside));
         while done < chunks.ranges.len() {
             let round = (chunks.ranges.len() - done).min(CHUNKS_BETWEEN_PAUSES * users);
-            let taken = AtomicUsize::new(beside + sums.bytes());
             let sum = |chunk: usize| {
                 let before = taken.load(Relaxed);
                 let part = join.sum(&context.share(before, users), &chunks, done + chunk);
                 let part = part.map_err(|error| error.beside(before))?;
-                // It is copied once more, to the end of the sums.
-                context.check_memory(taken.fetch_add(2 * part.bytes(), Relaxed)).map(|()| part)
+                // It is held twice while the parts are put together.
+                let bytes = 2 * part.bytes();
+                context.check_memory(taken.fetch_add(bytes, Relaxed) + bytes).map(|()| part)
             };
-            match threads {
+            let parts = match threads {
                 Threads::All if round > 1 => context.control.try_map(round, sum)?,
                 _ => (0..round).map(sum).collect::<Result<_, _>>()?,
-            }
-            .into_iter()
-            .for_each(|part| sums.append(part));
+            };
+            sums.push(Table::concatenate(parts, chunks.limbs));
             done += round;
             if let (Some((next, _)), Threads::All) = (chunks.ranges.get(done), threads) {
                 let share = done as f64 / chunks.ranges.len() as f64;
                 let [before, after] = [node, node + 1].map(|node| self.work_before[node]);
                 self.pause(before + share * (after - before), &|| {
-                    let rest = chunks.places[next.start..].iter().map(|&place| place as usize);
-                    let whole = Table::sum(begun.as_deref().into_iter().chain([&sums]));
+                    let rest = tables[join.larger].gather(&chunks.places[next.start..]);
+                    let whole = Table::sum(begun.as_deref().into_iter().chain(&sums));
                     let mut saved = self.save();
                     saved.retain(|&(other, _)| other != node && other != children[join.larger]);
-                    saved.push((children[join.larger], tables[join.larger].save(rest)));
-                    saved.push((node, whole.save(0..whole.states.len())));
+                    saved.push((children[join.larger], rest.save()));
+                    saved.push((node, whole.save()));
                     saved
                 })?;
             }
         }
         self.steps.fetch_add(chunks.ranges.iter().map(|&(_, pairs)| pairs as u64).sum(), Relaxed);
-        if chunks.splits_a_row || begun.is_some() {
-            context.check_memory(beside + 2 * sums.bytes())?;
-            sums = Table::sum(begun.as_deref().into_iter().chain([&sums]));
-        }
-        sums.trim();
-        Ok(sums)
+        let mut table = match chunks.splits_a_row || begun.is_some() {
+            true => Table::sum(begun.as_deref().into_iter().chain(&sums)),
+            false => Table::concatenate(sums, chunks.limbs),
+        };
+        table.trim();
+        Ok(table)
     }
 
     /// Reports that so much work is done, and offers the tables to a checkpoint.
@@ -243,9 +243,7 @@ impl<'a, S: State> Ascent<'a, S> {
 
     fn save(&self) -> SavedTables {
         let save = |(node, stage): (usize, &Mutex<Stage<S>>)| match &*lock(stage) {
-            Stage::Begun(table) | Stage::Made(table) => {
-                Some((node, table.save(0..table.states.len())))
-            }
+            Stage::Begun(table) | Stage::Made(table) => Some((node, table.save())),
             Stage::Waiting | Stage::Dropped => None,
         };
         self.stages.iter().enumerate().filter_map(save).collect()

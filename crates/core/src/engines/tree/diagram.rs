@@ -77,7 +77,7 @@ impl TreeDiagram {
             let tables = children.map(|child| ascent.table(child));
             let tables = tables.each_ref().map(|table| &**table);
             let beside = held + ascent.held() + states.bytes() + Join::bytes(tables);
-            let join = Join::new(Seam::of(context.graph, forest, node), tables);
+            let join = Join::new(context.lanes, Seam::of(context.graph, forest, node), tables);
             level
                 .find_arcs(&context.share(beside, 1), &join, &states)
                 .map_err(|e| e.beside(beside))?;
@@ -140,8 +140,10 @@ impl Level {
     ) -> Result<(), Error> {
         let (mut targets, mut arcs) = (Vec::new(), Vec::new());
         for places in join.batches(&join.sources(&states.members)) {
-            join.visit(context.lanes, places, |state, [larger, smaller]| {
+            let own = join.tables[join.larger].gather(places);
+            join.visit(&own.states, |state, [index, smaller]| {
                 if let Some(target) = states.get(state) {
+                    let larger = places[index as usize];
                     targets.push(target);
                     arcs.push(if join.larger == 0 { [larger, smaller] } else { [smaller, larger] });
                 }

@@ -9,13 +9,13 @@ const VACANT: u32 = u32::MAX;
 pub(super) struct Interner<S> {
     /// In the order in which they came.
     pub members: Vec<S>,
-    /// Their numbers, by open addressing. The length is a power of two, and at most half are taken.
+    /// Their numbers, by open addressing. The length is a power of two, and at most a third are taken.
     places: Vec<u32>,
 }
 
 impl<S: Pod + Eq> Interner<S> {
     pub fn with_capacity(members: usize) -> Self {
-        let places = vec![VACANT; (2 * members).max(8).next_power_of_two()];
+        let places = vec![VACANT; (3 * members).max(8).next_power_of_two()];
         Self { members: Vec::with_capacity(members), places }
     }
 
@@ -34,7 +34,7 @@ impl<S: Pod + Eq> Interner<S> {
         let number = self.members.len() as u32;
         self.places[place] = number;
         self.members.push(*member);
-        if 2 * self.members.len() > self.places.len() {
+        if 3 * self.members.len() > self.places.len() {
             self.grow();
         }
         number

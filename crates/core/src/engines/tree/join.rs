@@ -19,10 +19,11 @@ use crate::simd::Lanes;
 use crate::tuning::tree::{CHUNK_PAIRS, LEAST_CHUNKS};
 
 pub(super) struct Join<'a, S: State> {
+    lanes: Lanes,
     seam: Seam,
     /// Which of the two parts has the larger table.
     pub larger: usize,
-    tables: [&'a Table<S>; 2],
+    pub tables: [&'a Table<S>; 2],
     mover: S::Mover,
     /// The marks that the smaller table has on the shared edges, and its states grouped by them.
     keys: Interner<Planes>,
@@ -50,7 +51,7 @@ impl<'a, S: State> Join<'a, S> {
         a.min(b) * (size_of::<S::Moved>() + 24) + a.max(b) * 16
     }
 
-    pub fn new(seam: Seam, tables: [&'a Table<S>; 2]) -> Self {
+    pub fn new(lanes: Lanes, seam: Seam, tables: [&'a Table<S>; 2]) -> Self {
         let larger = usize::from(tables[1].states.len() > tables[0].states.len());
         let (smaller, shared) = (&tables[1 - larger].states, planes_of(seam.shared));
         let (mut keys, mut groups) =
@@ -59,18 +60,17 @@ impl<'a, S: State> Join<'a, S> {
             smaller.iter().map(|state| keys.intern(&(state.marks() & shared))).collect();
         groups.sort(&numbers, keys.members.len());
         let mover = S::mover(&seam, 1 - larger);
-        let moved = |&place: &u32| smaller[place as usize].moved(&mover);
+        let moved = |&place: &u32| smaller[place as usize].moved(lanes, &mover);
         let grouped = groups.places[..smaller.len()].iter().map(moved).collect();
         let sizes = groups.starts.windows(2).map(|ends| (ends[1] - ends[0]) as usize);
         let (largest_group, mover) = (sizes.max().unwrap_or(0), S::mover(&seam, larger));
-        Self { seam, larger, tables, mover, keys, groups, grouped, largest_group }
+        Self { lanes, seam, larger, tables, mover, keys, groups, grouped, largest_group }
     }
 
     /// The key of a state of the larger table, and its partners among the grouped states.
     #[inline(always)]
-    fn partners(&self, place: u32) -> (Planes, Range<usize>) {
-        let key =
-            self.tables[self.larger].states[place as usize].marks() & planes_of(self.seam.shared);
+    fn partners(&self, state: &S) -> (Planes, Range<usize>) {
+        let key = state.marks() & planes_of(self.seam.shared);
         (
             key,
             self.keys.get(&key).map_or(0..0, |number| group(&self.groups.starts, number as usize)),
@@ -81,35 +81,41 @@ impl<'a, S: State> Join<'a, S> {
     pub fn chunks(&self) -> Chunks {
         let states = &self.tables[self.larger].states;
         let sizes: Vec<u32> =
-            (0..states.len() as u32).map(|p| self.partners(p).1.len() as u32).collect();
+            states.iter().map(|state| self.partners(state).1.len() as u32).collect();
         let pairs: usize = sizes.iter().map(|&size| size as usize).sum();
         let bits = self.tables[0].bits() + self.tables[1].bits() + (pairs | 1).ilog2() as usize + 1;
         let mut chunks = Chunks { limbs: bits.div_ceil(64), ..Chunks::default() };
-        let has_partners = |&place: &u32| sizes[place as usize] > 0;
         if pairs <= CHUNK_PAIRS {
-            chunks.places.extend((0..states.len() as u32).filter(has_partners));
+            chunks
+                .places
+                .extend((0..states.len() as u32).filter(|&place| sizes[place as usize] > 0));
             chunks.ranges.push((0..chunks.places.len(), pairs));
             return chunks;
         }
-        let bucket_bits = (pairs.div_ceil(CHUNK_PAIRS).min(states.len()) | 1).ilog2() + 1;
-        let row = |state: &S| state.marks() & !planes_of(self.seam.shared);
-        let bucket = |state: &S| (row(state).wrapping_mul(GOLDEN) >> (64 - bucket_bits)) as u32;
-        let mut buckets = Buckets::default();
-        buckets.sort(&Vec::from_iter(states.iter().map(bucket)), 1 << bucket_bits);
+        // Rows go to buckets by a hash, and states with no partner to one more.
+        let bits = (pairs.div_ceil(CHUNK_PAIRS).min(states.len()) | 1).ilog2() + 1;
+        let (mut loads, mut buckets) = (vec![0; (1 << bits) + 1], Buckets::default());
+        let bucket = |(state, &size): (&S, &u32)| {
+            let row = state.marks() & !planes_of(self.seam.shared);
+            let bucket =
+                if size == 0 { 1 << bits } else { row.wrapping_mul(GOLDEN) >> (64 - bits) };
+            loads[bucket as usize] += size as usize;
+            bucket as u32
+        };
+        buckets.sort(&Vec::from_iter(states.iter().zip(&sizes).map(bucket)), loads.len());
+        chunks.places = buckets.places[..buckets.starts[1 << bits] as usize].to_vec();
         let most_pairs = (pairs / LEAST_CHUNKS).max(8 * CHUNK_PAIRS);
-        for bucket in 0..1 << bucket_bits {
-            let (mut start, mut pairs) = (chunks.places.len(), 0);
-            for &place in
-                buckets.places[group(&buckets.starts, bucket)].iter().filter(|p| has_partners(p))
-            {
-                if pairs > most_pairs {
-                    chunks.ranges.push((start..chunks.places.len(), pairs));
-                    (start, pairs, chunks.splits_a_row) = (chunks.places.len(), 0, true);
-                }
-                chunks.places.push(place);
-                pairs += sizes[place as usize] as usize;
+        for (bucket, &load) in loads.iter().enumerate().filter(|&(_, &load)| load > 0) {
+            let range = group(&buckets.starts, bucket);
+            let step = range.len().div_ceil(load.div_ceil(most_pairs));
+            chunks.splits_a_row |= step < range.len();
+            for start in range.clone().step_by(step) {
+                let part = start..range.end.min(start + step);
+                let own = || {
+                    chunks.places[part.clone()].iter().map(|&p| sizes[p as usize] as usize).sum()
+                };
+                chunks.ranges.push((part.clone(), if part == range { load } else { own() }));
             }
-            chunks.ranges.extend((pairs > 0).then_some((start..chunks.places.len(), pairs)));
         }
         chunks
     }
@@ -118,14 +124,14 @@ impl<'a, S: State> Join<'a, S> {
     pub fn sum(&self, context: &Context, chunks: &Chunks, chunk: usize) -> Result<Table<S>, Error> {
         let (range, pairs) = chunks.ranges[chunk].clone();
         let (own, other) = (self.tables[self.larger], self.tables[1 - self.larger]);
-        let mut sums = Sums::new(range.len().min(pairs).min(CHUNK_PAIRS), chunks.limbs);
+        let mut sums = Sums::new((2 * range.len()).min(pairs).min(2 * CHUNK_PAIRS), chunks.limbs);
         context.lanes.vectorized(
             #[inline(always)]
             || {
                 for places in self.batches(&chunks.places[range]) {
+                    let own = own.gather(places);
                     self.visit(
-                        context.lanes,
-                        places,
+                        &own.states,
                         #[inline(always)]
                         |state, [a, b]| {
                             sums.add(state, own.digits(a as usize), other.digits(b as usize))
@@ -146,13 +152,12 @@ impl<'a, S: State> Join<'a, S> {
     }
 
     /// Visits each pair that lives, of these states of the larger table. The visitor gets the state of
-    /// the union, and the places in the larger and in the smaller table.
+    /// the union, and the places among these states and in the smaller table.
     #[inline(always)]
-    pub fn visit(&self, lanes: Lanes, places: &[u32], mut visit: impl FnMut(&S, [u32; 2])) {
-        let mut unions = Unions::with_room(self.largest_group);
-        for &place in places {
-            let (key, partners) = self.partners(place);
-            let own = self.tables[self.larger].states[place as usize].moved(&self.mover);
+    pub fn visit(&self, states: &[S], mut visit: impl FnMut(&S, [u32; 2])) {
+        let (lanes, mut unions) = (self.lanes, Unions::with_room(self.largest_group));
+        for (place, state) in (0..).zip(states) {
+            let ((key, partners), own) = (self.partners(state), state.moved(lanes, &self.mover));
             unions.len = 0;
             S::combine(lanes, (&self.seam, key), own, &self.grouped[partners.clone()], &mut unions);
             let others = &self.groups.places[partners];
@@ -173,8 +178,9 @@ impl<'a, S: State> Join<'a, S> {
         let rows: Interner<Planes> = unions.iter().map(|state| state.marks() & own_slots).collect();
         let (mover, states) =
             (Planes::mover(&self.seam, self.larger), &self.tables[self.larger].states);
-        let is_source =
-            |&place: &u32| rows.get(&states[place as usize].marks().moved(&mover)).is_some();
+        let is_source = |&place: &u32| {
+            rows.get(&states[place as usize].marks().moved(self.lanes, &mover)).is_some()
+        };
         (0..states.len() as u32).filter(is_source).collect()
     }
 }

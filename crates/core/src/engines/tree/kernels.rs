@@ -24,12 +24,26 @@ pub(super) const END: u8 = 0x80;
 
 /// Where the paths of one part lead: to a shared slot, or to an [`END`]. An unused slot leads to
 /// [`UNUSED`](crate::engines::sweep::mates::UNUSED), which is an end in the spare slot.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct PathEnds {
     /// For each shared slot.
     pub from_seam: Mates,
     /// For each slot of the union's cut. Those of the other part are unused.
     pub from_cut: Mates,
+}
+
+/// How the slots of one part are seen from its union with another. Each is a table of slots.
+pub(super) struct Renaming {
+    /// A shared slot keeps its name, and any other becomes an [`END`].
+    pub names: Mates,
+    /// The part's slot for each shared slot, and for each slot of the union's cut.
+    pub seam: Mates,
+    pub cut: Mates,
+}
+
+#[inline(always)]
+pub(super) fn path_ends(lanes: Lanes, state: &Mates, renaming: &Renaming) -> PathEnds {
+    dispatch!(lanes, path_ends(state, renaming))
 }
 
 /// Offers the union of `own` with each of `others`, unless a cycle closes. All use these shared slots.
@@ -71,8 +85,14 @@ mod tests {
         for shared in (0..=18).cycle().take(400) {
             let slots = [0b0110_1001_0011, 0b1001_0110_1100];
             let seam = Seam { shared: (1 << shared) - 1, slots, is_last: false };
-            let mut draw =
-                |side| random_state(shared, &mut random).moved(&Mates::mover(&seam, side));
+            let mut draw = |side| {
+                let (state, renaming) =
+                    (random_state(shared, &mut random), Mates::mover(&seam, side));
+                let expected = portable::path_ends(&state, &renaming);
+                Lanes::all_for_test()
+                    .for_each(|lanes| assert!(path_ends(lanes, &state, &renaming) == expected));
+                expected
+            };
             let (own, others) = (draw(0), Vec::from_iter((0..50).map(|_| draw(1))));
             let mut expected = Unions::with_room(50);
             portable::follow_paths(seam.shared, &own, &others, &mut expected);

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 use bytemuck::Pod;
 
-use super::kernels::{self, END, PathEnds};
+use super::kernels::{self, END, PathEnds, Renaming};
 use crate::Graph;
 use crate::engines::AutoTraits;
 use crate::engines::sweep::mates::{Mates, UNUSED};
@@ -50,7 +50,7 @@ pub(super) trait State: Pod + Eq + AutoTraits + 'static {
 
     fn mover(seam: &Seam, side: usize) -> Self::Mover;
 
-    fn moved(&self, mover: &Self::Mover) -> Self::Moved;
+    fn moved(&self, lanes: Lanes, mover: &Self::Mover) -> Self::Moved;
 
     /// Combines a state with others that have the same marks, `key`, on the shared edges. For each pair
     /// that lives, it appends the place of the other state and the state of the union.
@@ -111,7 +111,7 @@ impl State for Planes {
     }
 
     #[inline(always)]
-    fn moved(&self, runs: &Self::Mover) -> Self {
+    fn moved(&self, _: Lanes, runs: &Self::Mover) -> Self {
         runs.iter().fold(0, |all, &(bits, distance)| all | (self & bits).rotate_left(distance))
     }
 
@@ -130,9 +130,7 @@ impl State for Planes {
 /// The cut edges that a cycle uses, and how paths pair them.
 impl State for Mates {
     type Moved = PathEnds;
-    /// For each slot: itself if it is shared, and else [`END`] and its slot in the union. Then the
-    /// numbers of the shared slots and of all.
-    type Mover = ([u8; 32], [Slot; 2]);
+    type Mover = Renaming;
 
     fn of_vertex(marks: &[Mark]) -> Self {
         let used: ArrayVec<Slot, 3> = (0..).zip(marks).filter(|m| *m.1 == 1).map(|m| m.0).collect();
@@ -147,19 +145,21 @@ impl State for Mates {
     }
 
     fn mover(seam: &Seam, side: usize) -> Self::Mover {
-        let (mut names, shared) = ([UNUSED; 32], seam.shared.count_ones() as Slot);
-        (0..shared).for_each(|slot| names[usize::from(slot)] = slot);
-        seam.moves(side).for_each(|(from, to)| names[usize::from(from)] = END | to);
-        (names, [shared, shared + seam.slots[side].count_ones() as Slot])
+        let mut renaming = Renaming { names: Self::EMPTY, seam: Self::EMPTY, cut: Self::EMPTY };
+        for slot in 0..seam.shared.count_ones() as Slot {
+            renaming.names.set(slot, slot);
+            renaming.seam.set(slot, slot);
+        }
+        for (from, to) in seam.moves(side) {
+            renaming.names.set(from, END | to);
+            renaming.cut.set(to, from);
+        }
+        renaming
     }
 
     #[inline(always)]
-    fn moved(&self, &(ref names, [shared, width]): &Self::Mover) -> PathEnds {
-        let name = |slot: Slot| names[usize::from(slot % 32)];
-        let mut ends = PathEnds { from_seam: Self::EMPTY, from_cut: Self::EMPTY };
-        (0..shared).for_each(|slot| ends.from_seam.set(slot, name(self.mate(slot))));
-        (shared..width).for_each(|slot| ends.from_cut.set(name(slot), name(self.mate(slot))));
-        ends
+    fn moved(&self, lanes: Lanes, renaming: &Renaming) -> PathEnds {
+        kernels::path_ends(lanes, self, renaming)
     }
 
     #[inline(always)]

@@ -16,8 +16,8 @@ pub(super) struct Table<S> {
 }
 
 impl<S: State> Table<S> {
-    pub fn empty(limbs: usize) -> Self {
-        Self { states: Vec::new(), words: Vec::new(), limbs }
+    pub fn empty() -> Self {
+        Self::of_states(Vec::new())
     }
 
     /// Each state has the count 1.
@@ -45,20 +45,30 @@ impl<S: State> Table<S> {
         (0..self.limbs).rev().find_map(bits).unwrap_or(0)
     }
 
-    /// The other table's counts are as long as this one's.
-    pub fn append(&mut self, mut other: Self) {
-        if self.states.is_empty() {
-            *self = other;
-        } else {
-            // A large table does not double, because `ulimit` counts memory that is only reserved.
-            if self.states.len() + other.states.len() > self.states.capacity() {
-                let more = other.states.len() + self.states.len() / 4;
-                self.states.reserve_exact(more);
-                self.words.reserve_exact(more * self.limbs);
-            }
-            self.states.append(&mut other.states);
-            self.words.append(&mut other.words);
+    /// The entries of some tables, whose counts all have so many digits.
+    pub fn concatenate(mut tables: Vec<Self>, limbs: usize) -> Self {
+        if tables.len() == 1 {
+            return tables.swap_remove(0);
         }
+        let len = tables.iter().map(|table| table.states.len()).sum();
+        let mut whole =
+            Self { states: Vec::with_capacity(len), words: Vec::with_capacity(len * limbs), limbs };
+        for table in tables {
+            whole.states.extend(table.states);
+            whole.words.extend(table.words);
+        }
+        whole
+    }
+
+    /// A copy of the entries at these places. In a loop of their own, the misses of the cache overlap.
+    #[inline(always)]
+    pub fn gather(&self, places: &[u32]) -> Self {
+        let states = places.iter().map(|&place| self.states[place as usize]).collect();
+        let words = match self.limbs {
+            1 => places.iter().map(|&place| self.words[place as usize]).collect(),
+            _ => places.iter().flat_map(|&place| self.digits(place as usize)).copied().collect(),
+        };
+        Self { states, words, limbs: self.limbs }
     }
 
     /// Drops the digits that no count needs, and the memory that is to spare.
@@ -89,14 +99,9 @@ impl<S: State> Table<S> {
         self.states.iter().enumerate().map(|(i, state)| (pattern(state), self.count(i))).collect()
     }
 
-    /// A copy of the entries at these places.
-    pub fn save(&self, places: impl Iterator<Item = usize>) -> SavedBlock {
-        let mut saved = SavedBlock { states: Vec::new(), limbs: self.limbs, counts: Vec::new() };
-        for place in places {
-            saved.states.extend(bytemuck::cast_slice::<S, u64>(&self.states[place..=place]));
-            saved.counts.extend(self.digits(place));
-        }
-        saved
+    pub fn save(&self) -> SavedBlock {
+        let states = bytemuck::cast_slice(&self.states).to_vec();
+        SavedBlock { states, limbs: self.limbs, counts: self.words.clone() }
     }
 
     /// `None` if its lengths do not agree.

@@ -3,10 +3,14 @@
 use std::sync::Arc;
 
 use crate::kind::{Coverage, Pattern};
+use crate::plan::kernel::{quotient, translate};
 use crate::plan::planner::Request;
-use crate::plan::{Forest, Kernel, PieceTable, Postfix};
+use crate::plan::tree::TreePlanner;
+use crate::plan::{Forest, Goal, Kernel, PieceTable, Postfix};
 use crate::question::{Mark, Pin, fixed_marks};
-use crate::{Count, Error, Kind, Reduction};
+use crate::{Count, Engine, Error, Graph, Kind, Question, Reduction, Vertex};
+
+const MISFIT: Error = Error::Inconsistent("the pieces do not fit the graph");
 
 pub(in crate::plan) enum Contraction {
     /// Some piece has no partial solution.
@@ -15,16 +19,16 @@ pub(in crate::plan) enum Contraction {
     Done(Option<Kernel>, Vec<Pin>),
 }
 
-/// `cheap` is a forest of pieces that take little time to count. Each is contracted if it can be, and
-/// else the largest pieces inside it that can.
+/// Each cheap piece of the tree is contracted if it can be, and else the largest pieces inside it that can.
 pub(in crate::plan) fn contract_pieces(
     request: Request,
     (kind, pins): (Kind, &[Pin]),
-    cheap: &Postfix,
+    tree: &TreePlanner,
 ) -> Result<Contraction, Error> {
-    const MISFIT: Error = Error::Inconsistent("the pieces do not fit the graph");
     let Request { graph, options, .. } = request;
     let coverage = (request.rules_of)(kind).coverage();
+    let [cheap, costly] =
+        &tree.pieces(|piece, cut| is_counted_apart(request, coverage, piece, cut));
     let forest = Arc::new(Forest::compile(graph, pins, cheap).ok_or(MISFIT)?);
     let (mut fixed, mut shown) = (fixed_marks(graph, pins.iter().copied()), Vec::new());
     let (mut chosen, mut agree) = (Vec::<(usize, Count)>::new(), true);
@@ -53,17 +57,62 @@ pub(in crate::plan) fn contract_pieces(
         Err(Error::Memory { .. }) => {}
         Err(error) => return Err(error),
     }
-    if chosen.is_empty() && pins.iter().all(|&(_, mark)| mark != 0) {
+    if chosen.is_empty() && costly.is_empty() && pins.iter().all(|&(_, mark)| mark != 0) {
         return Ok(Contraction::Done(None, shown));
     }
-    let pieces: Postfix =
-        chosen.iter().flat_map(|&(node, _)| &cheap[forest.subtree(node)]).copied().collect();
-    let factor = Count::product(chosen.into_iter().map(|(_, count)| count));
-    let pieces = Forest::compile(graph, pins, &pieces).ok_or(MISFIT)?;
-    let kernel = Kernel::new(graph, pins.to_vec(), pieces, factor).ok_or(MISFIT)?;
+    let pieces = chosen.iter().flat_map(|&(node, _)| &cheap[forest.subtree(node)]).chain(costly);
+    let pieces =
+        Forest::compile(graph, pins, &pieces.copied().collect::<Postfix>()).ok_or(MISFIT)?;
+    let (mut uncounted, costly_roots) = (Vec::new(), &pieces.roots[chosen.len()..]);
+    let mut factors = Vec::from_iter(chosen.into_iter().map(|(_, count)| count));
+    for &root in costly_roots {
+        uncounted.push(piece_as_a_graph(graph, (kind, pins), &pieces, root).ok_or(MISFIT)?);
+        // A count of colorings leaves out their six namings, of which the marks on a cut fix one.
+        let is_renamed = coverage == Coverage::EveryEdge && pieces.cut(root).is_empty();
+        factors.extend(is_renamed.then(|| 6.into()));
+    }
+    let kernel = Kernel::new(graph, pins.to_vec(), pieces, Count::product(factors.into_iter()));
+    let kernel = Kernel { uncounted, ..kernel.ok_or(MISFIT)? };
     // Only where two edges meet does each coloring have six namings, as the pieces assume.
     let is_usable = coverage != Coverage::EveryEdge || kernel.graph.branching_vertex().is_some();
     Ok(Contraction::Done(is_usable.then_some(kernel), shown))
+}
+
+/// Whether a piece is known to be like a vertex without its table, so that any engine can count it. One
+/// with over half of the vertices is not, which keeps the nesting of such counts shallow.
+fn is_counted_apart(request: Request, coverage: Coverage, piece: &Postfix, cut: usize) -> bool {
+    let Request { graph, goal, options, .. } = request;
+    let is_like_a_vertex = match (coverage, cut) {
+        (Coverage::TwoAtEachVertex, _) => cut == 2,
+        (_, 0) => true,
+        // By the parity lemma, the three edges then have three colors.
+        (Coverage::EveryEdge, 3) => {
+            piece.iter().flatten().all(|&vertex| graph.links(vertex).len() == 3)
+        }
+        _ => false,
+    };
+    is_like_a_vertex
+        && goal == Goal::Count
+        && matches!(options.engine, Engine::Auto | Engine::Sweep)
+        && options.reduces(Reduction::OF_CUT[cut])
+        && piece.len() < graph.vertex_count()
+}
+
+/// A piece, with one vertex for all that is outside it, and the question that counts its partial solutions.
+fn piece_as_a_graph(
+    graph: &Graph,
+    (kind, pins): (Kind, &[Pin]),
+    forest: &Forest,
+    root: usize,
+) -> Option<(Graph, Question)> {
+    let outside = (!forest.cut(root).is_empty()).then_some(Vertex(forest.size(root) as u32));
+    let mut images = vec![outside; graph.vertex_count()];
+    (0..)
+        .zip(forest.vertices(root))
+        .for_each(|(image, vertex)| images[vertex] = Some(Vertex(image)));
+    let (piece, originals) = quotient(graph, pins, &images)?;
+    let required = translate(graph, pins, &originals).into_iter().map(|(edge, _)| edge);
+    Some((piece, required.fold(Question::new(kind), Question::require_edge)))
 }
 
 /// For each edge of a piece's cut, its mark if that is the same in all states. There is a state.

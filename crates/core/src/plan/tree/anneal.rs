@@ -8,23 +8,20 @@ use super::model::TreeModel;
 use crate::Error;
 use crate::control::Control;
 use crate::random::Random;
-use crate::tuning::knob;
+use crate::tuning::tree::{COLD, HOT, LEAST_ANNEALED_SHARE};
 
-/// The merges that are worth rotating: those that cost most, and some way below them.
-pub(super) fn costly_merges(draft: &TreeDraft, model: &TreeModel) -> Vec<usize> {
-    let seconds = Vec::from_iter((0..draft.len()).map(|part| draft.seconds_of(model, part)));
-    let least = seconds.iter().copied().fold(0.0, f64::max) * knob("SHARE", 1e-4);
-    let mut merges = Vec::from_iter((0..draft.len()).filter(|&part| seconds[part] > least));
-    let mut is_chosen = vec![false; draft.len()];
-    merges.iter().for_each(|&part| is_chosen[part] = true);
-    let mut next = 0;
-    for _ in 0..knob("BELOW", 3.0) as usize {
-        for index in std::mem::replace(&mut next, merges.len())..merges.len() {
-            for child in draft.parts[merges[index]].children.into_iter().flatten() {
-                if seconds[child] > 0.0 && !std::mem::replace(&mut is_chosen[child], true) {
-                    merges.push(child);
-                }
-            }
+/// The merges that are worth rotating: all in the core, and in each piece that is not far cheaper.
+///
+/// Cheap merges matter too. They decide which vertices can cross the wide cuts together.
+pub(super) fn merges_to_rotate(draft: &TreeDraft, model: &TreeModel) -> Vec<usize> {
+    let seconds = draft.subtree_seconds(model);
+    let least = LEAST_ANNEALED_SHARE * draft.seconds(model);
+    let (mut merges, mut waiting) = (Vec::new(), draft.roots.clone());
+    while let Some(index) = waiting.pop() {
+        let part = &draft.parts[index];
+        if let Some(children) = part.children.filter(|_| !part.is_piece || seconds[index] > least) {
+            merges.push(index);
+            waiting.extend(children);
         }
     }
     merges
@@ -39,10 +36,9 @@ pub(super) fn anneal(
     control: &dyn Control,
 ) -> Result<(), Error> {
     let mut trial = Part::default();
-    let (hot, cold) = (knob("HOT", 0.15), knob("COLD", 0.005));
     for pass in 0..passes {
         // Each further factor of 1 + temperature halves the chance of a rotation.
-        let temperature = hot + (cold - hot) * pass as f64 / passes as f64;
+        let temperature = HOT + (COLD - HOT) * pass as f64 / passes as f64;
         let mut tolerances = [1.0; 17];
         (1..17).for_each(|i| tolerances[i] = tolerances[i - 1] * (1.0 + temperature));
         for merges in merges.chunks(1 << 14) {
@@ -67,16 +63,22 @@ fn rotate(
     trial: &mut Part,
 ) {
     let Some(children) = draft.parts[top].children else { return };
-    let first =
-        if draft.parts[children[choice & 1]].children.is_some() { choice & 1 } else { !choice & 1 };
+    let can_open =
+        |part: usize| draft.parts[part].children.is_some() && !draft.parts[part].is_piece;
+    let first = if can_open(children[choice & 1]) { choice & 1 } else { !choice & 1 };
     let (inner, c) = (children[first], children[1 - first]);
-    let Some(below) = draft.parts[inner].children else { return };
-    let (a, b) = (below[choice >> 1 & 1], below[!choice >> 1 & 1]);
+    let Some(below) = draft.parts[inner].children.filter(|_| can_open(inner)) else { return };
+    // It is of no use to merge parts that share no edge.
+    let is_apart = |side: usize| draft.parts[below[side]].signature & draft.parts[c].signature == 0;
+    let side = choice >> 1 & 1 ^ usize::from(is_apart(choice >> 1 & 1));
+    let (a, b) = (below[1 - side], below[side]);
     trial.set_union(&draft.parts[c], &draft.parts[b]);
     let extent = |part: usize| &draft.parts[part].extent;
     let new = model.seconds([extent(c), extent(b)], &trial.extent)
         + model.seconds([&trial.extent, extent(a)], extent(top));
-    if new <= tolerance * (draft.seconds_of(model, inner) + draft.seconds_of(model, top)) {
+    let old = model.seconds([extent(a), extent(b)], extent(inner))
+        + model.seconds([extent(inner), extent(c)], extent(top));
+    if new <= tolerance * old {
         trial.children = Some([c, b]);
         std::mem::swap(trial, &mut draft.parts[inner]);
         draft.parts[top].children = Some([inner, a]);

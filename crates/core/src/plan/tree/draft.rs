@@ -1,8 +1,10 @@
 //! A tree of cuts while it is being planned.
 
-use super::model::{Extent, TreeModel};
+use super::model::{Extent, Log, TreeModel};
 use crate::plan::{MAX_WIDTH, Postfix};
 use crate::question::Mark;
+use crate::tuning::reduction::MOST_PIECE_SECONDS;
+use crate::tuning::tree::NODE_SECONDS;
 use crate::{Edge, Graph, Vertex};
 
 /// An edge in a cut: twice its number, plus one if it is forced.
@@ -26,9 +28,12 @@ pub(super) struct Part {
     pub children: Option<[usize; 2]>,
     /// In order.
     pub cut: Vec<CutEdge>,
+    /// A bit for each edge of the cut, by a hash. Parts with no bit in common share no edge.
+    pub signature: u64,
     pub extent: Extent,
-    /// The block in which the greedy draft made it.
-    pub block: usize,
+    /// Whether it is a piece: outside the core, and behind a cut of at most three edges. It then has no
+    /// more states than a vertex, and no rotation takes it apart.
+    pub is_piece: bool,
 }
 
 impl Part {
@@ -45,9 +50,15 @@ impl Part {
         }
         self.cut.truncate(len);
         self.cut.extend(if i < left.len() { &left[i..] } else { &right[j..] });
+        self.signature = signature(&self.cut);
         self.extent =
             Extent { growth: a.extent.growth + b.extent.growth, edges: classes(&self.cut) };
     }
+}
+
+#[inline]
+fn signature(cut: &[CutEdge]) -> u64 {
+    cut.iter().fold(0, |bits, edge| bits | 1 << (edge.0 >> 1 & 63))
 }
 
 #[inline]
@@ -70,13 +81,28 @@ impl TreeDraft {
                 graph.links(vertex).iter().map(|link| link.edge).filter(|&e| fixed[e] != Some(0));
             let cut =
                 Vec::from_iter(edges.map(|e| CutEdge(2 * e.0 + u32::from(fixed[e].is_some()))));
-            Part { extent: model.of_vertex(classes(&cut)), cut, ..Part::default() }
+            Part {
+                extent: model.of_vertex(classes(&cut)),
+                signature: signature(&cut),
+                cut,
+                ..Part::default()
+            }
         };
         Self { parts: graph.vertices().map(leaf).collect(), roots: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
         self.parts.len()
+    }
+
+    /// The growth of the largest component.
+    pub fn growth(&self) -> Log {
+        self.roots
+            .iter()
+            .flat_map(|&root| self.parts[root].children)
+            .map(|both| both.iter().map(|&child| self.parts[child].extent.growth).sum())
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn width(&self) -> usize {
@@ -87,8 +113,9 @@ impl TreeDraft {
     #[inline]
     pub fn seconds_of(&self, model: &TreeModel, part: usize) -> f64 {
         let Part { children, extent, .. } = &self.parts[part];
-        children
-            .map_or(0.0, |both| model.seconds(both.map(|child| &self.parts[child].extent), extent))
+        children.map_or(0.0, |both| {
+            NODE_SECONDS + model.seconds(both.map(|child| &self.parts[child].extent), extent)
+        })
     }
 
     /// The seconds of all merges, or infinity if the draft has been given up.
@@ -110,7 +137,7 @@ impl TreeDraft {
     }
 
     /// The seconds of each part's whole subtree. They are infinite if it has a cut that is too wide.
-    fn subtree_seconds(&self, model: &TreeModel) -> Vec<f64> {
+    pub fn subtree_seconds(&self, model: &TreeModel) -> Vec<f64> {
         let mut seconds = vec![0.0; self.len()];
         for part in self.downwards(&self.roots).into_iter().rev() {
             let Part { children, cut, .. } = &self.parts[part];
@@ -142,18 +169,43 @@ impl TreeDraft {
         self.write(self.roots.clone(), &self.subtree_seconds(model))
     }
 
-    /// The largest parts outside the core that have a cut of at most three edges, and are cheap.
-    pub fn pieces(&self, model: &TreeModel, core: usize, most_seconds: f64) -> Postfix {
-        let (seconds, mut waiting, mut pieces) =
-            (self.subtree_seconds(model), self.roots.clone(), Vec::new());
+    /// The largest pieces that are cheap, and of the others the largest that are `wanted`. That is given
+    /// a piece and the size of its cut.
+    pub fn pieces(
+        &self,
+        model: &TreeModel,
+        wanted: impl Fn(&Postfix, usize) -> bool,
+    ) -> [Postfix; 2] {
+        let (seconds, mut waiting) = (self.subtree_seconds(model), self.roots.clone());
+        let (mut cheap, mut others) = (Vec::new(), Vec::new());
         while let Some(index) = waiting.pop() {
-            let part = &self.parts[index];
-            let Some(children) = part.children else { continue };
-            match part.cut.len() <= 3 && part.block < core && seconds[index] <= most_seconds {
-                true => pieces.push(index),
-                false => waiting.extend(children),
+            let Part { children, cut, is_piece, .. } = &self.parts[index];
+            if *is_piece && seconds[index] <= MOST_PIECE_SECONDS {
+                cheap.push(index);
+            } else if *is_piece
+                && seconds[index].is_finite()
+                && self.is_worth_trying(index, &seconds)
+                && wanted(&self.write(vec![index], &seconds), cut.len())
+            {
+                others.push(index);
+            } else {
+                waiting.extend(children.iter().flatten());
             }
         }
-        self.write(pieces, &seconds)
+        [cheap, others].map(|pieces| self.write(pieces, &seconds))
+    }
+
+    /// Whether a piece has a costly merge of its own, outside the pieces within it. Else those can be
+    /// taken apart from it, and a long chain of pieces is not written out again for each link.
+    fn is_worth_trying(&self, piece: usize, seconds: &[f64]) -> bool {
+        let (mut inner, mut waiting) =
+            (0.0, Vec::from_iter(self.parts[piece].children.into_iter().flatten()));
+        while let Some(part) = waiting.pop() {
+            match self.parts[part].is_piece {
+                true => inner += seconds[part],
+                false => waiting.extend(self.parts[part].children.into_iter().flatten()),
+            }
+        }
+        seconds[piece] - inner > MOST_PIECE_SECONDS / 2.0
     }
 }

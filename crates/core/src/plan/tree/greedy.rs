@@ -1,4 +1,4 @@
-//! The quick tree: always merge the two neighbouring parts whose cut grows least.
+//! The quick tree: always merge the two neighbouring parts whose union has the narrowest cut.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,8 +11,8 @@ use crate::plan::reduce::Blocks;
 use crate::tuning::tree::HOPELESS_WIDTH;
 use crate::{Error, Graph};
 
-/// A merge, as it compares with others: by its block, the growth and the size of its cut, and its parts.
-type Candidate = Reverse<(u32, i32, i32, [u32; 2])>;
+/// A merge, as it compares with others: by its block, the states of its cut, and its parts.
+type Candidate = Reverse<(u32, i32, [u32; 2])>;
 
 /// Merges the leaves of a draft, each block before the next. It gives up at a hopelessly wide cut, and
 /// some roots then keep edges in their cuts.
@@ -42,13 +42,7 @@ pub(super) fn merge_all(
                 let [a, b] =
                     [part, &draft.parts[other as usize]].map(|p| model.weight(p.extent.edges));
                 let union = a + b - 2 * shared;
-                let growth = match crate::tuning::knob("G", 0.0) as u32 {
-                    0 => union - a.max(b),
-                    1 => union,
-                    2 => union - (a + b) / 2,
-                    _ => 2 * union - a.max(b),
-                };
-                candidates.push(Reverse((block as u32, growth as i32, union as i32, [other, own])));
+                candidates.push(Reverse((block as u32, union as i32, [other, own])));
             }
         }
         offered = draft.len();
@@ -57,8 +51,12 @@ pub(super) fn merge_all(
             continue;
         }
         let children = pair.map(|part| part as usize);
-        let mut union = Part { children: Some(children), block: block as usize, ..Part::default() };
+        let mut union = Part { children: Some(children), ..Part::default() };
         union.set_union(&draft.parts[children[0]], &draft.parts[children[1]]);
+        union.is_piece = union.cut.len() <= 3 && (block as usize) < blocks.core;
+        if union.is_piece {
+            union.extent = model.of_vertex(union.extent.edges);
+        }
         let is_hopeless = union.cut.len() > HOPELESS_WIDTH;
         pair.into_iter().for_each(|part| merged.unite(part, offered as u32));
         draft.parts.push(union);

@@ -10,7 +10,7 @@
 use crate::kind::Coverage;
 use crate::plan::MAX_WIDTH;
 use crate::tuning::sizes::{PER_FORCED_EDGE, PER_PAIRED_EDGE};
-use crate::tuning::tree::{NODE_PAIRS, PAIR_SECONDS, STATE_PAIRS};
+use crate::tuning::tree::{PAIR_SECONDS, STATE_PAIRS};
 
 /// A logarithm to the base 2, in 256ths.
 pub(super) type Log = i64;
@@ -46,6 +46,7 @@ pub(super) struct Extent {
     pub edges: [i64; 2],
 }
 
+#[derive(Clone)]
 pub(super) struct TreeModel {
     /// For a vertex, by its open and its forced edges.
     growth: [[Log; 4]; 4],
@@ -54,6 +55,8 @@ pub(super) struct TreeModel {
     /// What an open and a forced edge do to the states, and the share of those that parity allows.
     pub per_state_edge: [Log; 2],
     parity: Log,
+    /// Every part is taken to have at least this growth.
+    least_growth: Log,
 }
 
 impl TreeModel {
@@ -70,14 +73,25 @@ impl TreeModel {
         let (per_state_edge, parity) = match coverage {
             Coverage::EveryEdge => ([3.0, 1.0], 0.25),
             Coverage::OneAtEachVertex => ([2.0, 1.0], 0.5),
-            Coverage::TwoAtEachVertex => ([PER_PAIRED_EDGE, PER_FORCED_EDGE], 0.25),
+            Coverage::TwoAtEachVertex => ([PER_PAIRED_EDGE, PER_FORCED_EDGE], 1.0),
         };
         Self {
             growth: std::array::from_fn(|open| std::array::from_fn(|forced| growth(open, forced))),
             per_open_edge: log(coverage.marks().map(weight).sum()),
             per_state_edge: per_state_edge.map(log),
             parity: log(parity),
+            least_growth: 0,
         }
+    }
+
+    /// The model to anneal by, for a graph of this growth and a tree of this width.
+    ///
+    /// If half of the graph fills the table of its widest cut, every table is taken to be full. That is a
+    /// true bound, and annealing finds far narrower trees by it, as no part is cheap for being small.
+    pub fn for_annealing(&self, growth: Log, width: usize) -> Self {
+        let half = Extent { growth: growth / 2, edges: [width as i64, 0] };
+        let is_full = self.log_size(&half) == self.weight(half.edges) + self.parity;
+        Self { least_growth: if is_full { Log::MAX / 2 } else { 0 }, ..self.clone() }
     }
 
     pub fn of_vertex(&self, edges: [i64; 2]) -> Extent {
@@ -93,7 +107,7 @@ impl TreeModel {
     /// A part that has any partial solution is taken to have as many as its cut alone suggests.
     #[inline]
     fn log_size(&self, part: &Extent) -> Log {
-        let unmerged = part.growth.max(0) + part.edges[0] * self.per_open_edge;
+        let unmerged = part.growth.max(self.least_growth) + part.edges[0] * self.per_open_edge;
         unmerged.min(self.weight(part.edges) + self.parity).max(0)
     }
 
@@ -102,7 +116,7 @@ impl TreeModel {
         exp(self.log_size(part))
     }
 
-    /// The seconds to merge two parts. A cut that is too wide counts as very slow.
+    /// The seconds that the tables of a merge take. A cut that is too wide counts as very slow.
     #[inline]
     pub fn seconds(&self, [a, b]: [&Extent; 2], union: &Extent) -> f64 {
         let [left, right, whole] = [a, b, union].map(|part| self.log_size(part));
@@ -111,6 +125,6 @@ impl TreeModel {
         let pairs = exp(left + right - twice_shared * self.per_open_edge);
         let excess = (union.edges[0] + union.edges[1] - MAX_WIDTH as i64).max(0);
         let states = exp(left) + exp(right) + exp(whole + (excess << 10));
-        PAIR_SECONDS * (NODE_PAIRS + pairs + STATE_PAIRS * states)
+        PAIR_SECONDS * (pairs + STATE_PAIRS * states)
     }
 }

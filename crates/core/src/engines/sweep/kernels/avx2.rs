@@ -25,7 +25,7 @@ pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
 /// A lookup in 32 bytes, made of two in 16.
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-fn look_up(index: __m256i, table: __m256i) -> __m256i {
+pub(crate) fn look_up(index: __m256i, table: __m256i) -> __m256i {
     let near = _mm256_shuffle_epi8(table, index);
     let far = _mm256_shuffle_epi8(_mm256_permute4x64_epi64::<0b01_00_11_10>(table), index);
     // Bit 4 of this says that the entry is in the other half. A blend reads bit 7.

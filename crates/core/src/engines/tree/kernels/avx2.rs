@@ -1,13 +1,27 @@
-//! The kernel for AVX2, which AVX-512 shares. It takes at most 16 shared slots.
+//! The kernels for AVX2, which AVX-512 shares.
 
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{END, PathEnds, Unions};
+use super::{END, PathEnds, Renaming, Unions};
+use crate::engines::sweep::kernels::look_up;
 use crate::engines::sweep::mates::{Mates, UNUSED};
 use crate::plan::Slots;
 
+#[inline]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+pub(super) fn path_ends(state: &Mates, Renaming { names, seam, cut }: &Renaming) -> PathEnds {
+    // A shuffle gives 0 for an index with its top bit set, so the flags must go first.
+    let get = |slots: __m256i, table: __m256i| {
+        look_up(_mm256_and_si256(slots, _mm256_set1_epi8(31)), table)
+    };
+    let named = get(cast(*state), cast(*names));
+    PathEnds { from_seam: cast(get(cast(*seam), named)), from_cut: cast(get(cast(*cut), named)) }
+}
+
+/// It takes at most 16 shared slots.
+#[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn follow_paths(
     _: Slots,

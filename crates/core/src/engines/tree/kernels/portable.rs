@@ -1,8 +1,17 @@
-//! The kernel in plain code.
+//! The kernels in plain code.
 
-use super::{END, PathEnds, Unions};
+use super::{END, PathEnds, Renaming, Unions};
 use crate::engines::sweep::mates::{Mates, UNUSED};
 use crate::plan::{Slot, Slots};
+
+pub(super) fn path_ends(state: &Mates, Renaming { names, seam, cut }: &Renaming) -> PathEnds {
+    let ends = |slots: &Mates| {
+        bytemuck::cast(std::array::from_fn::<_, 32, _>(|i| {
+            names.mate(state.mate(slots.mate(i as Slot)))
+        }))
+    };
+    PathEnds { from_seam: ends(seam), from_cut: ends(cut) }
+}
 
 pub(super) fn follow_paths(
     used: Slots,
