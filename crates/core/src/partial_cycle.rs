@@ -19,6 +19,19 @@ impl Port {
     /// It leads to no vertex.
     const VACANT: Self = Self(u32::MAX);
 
+    /// An edge as its smaller end sees it.
+    pub fn of(graph: &Graph, edge: Edge) -> Self {
+        let [vertex, _] = graph.ends(edge);
+        Self::first(
+            vertex,
+            1 << graph.links(vertex).iter().take_while(|link| link.edge != edge).count(),
+        )
+    }
+
+    pub fn edge(self, graph: &Graph) -> Edge {
+        graph.links(self.vertex())[self.place()].edge
+    }
+
     /// The first of some places, a bit for each.
     #[inline(always)]
     fn first(vertex: Vertex, places: u32) -> Self {
@@ -133,7 +146,7 @@ impl PartialCycle {
             })
         })?;
         for &(edge, mark) in pins {
-            let port = port_of(graph, edge);
+            let port = Port::of(graph, edge);
             match self.states[port.vertex()].mark(port) {
                 None => self.decide(port, mark)?,
                 Some(known) if known == mark => {}
@@ -202,9 +215,21 @@ impl PartialCycle {
         self.now = moment;
     }
 
+    #[inline]
+    pub fn is_open(&self, port: Port) -> bool {
+        self.states[port.vertex()].mark(port).is_none()
+    }
+
+    /// An open edge at each vertex that ends a path.
+    pub fn choices(&self) -> impl Iterator<Item = Port> + '_ {
+        let ends =
+            (0..).zip(&self.states).filter(|(_, state)| state.open() != 0 && state.used() != 0);
+        ends.map(|(vertex, state)| Port::first(Vertex(vertex), state.open()))
+    }
+
     /// The decided edges, with their marks.
     pub fn pins<'a>(&'a self, graph: &'a Graph) -> impl Iterator<Item = Pin> + 'a {
-        let ports = graph.edges().map(|edge| (edge, port_of(graph, edge)));
+        let ports = graph.edges().map(|edge| (edge, Port::of(graph, edge)));
         ports.filter_map(|(edge, port)| Some((edge, self.states[port.vertex()].mark(port)?)))
     }
 
@@ -232,10 +257,13 @@ impl PartialCycle {
         Port::first(vertex, (0..skipped).fold(open, |open, _| open & (open - 1)))
     }
 
-    /// The first open edge of the first vertex that ends a path, or else of any. `None` if the cycle is
-    /// complete. Saved tasks and lists depend on this choice.
+    /// The first of some edges that is open. Else the first open edge of the first vertex that ends a path,
+    /// or of any vertex. `None` if the cycle is complete. Saved tasks and lists depend on this choice.
     #[inline]
-    pub fn next_choice(&self) -> Option<Port> {
+    pub fn next_choice(&self, preferred: &[Port]) -> Option<Port> {
+        if let Some(&port) = preferred.iter().find(|&&port| self.is_open(port)) {
+            return Some(port);
+        }
         let ends_a_path = |state: &VertexState| (state.open() != 0) & (state.used() != 0);
         let any = || self.states.iter().position(|state| state.open() != 0);
         let vertex = self.states.iter().position(ends_a_path).or_else(any)?;
@@ -313,10 +341,4 @@ impl Propagation<'_> {
             self.waiting += usize::from(places != 0);
         }
     }
-}
-
-fn port_of(graph: &Graph, edge: Edge) -> Port {
-    let [vertex, _] = graph.ends(edge);
-    let place = graph.links(vertex).iter().take_while(|link| link.edge != edge).count();
-    Port::first(vertex, 1 << place)
 }

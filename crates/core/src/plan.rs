@@ -137,7 +137,7 @@ impl Plan {
             Branching::Search { .. } if self.spec.engine == Engine::Paper => Engine::Paper,
             Branching::Search { .. } => Engine::Search,
             Branching::Sweep { .. } | Branching::Tree { .. } => Engine::Sweep,
-            Branching::Backtrack => Engine::Backtrack,
+            Branching::Backtrack { .. } => Engine::Backtrack,
             Branching::Pfaffian => Engine::Pfaffian,
         }
     }
@@ -157,7 +157,7 @@ impl Plan {
             Branching::Sweep { scheme, .. } => {
                 scheme == Scheme::Labelled && subplan.pins.is_empty() && subplan.depth > 0
             }
-            Branching::Tree { .. } | Branching::Backtrack | Branching::Pfaffian => false,
+            Branching::Tree { .. } | Branching::Backtrack { .. } | Branching::Pfaffian => false,
         })
     }
 
@@ -179,7 +179,7 @@ impl Plan {
     pub(crate) fn deepen(&mut self, task: &Task) -> bool {
         let subplan = &mut self.spec.subplans[task.subplan];
         let can = match subplan.branching {
-            Branching::Backtrack => subplan.depth < MOST_DEPTH,
+            Branching::Backtrack { .. } => subplan.depth < MOST_DEPTH,
             _ => subplan.depth < subplan.branching.edges().len(),
         };
         subplan.depth += usize::from(can);

@@ -37,9 +37,9 @@ pub mod sizes {
     pub const PER_FORCED_EDGE: f64 = 2.1;
     /// Derived: that is ln 2.1 / ln 2.3 of an open edge, in sixteenths.
     pub const FORCED_CUT_SHARE: usize = 14;
-    /// Derived: forcing an edge leaves 2/3 of the cycles, which undoes ln 1.5 / ln (2/√3) = 2.8 vertices.
-    /// This is in sixteenths of a vertex.
-    pub const FORCED_EDGE_VERTICES: usize = 45;
+    /// Measured: forcing an edge undoes so many sixteenths of a vertex. Independent edges would leave 2/3
+    /// of the cycles, and give 45. Hold `plan --shape order` against the count, on subdivided random graphs.
+    pub const FORCED_EDGE_VERTICES: usize = 39;
     /// Measured: real layers grow by about this power of what the model expects, as many states never
     /// occur. Hold the advice of `--memory 4M` against the peak of an unlimited run, on fullerenes and
     /// on `gp:100,K`.
@@ -133,6 +133,8 @@ pub mod sweep {
     pub const LAYER_STEPS: f64 = 50.0;
     /// Measured: the least seconds for each vertex, planning included. Take a stream of small graphs.
     pub const LEAST_VERTEX_SECONDS: f64 = 0.2e-6;
+    /// Measured: with its merges and its share of planning, a sweep takes so many times its bare steps.
+    pub const ROUGH_SLOWDOWN: f64 = 3.0;
     /// Chosen: the split allows for so many pins one by one. Each takes a pass over the layers.
     pub const MOST_WEIGHED_PINS: usize = 8;
     /// Measured: a step that merges takes so many times as long. See `cargo bench sweep/merge`.
@@ -190,7 +192,7 @@ pub mod reduction {
     /// Measured: the seconds for each vertex to reduce a graph and to draft its tree.
     pub const VERTEX_SECONDS: f64 = 3e-6;
     /// Chosen: that is done only if an order is expected to take more seconds for each vertex than this.
-    pub const WORTHWHILE_VERTEX_SECONDS: f64 = 10e-6;
+    pub const WORTHWHILE_VERTEX_SECONDS: f64 = 25e-6;
     /// Chosen: a list must take so many seconds more.
     pub const LEAST_LIST_SECONDS: f64 = 0.01;
     /// Chosen: one reduction can lead to another, but seldom more than so many times.
@@ -205,7 +207,7 @@ pub mod reduction {
 pub mod tree {
     /// Measured: the seconds to join a pair of states. Divide the time in tasks of
     /// `count --engine sweep --shape tree --stats` on a fullerene by its steps.
-    pub const PAIR_SECONDS: f64 = 8e-9;
+    pub const PAIR_SECONDS: f64 = 11e-9;
     /// Measured: what each state of a merge's three tables costs, in pairs. Take the shares of a profile.
     pub const STATE_PAIRS: f64 = 3.0;
     /// Measured: what a merge costs even when its tables are tiny. Take a Halin graph.
@@ -243,6 +245,9 @@ pub mod tree {
     pub const COLD: f64 = 0.005;
     /// Chosen: a piece is left as it is if it takes a smaller share of the time.
     pub const LEAST_ANNEALED_SHARE: f64 = 1e-3;
+    /// Chosen: a tree gets the effort that this share of its estimate deserves. Gadgets leave most states
+    /// of a cut unused, and the next round is likely to lower the estimate.
+    pub const EXPECTED_SHARE: f64 = 0.25;
     /// Measured: the seconds to try a rotation.
     pub const MOVE_SECONDS: f64 = 40e-9;
 }
@@ -253,7 +258,11 @@ pub mod backtrack {
     /// `count --engine backtrack --stats` by its steps.
     pub const STEP_SECONDS: f64 = 6e-9;
     /// Chosen: the fewest and the most random descents that estimate the size of its tree.
-    pub const DESCENTS: [f64; 2] = [8.0, 4096.0];
+    pub const DESCENTS: [f64; 2] = [16.0, 4096.0];
+    /// Chosen: so many descents at most look ahead at each choice, to find the edges that force most.
+    pub const MOST_SURVEYS: usize = 16;
+    /// Chosen: in such a descent, each choice counts for this share of the one before.
+    pub const CHOICE_DECAY: f64 = 0.9;
     /// Chosen: it is not offered for work of more seconds than this, which is three years.
     pub const HOPELESS_SECONDS: f64 = 1e8;
     /// Chosen: a task should take about so many seconds.
@@ -280,8 +289,12 @@ pub mod pfaffian {
 
 /// When a depth-first engine hands over. `bench-peers generators` shows the effect of the chosen values.
 pub mod hand_over {
-    /// Chosen: a search gets this share of the work that the next best way is expected to take.
-    pub const BUDGET_SHARE: f64 = 1.0;
+    /// Chosen: a search gets so many times the work that the next best way is expected to take.
+    pub const BUDGET_SHARE: f64 = 1.6;
+    /// Chosen: a quick search is tried even if its estimate is so many times that way's, as it may be wrong.
+    pub const MOST_OVERESTIMATE: f64 = 1.5;
+    /// Chosen: so many partial colorings at a stage say nothing about the size of a search's tree.
+    pub const UNJUDGED_LANES: f64 = 64.0;
     /// Chosen: `backtrack` gets at most so many times its own estimate before the planner looks again.
     pub const MOST_UNDERESTIMATE: f64 = 16.0;
     /// Chosen: its estimate is then at least so many times the work that was not enough.
@@ -290,15 +303,6 @@ pub mod hand_over {
     pub const MOST_TRIAL_SECONDS: f64 = 0.02;
     /// Derived: a graph of at most so many vertices needs no trial, as its tree has under 2^16 leaves.
     pub const MOST_UNTRIED: usize = 32;
-}
-
-pub fn knob(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    ALL.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
 }
 
 /// The quick searches for one solution. The `find` rows of `bench-peers` show the chosen values' effect.

@@ -13,7 +13,7 @@ use crate::partial_cycle::{Moment, PartialCycle, Port};
 use crate::question::{Mark, Pin};
 use crate::solution::{Marks, RawSink};
 use crate::tuning::backtrack::STEP_SECONDS;
-use crate::{Count, Error, Graph};
+use crate::{Count, Edge, Error, Graph};
 
 /// The steps between two looks at the control and the budget, at most.
 const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
@@ -23,6 +23,8 @@ const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
 pub(crate) struct Branch<'a> {
     pub graph: &'a Graph,
     pub pins: &'a [Pin],
+    /// The edges to choose at first, best first, and the marks of the first choices.
+    pub preferred: &'a [Edge],
     pub choices: &'a [Mark],
     /// It [overruns](Error::Overrun) after the work of so many seconds.
     pub budget: f64,
@@ -32,6 +34,7 @@ pub(crate) struct Branch<'a> {
 #[derive(Default)]
 pub(crate) struct Backtrack {
     cycle: PartialCycle,
+    preferred: Vec<Port>,
     /// The edges that were used by choice, and have yet to be dropped.
     guesses: Vec<(Port, Moment)>,
     marks: Marks,
@@ -56,8 +59,10 @@ impl Backtrack {
                 next_check = self.cycle.steps + STEPS_BETWEEN_CHECKS;
             }
             if is_alive && !self.cycle.is_complete() {
-                let port =
-                    self.cycle.next_choice().ok_or(Error::Inconsistent("no edge is open"))?;
+                let port = self
+                    .cycle
+                    .next_choice(&self.preferred)
+                    .ok_or(Error::Inconsistent("no edge is open"))?;
                 self.guesses.push((port, self.cycle.now()));
                 is_alive = self.cycle.decide(port, 1).is_ok();
                 continue;
@@ -78,8 +83,10 @@ impl Backtrack {
     /// Makes the branch's choices, and says whether that left no conflict. A cycle that is complete
     /// sooner belongs to the branch whose other choices are all 1.
     fn enter(&mut self, branch: Branch) -> bool {
+        self.preferred.clear();
+        self.preferred.extend(branch.preferred.iter().map(|&edge| Port::of(branch.graph, edge)));
         self.cycle.start(branch.graph, branch.pins).is_ok()
-            && branch.choices.iter().all(|&mark| match self.cycle.next_choice() {
+            && branch.choices.iter().all(|&mark| match self.cycle.next_choice(&self.preferred) {
                 Some(port) => self.cycle.decide(port, mark).is_ok(),
                 None => mark == 1,
             })

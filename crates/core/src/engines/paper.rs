@@ -33,6 +33,8 @@ pub(crate) struct Subtree<'a, 'b> {
     pub sink: Option<&'a mut RawSink<'b>>,
     /// It [overruns](Error::Overrun) after the work of so many seconds.
     pub budget: f64,
+    /// The seconds that the planner expected.
+    pub estimate: f64,
     pub control: &'a dyn Control,
 }
 

@@ -22,8 +22,10 @@ use std::ops::ControlFlow;
 use crate::Error;
 use crate::engines::paper::{Subtree, Totals};
 use crate::method::Painter;
+use crate::plan::Model;
 use crate::simd::Lanes;
 use crate::solution::Marks;
+use crate::tuning::hand_over::UNJUDGED_LANES;
 use crate::tuning::search::{BATCH, CYCLE_TEST, LANE_NODE};
 use bulk::Bulk;
 #[cfg(any(test, target_arch = "x86_64"))]
@@ -119,16 +121,12 @@ impl Search {
         track: Track,
         level: usize,
     ) -> Result<(), Halt> {
-        let waiting = self.queues[track as usize][level].len;
-        if waiting == 0 {
+        if self.queues[track as usize][level].len == 0 {
             return Ok(());
         }
-        let is_tested = track == Track::Examined
-            && subtree.wants_cycles
-            && (level == self.program.stages.len() || self.program.sieve == Some(level));
-        // A stage takes a lane through a soft vertex, and its two children through about one more.
-        let each = if is_tested { CYCLE_TEST } else { 3.0 * LANE_NODE };
-        self.totals.charge(waiting as f64 * each, subtree.budget).map_err(Halt::Failed)?;
+        if subtree.budget.is_finite() {
+            self.charge(subtree, track, level).map_err(Halt::Failed)?;
+        }
         if track == Track::Examined && self.program.sieve == Some(level) {
             self.sieve(lanes, subtree, level)?;
         }
@@ -157,6 +155,24 @@ impl Search {
             }
         }
         Ok(())
+    }
+
+    /// Accounts for a queue that is about to be emptied. A tree that has outgrown the planner's model at
+    /// one stage is likely to stay that much larger, so an overrun shows long before the budget is spent.
+    fn charge(&mut self, subtree: &Subtree, track: Track, level: usize) -> Result<(), Error> {
+        let (lanes, turn) =
+            (self.queues[track as usize][level].len as f64, self.program.turn_of[level]);
+        let is_tested = track == Track::Examined
+            && subtree.wants_cycles
+            && (level == self.program.stages.len() || self.program.sieve == Some(level));
+        // A stage takes a lane through a soft vertex, and its two children through about one more.
+        self.totals
+            .charge(lanes * if is_tested { CYCLE_TEST } else { 3.0 * LANE_NODE }, subtree.budget)?;
+        let expected = Model::SEARCH.paths(turn, subtree.run.cut_after(turn));
+        match (lanes - UNJUDGED_LANES) * subtree.estimate > expected * subtree.budget {
+            true => Err(Error::Overrun),
+            false => Ok(()),
+        }
     }
 
     /// Moves to the other track the partial colorings that close a cycle in each pair of colors.

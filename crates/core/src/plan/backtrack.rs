@@ -1,67 +1,123 @@
-//! Planning a backtracking search, whose size is estimated from random descents.
+//! Planning a backtracking search: the edges to choose first, and the size of its tree.
 //!
-//! This is Knuth's estimator. A descent that had two live ways at k of its choices stands for 2^k like
-//! it. The mean over many descents is the size of the tree, with no model of the graph.
+//! The size comes from Knuth's estimator. A random descent that had two live ways at k of its choices
+//! stands for 2^k like it. The mean over many descents needs no model of the graph.
 
-use super::planner::Request;
+use arrayvec::ArrayVec;
+
+use super::planner::{Request, Wanted};
 use super::{Branching, Goal, Subplan};
-use crate::partial_cycle::PartialCycle;
-use crate::question::Pin;
+use crate::partial_cycle::{PartialCycle, Port};
+use crate::question::{Mark, Pin};
 use crate::random::Random;
 use crate::tuning::backtrack::{
-    DESCENTS, HOPELESS_SECONDS, MOST_DEPTH, STEP_SECONDS, TASK_SECONDS,
+    CHOICE_DECAY, DESCENTS, HOPELESS_SECONDS, MOST_DEPTH, MOST_SURVEYS, STEP_SECONDS, TASK_SECONDS,
 };
 use crate::tuning::search::TASKS_PER_SHARD;
-use crate::{Error, Graph, Kind};
+use crate::{Edge, Error, Graph};
 
-/// The estimated seconds. The descents end early if their mean must be above `other_engine`.
-pub(super) fn seconds(
+/// The edges to choose first, and the seconds of the search. `other_engine` is the time to beat.
+pub(super) fn estimate(
     request: Request,
-    graph: &Graph,
     pins: &[Pin],
     other_engine: f64,
-) -> Result<f64, Error> {
-    let (mut cycle, mut random) = (PartialCycle::default(), Random::default());
-    if graph.vertex_count() < 2 || cycle.start(graph, pins).is_err() {
-        return Ok(0.0);
+) -> Result<(ArrayVec<Edge, 32>, f64), Error> {
+    let (graph, mut sampler) = (request.graph, Sampler::default());
+    if sampler.cycle.start(graph, pins).is_err() {
+        return Ok((ArrayVec::new(), 0.0));
     }
-    let (root, mut sum, mut descents) = (cycle.now(), 0.0, 0.0);
-    loop {
-        sum += STEP_SECONDS * descend(&mut cycle, &mut random);
-        descents += 1.0;
-        cycle.undo(root);
-        let (spent, mean) = (cycle.steps as f64 * STEP_SECONDS, sum / descents);
-        let has_enough = descents >= DESCENTS[0]
-            && !request.allows_effort(4.0 * spent, mean.min(other_engine))?;
-        if has_enough
-            || descents >= DESCENTS[1]
-            || sum > other_engine.min(HOPELESS_SECONDS) * DESCENTS[1]
+    let seconds = sampler.seconds(request, other_engine)?;
+    let mut scores = vec![0.0; graph.edge_count()];
+    // A good start saves about a third of the work, so it deserves more effort than the estimate.
+    for _ in 0..MOST_SURVEYS {
+        if seconds > other_engine.min(HOPELESS_SECONDS)
+            || !request.allows_effort(sampler.spent() / 2.0, seconds)?
         {
-            return Ok(mean);
+            break;
         }
+        sampler.survey(graph, &mut scores);
     }
+    let mut edges = Vec::from_iter(graph.edges().filter(|&edge| scores[edge] > 0.0));
+    edges.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+    Ok((edges.into_iter().take(32).collect(), seconds))
 }
 
-/// An estimate of the steps in the tree below. It ends early if they are far beyond reach.
-fn descend(cycle: &mut PartialCycle, random: &mut Random) -> f64 {
-    let (mut like_it, mut steps) = (1.0, 0.0);
-    while let Some(port) = cycle.next_choice().filter(|_| like_it < 1e30) {
-        let (moment, before, mark) = (cycle.now(), cycle.steps, random.below(2) as u8);
-        let other_lives = cycle.decide(port, 1 - mark).is_ok();
-        cycle.undo(moment);
-        let own_lives = cycle.decide(port, mark).is_ok();
-        steps += like_it * (cycle.steps - before) as f64;
-        match (own_lives, other_lives) {
-            (true, true) => like_it *= 2.0,
-            (true, false) => {}
-            (false, true) => {
-                cycle.undo(moment);
-                _ = cycle.decide(port, 1 - mark);
+#[derive(Default)]
+struct Sampler {
+    cycle: PartialCycle,
+    random: Random,
+}
+
+impl Sampler {
+    fn spent(&self) -> f64 {
+        self.cycle.steps as f64 * STEP_SECONDS
+    }
+
+    /// The descents end early if their mean is far above `other_engine`.
+    fn seconds(&mut self, request: Request, other_engine: f64) -> Result<f64, Error> {
+        let (root, mut sum, mut descents) = (self.cycle.now(), 0.0, 0.0);
+        loop {
+            (sum, descents) = (sum + STEP_SECONDS * self.descend(), descents + 1.0);
+            self.cycle.undo(root);
+            let (mean, [fewest, most]) = (sum / descents, DESCENTS);
+            let may_go_on = request.allows_effort(2.0 * self.spent(), mean.min(other_engine))?;
+            if descents >= if may_go_on { most } else { fewest }
+                || sum > other_engine.min(HOPELESS_SECONDS) * most
+            {
+                return Ok(mean);
             }
-            (false, false) => break,
         }
     }
-    steps
+
+    /// An estimate of the steps in the tree. It ends early if they are far beyond reach.
+    fn descend(&mut self) -> f64 {
+        let (mut like_it, mut steps) = (1.0, 0.0);
+        while let Some(port) = self.cycle.next_choice(&[]).filter(|_| like_it < 1e30) {
+            let before = self.cycle.steps;
+            let live_ways = self.choose(port);
+            steps += like_it * (self.cycle.steps - before) as f64;
+            like_it *= f64::from(live_ways);
+            if live_ways == 0 {
+                break;
+            }
+        }
+        steps
+    }
+
+    /// Gives an edge a random one of the marks that lead to no conflict, and says how many those are.
+    fn choose(&mut self, port: Port) -> u8 {
+        let (moment, mark) = (self.cycle.now(), self.random.below(2) as Mark);
+        let other_lives = self.cycle.decide(port, 1 - mark).is_ok();
+        self.cycle.undo(moment);
+        if self.cycle.decide(port, mark).is_ok() {
+            return 1 + u8::from(other_lives);
+        }
+        self.cycle.undo(moment);
+        u8::from(other_lives && self.cycle.decide(port, 1 - mark).is_ok())
+    }
+
+    /// Descends by the edges that force most either way, and adds to their scores.
+    fn survey(&mut self, graph: &Graph, scores: &mut [f64]) {
+        let (root, mut weight) = (self.cycle.now(), 1.0);
+        while weight > 0.1 {
+            let ports = Vec::from_iter(self.cycle.choices());
+            let best = ports
+                .into_iter()
+                .max_by_key(|&port| self.forced_by(port, 0) * self.forced_by(port, 1));
+            let Some(port) = best.filter(|&port| self.choose(port) > 0) else { break };
+            scores[port.edge(graph)] += weight;
+            weight *= CHOICE_DECAY;
+        }
+        self.cycle.undo(root);
+    }
+
+    /// How many edges a mark decides. A conflict counts as very many.
+    fn forced_by(&mut self, port: Port, mark: Mark) -> u64 {
+        let (moment, before) = (self.cycle.now(), self.cycle.steps);
+        let lives = self.cycle.decide(port, mark).is_ok();
+        self.cycle.undo(moment);
+        if lives { self.cycle.steps - before } else { 1 << 26 }
+    }
 }
 
 /// How many choices a task fixes, and how many of them decide its shard.
@@ -71,8 +127,19 @@ pub(super) fn depths(seconds: f64, shards: u64) -> (usize, usize) {
     (enough(seconds / TASK_SECONDS).max(shard_depth), shard_depth)
 }
 
-pub(super) fn subplan(request: Request, kind: Kind, pins: Vec<Pin>, seconds: f64) -> Subplan {
+pub(super) fn subplan(
+    request: Request,
+    (kind, pins): Wanted,
+    edges: ArrayVec<Edge, 32>,
+    seconds: f64,
+) -> Subplan {
     let (depth, shard_depth) = depths(seconds, request.shard.count);
     let bytes = if request.goal == Goal::Rank { 1e7 } else { 1e6 };
-    Subplan { depth, shard_depth, seconds, bytes, ..Subplan::new(kind, pins, Branching::Backtrack) }
+    Subplan {
+        depth,
+        shard_depth,
+        seconds,
+        bytes,
+        ..Subplan::new(kind, pins, Branching::Backtrack { edges })
+    }
 }

@@ -199,10 +199,10 @@ impl Entrant {
         let subplan = match engine {
             // With no edge forced, a search or a sweep is always faster.
             Some(Engine::Backtrack) if is_chosen || !(pins.is_empty() && graph.is_cubic()) => {
-                let seconds = backtrack::seconds(request, graph, &pins, rival)?
-                    .max(ESTIMATE_GROWTH * request.overrun);
+                let (edges, seconds) = backtrack::estimate(request, &pins, rival)?;
+                let seconds = seconds.max(ESTIMATE_GROWTH * request.overrun);
                 (is_chosen || seconds < HOPELESS_SECONDS)
-                    .then(|| backtrack::subplan(request, self.kind, pins, seconds))
+                    .then(|| backtrack::subplan(request, (self.kind, pins), edges, seconds))
             }
             Some(Engine::Pfaffian)
                 if request.goal == Goal::Count && pfaffian::seconds(graph) < rival =>
@@ -240,8 +240,8 @@ impl Entrant {
         match (self.own_engine, self.tree, by_order) {
             (Some(own), ..) if of_own <= of_order.min(of_tree) => {
                 let rival = of_order.min(of_tree);
-                let can_hand_over =
-                    rival < HOPELESS_SECONDS && matches!(own.branching, Branching::Backtrack);
+                let can_hand_over = rival < HOPELESS_SECONDS
+                    && matches!(own.branching, Branching::Backtrack { .. });
                 let budget = if can_hand_over {
                     rival.min(MOST_UNDERESTIMATE * of_own)
                 } else {

@@ -9,9 +9,9 @@ use super::sweep::SweepPlanner;
 use super::{Branching, Goal, Order, Searched, Subplan, search};
 use crate::kind::KINDS;
 use crate::method::published_order;
-use crate::tuning::hand_over::{BUDGET_SHARE, MOST_TRIAL_SECONDS};
+use crate::tuning::hand_over::{BUDGET_SHARE, MOST_OVERESTIMATE, MOST_TRIAL_SECONDS};
 use crate::tuning::search::{MOST_IMPROVEMENT, QUICK_SEARCH};
-use crate::tuning::sweep::LEAST_VERTEX_SECONDS;
+use crate::tuning::sweep::{LEAST_VERTEX_SECONDS, ROUGH_SLOWDOWN};
 use crate::{Engine, Error};
 
 #[derive(Default)]
@@ -65,15 +65,16 @@ impl LinearPlanner {
             true => search::seconds(graph, run, options.engine, self.tests_cycles),
             false => f64::INFINITY,
         };
-        let floor = LEAST_VERTEX_SECONDS
-            * crate::tuning::knob("FLOOR", 1.0)
-            * (graph.vertex_count() * wanted.len()) as f64;
+        let floor = LEAST_VERTEX_SECONDS * (graph.vertex_count() * wanted.len()) as f64;
         self.has_sweep = !can_search
             || options.engine == Engine::Auto
                 && (self.search.seconds > floor || request.overrun > 0.0);
         self.rough_sweep = match (self.has_sweep, options.engine) {
             (true, _) => {
-                floor + self.sweep.begin(request, &self.search, wanted) * wanted.len() as f64
+                floor
+                    + ROUGH_SLOWDOWN
+                        * self.sweep.begin(request, &self.search, wanted)
+                        * wanted.len() as f64
             }
             (false, Engine::Auto) => floor,
             (false, _) => f64::INFINITY,
@@ -92,7 +93,8 @@ impl LinearPlanner {
     ) -> Result<(Engine, f64), Error> {
         let (mut swept, can_search) = (ArrayVec::new(), self.search.seconds.is_finite());
         let has_overrun = request.overrun > 0.0;
-        let is_quick = self.search.seconds < QUICK_SEARCH.min(self.rough_sweep) && !has_overrun;
+        let is_quick = self.search.seconds < QUICK_SEARCH.min(MOST_OVERESTIMATE * self.rough_sweep)
+            && !has_overrun;
         let mut sweep = None;
         if self.has_sweep && !is_quick {
             let other =
@@ -115,7 +117,7 @@ impl LinearPlanner {
                 Engine::Search
             };
             Self::take_order(&mut self.search, 0, order);
-            let budget = BUDGET_SHARE * crate::tuning::knob("BUDGET", 1.0) * next_best;
+            let budget = BUDGET_SHARE * next_best;
             let budget = if has_overrun { f64::INFINITY } else { budget };
             self.add_searches(
                 request,

@@ -69,11 +69,7 @@ impl Model {
             Scheme::EdgeSets => (&MATCHED, &MATCHED_STATES),
         };
         let stretch = if scheme.ways() == 3 { Self::coloring_stretch(graph) } else { 16 };
-        let join_margin = if scheme.pairs_paths() && crate::tuning::knob("MARGIN", 1.0) > 0.0 {
-            &MARGIN
-        } else {
-            &NO_MARGIN
-        };
+        let join_margin = if scheme.pairs_paths() { &MARGIN } else { &NO_MARGIN };
         Self { by_cut, states, join_margin, stretch }
     }
 

@@ -173,8 +173,7 @@ impl Planner {
         let least = if goal == Goal::List { LEAST_LIST_SECONDS } else { 0.0 };
         let has_rival = options.reductions.is_none() || options.engine != Engine::Search;
         has_rival
-            && seconds
-                > least + vertices * WORTHWHILE_VERTEX_SECONDS * crate::tuning::knob("GATE", 1.0)
+            && seconds > least + vertices * WORTHWHILE_VERTEX_SECONDS
             && budget > vertices * VERTEX_SECONDS
     }
 
@@ -194,9 +193,10 @@ impl Planner {
         let Some(place) = self.wanted.iter().position(is_taken) else { return false };
         let (kind, pins) = self.wanted.remove(place);
         let seconds = UNPLANNED_VERTEX_SECONDS * graph.vertex_count() as f64;
-        plan.spec
-            .subplans
-            .push(Subplan { budget, ..backtrack::subplan(request, kind, pins, seconds) });
+        plan.spec.subplans.push(Subplan {
+            budget,
+            ..backtrack::subplan(request, (kind, pins), ArrayVec::new(), seconds)
+        });
         true
     }
 }

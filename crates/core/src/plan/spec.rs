@@ -92,8 +92,10 @@ pub(crate) enum Branching {
         scheme: Scheme,
         edges: ArrayVec<Edge, 32>,
     },
-    /// The edges of its first choices.
-    Backtrack,
+    /// The edges of its first choices. Those are the first of these that are open, while there are any.
+    Backtrack {
+        edges: ArrayVec<Edge, 32>,
+    },
     /// It has one task.
     Pfaffian,
 }
@@ -104,16 +106,18 @@ impl Branching {
         match self {
             Self::Search { .. } => Scheme::Labelled,
             Self::Sweep { scheme, .. } | Self::Tree { scheme, .. } => *scheme,
-            Self::Backtrack => Scheme::Paths,
+            Self::Backtrack { .. } => Scheme::Paths,
             Self::Pfaffian => Scheme::EdgeSets,
         }
     }
 
-    /// The edges that a sweep may fix. Other engines have none of their own.
+    /// The edges that tasks may fix. A search has none of its own.
     pub fn edges(&self) -> &[Edge] {
         match self {
-            Self::Sweep { edges, .. } | Self::Tree { edges, .. } => edges,
-            Self::Search { .. } | Self::Backtrack | Self::Pfaffian => &[],
+            Self::Sweep { edges, .. } | Self::Tree { edges, .. } | Self::Backtrack { edges } => {
+                edges
+            }
+            Self::Search { .. } | Self::Pfaffian => &[],
         }
     }
 
@@ -202,7 +206,9 @@ impl Plan {
                 Branching::Tree { forest, edges, .. } => {
                     (has_scheme(Goal::Rank) && forest.spans(graph), edges.len())
                 }
-                Branching::Backtrack => (is_own_engine && graph.vertex_count() >= 2, MOST_DEPTH),
+                Branching::Backtrack { .. } => {
+                    (is_own_engine && graph.vertex_count() >= 2, MOST_DEPTH)
+                }
                 Branching::Pfaffian => (is_own_engine, 0),
             };
             can_run
@@ -237,7 +243,7 @@ pub(crate) fn move_to_shard(plan: &mut Plan, graph: &Graph, shard: Shard) {
                 let shard_depth = sweep::shard_depth(*scheme, shard.count).min(edges.len());
                 (subplan.depth.max(shard_depth), shard_depth)
             }
-            Branching::Backtrack => backtrack::depths(subplan.seconds, shard.count),
+            Branching::Backtrack { .. } => backtrack::depths(subplan.seconds, shard.count),
             Branching::Pfaffian => (0, 0),
         };
         let subplan = &mut plan.spec.subplans[index];

@@ -14,7 +14,9 @@ use super::reduce::Blocks;
 use super::{Goal, Postfix, Subplan};
 use crate::question::{Pin, fixed_marks};
 use crate::random::Random;
-use crate::tuning::tree::{DIAGRAM_SLOWDOWN, FIRST_PASSES, HOPELESS_LAG, MOVE_SECONDS};
+use crate::tuning::tree::{
+    DIAGRAM_SLOWDOWN, EXPECTED_SHARE, FIRST_PASSES, HOPELESS_LAG, MOVE_SECONDS,
+};
 use crate::{Error, Kind};
 use draft::TreeDraft;
 use model::TreeModel;
@@ -83,7 +85,7 @@ impl TreePlanner {
             let merges = anneal::merges_to_rotate(&self.best, &self.model);
             let spent =
                 self.spent + MOVE_SECONDS * (self.passes * merges.len() + self.best.len()) as f64;
-            if !request.allows_effort(spent, self.seconds().min(other_engine))? {
+            if !request.allows_effort(spent, (EXPECTED_SHARE * self.seconds()).min(other_engine))? {
                 break;
             }
             let mut draft = self.best.clone();
@@ -96,17 +98,6 @@ impl TreePlanner {
                 request.control,
             )?;
             let seconds = draft.seconds(&self.model);
-            if std::env::var_os("TRACE").is_some() {
-                eprintln!(
-                    "anneal passes {} nodes {} spent {:.4} {:.3e} -> {:.3e} width {}",
-                    self.passes,
-                    merges.len(),
-                    spent,
-                    self.seconds,
-                    seconds,
-                    draft.width()
-                );
-            }
             self.hope = (self.seconds / seconds).max(self.hope.sqrt());
             (self.passes, self.spent) = (2 * self.passes, spent);
             if seconds < self.seconds {

@@ -56,6 +56,7 @@ fn a_search_takes_a_cut_that_is_too_wide_for_a_lane() {
                 pins: &[],
                 sink: Some(sink),
                 budget: f64::INFINITY,
+                estimate: 0.0,
                 control: &Limits::default(),
             };
             let totals = match lanes {

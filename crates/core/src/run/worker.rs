@@ -55,10 +55,11 @@ impl<'a> Assignment<'a> {
     }
 
     fn branch(&self) -> Branch<'a> {
-        let Subplan { pins, budget, .. } = self.subplan();
+        let Subplan { pins, budget, branching, .. } = self.subplan();
         Branch {
             graph: self.kernel(),
             pins,
+            preferred: branching.edges(),
             choices: &self.task.marks,
             budget: *budget,
             control: self.control,
@@ -116,7 +117,7 @@ impl Worker {
                 seconds = totals.seconds;
                 (u128::from(totals.count(searched(kind)?)).into(), totals.steps)
             }
-            (Branching::Backtrack, _) => {
+            (Branching::Backtrack { .. }, _) => {
                 let cycles = self.backtrack.run(job.branch(), None)?;
                 seconds = self.backtrack.steps() as f64 * STEP_SECONDS;
                 (u128::from(cycles).into(), self.backtrack.steps())
@@ -173,7 +174,7 @@ impl Worker {
         sink: &mut RawSink,
     ) -> Result<(), Error> {
         let mut run = |sink: &mut RawSink| match job.subplan().branching {
-            Branching::Backtrack => {
+            Branching::Backtrack { .. } => {
                 self.backtrack.run(job.branch(), Some(sink)).map(|_| self.backtrack.steps())
             }
             _ => self.visit(job, Some(sink)).map(|totals| totals.steps),
@@ -205,7 +206,9 @@ impl Worker {
                 let fixed = fixed_marks(context.graph, job.pins());
                 Box::new(tree_task(context.graph, subplan.kind, forest, &fixed).diagram(&context)?)
             }
-            Branching::Backtrack => Box::new(self.backtrack.keep(job.branch(), context.memory)?),
+            Branching::Backtrack { .. } => {
+                Box::new(self.backtrack.keep(job.branch(), context.memory)?)
+            }
             Branching::Search { .. } | Branching::Pfaffian => {
                 return Err(Error::Inconsistent("the plan's engine does not number solutions"));
             }
@@ -242,6 +245,7 @@ impl Worker {
             pins: &subplan.pins,
             sink,
             budget: subplan.budget,
+            estimate: subplan.seconds,
             control: job.control,
         };
         // Lanes hold only vertices of degree 3. Other graphs keep the tuned order and the painter.

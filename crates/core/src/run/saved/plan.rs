@@ -91,7 +91,7 @@ fn store_method(subplan: &Subplan) -> v2::Method {
         &Branching::Search { with_colorings } => v2::Engine::Search { with_colorings },
         Branching::Sweep { .. } => v2::Engine::Sweep,
         Branching::Tree { forest, .. } => v2::Engine::Tree(store_forest(forest)),
-        Branching::Backtrack => v2::Engine::Backtrack,
+        Branching::Backtrack { .. } => v2::Engine::Backtrack,
         Branching::Pfaffian => v2::Engine::Pfaffian,
     };
     let kernel = subplan.reduced.as_ref().map(|Reduced { kernel, order }| v2::Kernel {
@@ -118,7 +118,7 @@ fn load_subplan(form: &v1::Subplan, method: &v2::Method, graph: &Graph) -> Optio
         v2::Engine::Tree(forest) => {
             Branching::Tree { forest: Arc::new(load_forest(forest, &pins, graph)?), scheme, edges }
         }
-        v2::Engine::Backtrack => Branching::Backtrack,
+        v2::Engine::Backtrack => Branching::Backtrack { edges },
         v2::Engine::Pfaffian => Branching::Pfaffian,
     };
     Some(Subplan {
