@@ -9,6 +9,7 @@
 
 use crate::question::{Mark, Pin};
 use crate::solution::Marks;
+use crate::tuning::backtrack::MOST_COPIED;
 use crate::{Edge, Graph, Vertex};
 
 /// An edge as one of its ends sees it: four times the vertex, plus the edge's place among its links.
@@ -90,11 +91,14 @@ impl VertexState {
 /// No cycle agrees with the decisions.
 pub(crate) struct Conflict;
 
-/// A moment that [`PartialCycle::undo`] can go back to.
+/// A moment that [`PartialCycle::undo`] can go back to, if it has not gone back beyond it.
+pub(crate) struct Moment(Progress);
+
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Moment {
-    /// The length of the trail, and how many more edges a cycle needs.
-    trail: usize,
+struct Progress {
+    /// The length of the trail, or of the copies.
+    kept: usize,
+    /// How many more edges a cycle needs.
     missing: usize,
 }
 
@@ -105,10 +109,12 @@ pub(crate) struct PartialCycle {
     states: Vec<VertexState>,
     /// Room for the stack of edges that must be used.
     forced: Vec<Port>,
-    /// Each vertex that was changed, as it was before, and room for all further changes.
+    /// To undo, a large graph keeps each vertex that was changed, as it was before. A small one has no
+    /// trail, and keeps a copy of all states for each moment.
     trail: Vec<(Vertex, VertexState)>,
-    now: Moment,
-    /// How many edges have been decided, also those that were undone.
+    copies: Vec<VertexState>,
+    progress: Progress,
+    /// About how many edges have been decided, also those that were undone.
     pub steps: u64,
 }
 
@@ -133,86 +139,87 @@ impl PartialCycle {
         // A vertex is forced when it has two edges left, and again with one. Each edge changes two
         // vertices, and each of the n in use two more.
         self.forced.resize(3 * vertices + 1, Port::VACANT);
-        self.trail.resize(2 * (graph.edge_count() + vertices), Default::default());
-        (self.now, self.steps) = (Moment { trail: 0, missing: vertices }, 0);
-        self.propagate(|rules| {
-            graph.vertices().try_for_each(|vertex| match *graph.links(vertex) {
-                [a, b, c] if a.to != vertex && b.to != vertex && c.to != vertex => Ok(()),
-                [a, _] if a.to != vertex => {
-                    rules.force_all(vertex);
-                    Ok(())
-                }
-                _ => Err(Conflict),
-            })
-        })?;
-        for &(edge, mark) in pins {
-            let port = Port::of(graph, edge);
-            match self.states[port.vertex()].mark(port) {
-                None => self.decide(port, mark)?,
-                Some(known) if known == mark => {}
-                Some(_) => return Err(Conflict),
+        let changes = if vertices > MOST_COPIED { 2 * (graph.edge_count() + vertices) } else { 0 };
+        self.trail.resize(changes, Default::default());
+        self.copies.clear();
+        (self.progress, self.steps) = (Progress { kept: 0, missing: vertices }, 0);
+        if !graph.is_cubic() || graph.has_loop() {
+            let is_passable = |vertex| {
+                graph.links(vertex).len() >= 2
+                    && graph.links(vertex).iter().all(|link| link.to != vertex)
+            };
+            if !graph.vertices().all(is_passable) {
+                return Err(Conflict);
             }
+            let pairs =
+                graph.vertices().map(|vertex| graph.links(vertex)).filter(|links| links.len() == 2);
+            pairs.flatten().try_for_each(|link| self.pin(graph, (link.edge, 1)))?;
         }
-        Ok(())
+        pins.iter().try_for_each(|&pin| self.pin(graph, pin))
+    }
+
+    fn pin(&mut self, graph: &Graph, (edge, mark): Pin) -> Result<(), Conflict> {
+        let port = Port::of(graph, edge);
+        match self.states[port.vertex()].mark(port) {
+            None => self.decide(port, mark),
+            Some(known) if known == mark => Ok(()),
+            Some(_) => Err(Conflict),
+        }
     }
 
     /// Gives an open edge its mark, and follows all that this forces.
+    #[inline]
     pub fn decide(&mut self, port: Port, mark: Mark) -> Result<(), Conflict> {
-        self.propagate(|rules| {
-            if mark == 0 {
-                rules.drop_edge(port);
-                rules.force_all(port.vertex());
-            } else {
-                rules.use_edge(port)?;
-                rules.drop_third(port.vertex());
-            }
-            Ok(())
-        })
+        match self.trail.is_empty() {
+            true => self.propagate::<false>(port, mark),
+            false => self.propagate::<true>(port, mark),
+        }
     }
 
-    /// Makes some first changes, and then uses each edge that is forced.
-    #[inline(always)]
-    fn propagate(
-        &mut self,
-        begin: impl FnOnce(&mut Propagation) -> Result<(), Conflict>,
-    ) -> Result<(), Conflict> {
-        let Self { opposite, states, forced, trail, now, .. } = self;
+    fn propagate<const HAS_TRAIL: bool>(&mut self, port: Port, mark: Mark) -> Result<(), Conflict> {
+        let Self { opposite, states, forced, trail, progress, .. } = self;
         let opposite = &opposite[..states.len()];
-        let mut rules = Propagation { opposite, states, forced, waiting: 0, trail, now: *now };
-        let mut result = begin(&mut rules);
-        while result.is_ok() && rules.waiting > 0 {
-            rules.waiting -= 1;
-            let port = rules.forced[rules.waiting];
-            result = match rules.states[port.vertex()].mark(port) {
-                None => rules.use_edge(port),
-                Some(0) => Err(Conflict),
-                Some(_) => Ok(()),
-            };
-        }
-        // A drop leaves two changes on the trail, and a use four.
-        let (before, after) = (self.now, rules.now);
-        self.steps += ((after.trail - before.trail) / 2 - (before.missing - after.missing)) as u64;
-        self.now = after;
+        let mut propagation = Propagation::<HAS_TRAIL> {
+            opposite,
+            states,
+            forced,
+            waiting: 0,
+            trail,
+            progress: *progress,
+        };
+        let result = propagation.run(port, mark);
+        // A cycle drops one edge for every two that it uses.
+        self.steps += 1 + 3 * (progress.missing - propagation.progress.missing) as u64 / 2;
+        *progress = propagation.progress;
         result
     }
 
     #[inline]
     pub fn is_complete(&self) -> bool {
-        self.now.missing == 0
+        self.progress.missing == 0
     }
 
     #[inline]
-    pub fn now(&self) -> Moment {
-        self.now
-    }
-
-    #[inline]
-    pub fn undo(&mut self, moment: Moment) {
-        let states = self.states.as_mut_slice();
-        for &(vertex, state) in self.trail[moment.trail..self.now.trail].iter().rev() {
-            states[vertex] = state;
+    pub fn remember(&mut self) -> Moment {
+        let moment = Moment(self.progress);
+        if self.trail.is_empty() {
+            self.copies.extend_from_slice(&self.states);
+            self.progress.kept = self.copies.len();
         }
-        self.now = moment;
+        moment
+    }
+
+    #[inline]
+    pub fn undo(&mut self, Moment(then): Moment) {
+        let states = self.states.as_mut_slice();
+        if self.trail.is_empty() {
+            states.copy_from_slice(&self.copies[then.kept..][..states.len()]);
+            self.copies.truncate(then.kept);
+        } else {
+            let changes = self.trail[then.kept..self.progress.kept].iter().rev();
+            changes.for_each(|&(vertex, state)| states[vertex] = state);
+        }
+        self.progress = then;
     }
 
     #[inline]
@@ -272,21 +279,44 @@ impl PartialCycle {
 }
 
 /// A [`PartialCycle`] while the rules are applied. Its counters can stay in registers.
-struct Propagation<'a> {
+struct Propagation<'a, const HAS_TRAIL: bool> {
     opposite: &'a [[Port; 4]],
     states: &'a mut [VertexState],
     /// The first `waiting` are edges that must be used. The vertex of each has at most two edges left.
     forced: &'a mut [Port],
     waiting: usize,
     trail: &'a mut [(Vertex, VertexState)],
-    now: Moment,
+    progress: Progress,
 }
 
-impl Propagation<'_> {
+impl<const HAS_TRAIL: bool> Propagation<'_, HAS_TRAIL> {
+    #[inline(always)]
+    fn run(&mut self, first: Port, mark: Mark) -> Result<(), Conflict> {
+        if mark == 0 {
+            self.drop_edge(first);
+            self.force_all(first.vertex());
+        } else {
+            self.use_edge(first)?;
+            self.drop_third(first.vertex());
+        }
+        while self.waiting > 0 {
+            self.waiting -= 1;
+            let port = self.forced[self.waiting];
+            match self.states[port.vertex()].mark(port) {
+                None => self.use_edge(port)?,
+                Some(0) => return Err(Conflict),
+                Some(_) => {}
+            }
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     fn change(&mut self, vertex: Vertex, to: impl FnOnce(VertexState) -> VertexState) {
-        self.trail[self.now.trail] = (vertex, self.states[vertex]);
-        self.now.trail += 1;
+        if HAS_TRAIL {
+            self.trail[self.progress.kept] = (vertex, self.states[vertex]);
+            self.progress.kept += 1;
+        }
         self.states[vertex] = to(self.states[vertex]);
     }
 
@@ -295,18 +325,18 @@ impl Propagation<'_> {
     fn use_edge(&mut self, from: Port) -> Result<(), Conflict> {
         let to = self.opposite[from.vertex()][from.place()];
         let (a, b) = (self.states[from.vertex()].far(), self.states[to.vertex()].far());
-        if a == to.vertex() && self.now.missing > 1 {
+        if a == to.vertex() && self.progress.missing > 1 {
             return Err(Conflict);
         }
         self.change(from.vertex(), |state| state.with_mark(from, 1));
         self.change(to.vertex(), |state| state.with_mark(to, 1));
         self.change(a, |state| state.with_far(b));
         self.change(b, |state| state.with_far(a));
-        self.now.missing -= 1;
+        self.progress.missing -= 1;
         self.drop_third(to.vertex());
         let towards_b = |place: usize| u32::from(self.opposite[a][place].vertex() == b) << place;
         let closing = self.states[a].open() & (towards_b(0) | towards_b(1) | towards_b(2));
-        if closing != 0 && self.now.missing > 1 {
+        if closing != 0 && self.progress.missing > 1 {
             self.drop_edge(Port::first(a, closing));
             self.force_all(a);
         }

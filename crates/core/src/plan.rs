@@ -6,6 +6,7 @@
 
 mod backtrack;
 mod contest;
+mod effort;
 mod forest;
 mod kernel;
 mod layout;

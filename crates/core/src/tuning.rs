@@ -46,15 +46,23 @@ pub mod sizes {
     pub const REAL_GROWTH: f64 = 0.8;
 }
 
-/// The search for an order of the vertices. `bench-peers wide` shows the effect of the chosen values.
-pub mod ordering {
+/// The share of planning. `bench-peers wide` and `bench-peers pieces` show the effect of these values.
+pub mod effort {
     /// Chosen: the seconds of planning that work of so many seconds deserves. That is a third of a small
     /// job, and a fiftieth of a large one, whose other threads wait meanwhile.
-    pub fn effort(seconds: f64) -> f64 {
+    pub fn deserved(seconds: f64) -> f64 {
         (0.035 * seconds.sqrt()).max(0.02 * seconds).min(0.33 * seconds)
     }
-    /// Chosen: the most seconds of planning for one engine.
-    pub const MOST_EFFORT: f64 = 3.0;
+    /// Chosen: the most seconds of planning for one way of answering, unless the user allows more.
+    pub const MOST_SECONDS: f64 = 3.0;
+    /// Chosen: a way that is behind another gets what this share of that one's time deserves.
+    pub const TRAILING_SHARE: f64 = 0.25;
+    /// Chosen: the first round of planning makes a way at most so many times faster.
+    pub const FIRST_HOPE: f64 = 1000.0;
+}
+
+/// The search for an order of the vertices. `bench-peers wide` shows the effect of the chosen values.
+pub mod ordering {
     /// Measured: the seconds for each candidate that a beam tries. See `cargo bench plan/beam`.
     pub const CANDIDATE_SECONDS: f64 = 45e-9;
     /// Measured likewise: annealing tries so many moves in that time.
@@ -83,8 +91,6 @@ pub mod ordering {
     pub const COLD: f64 = 0.03;
     /// Chosen: more effort will not narrow a cut that is so many edges too wide for a sweep.
     pub const HOPELESS_EXCESS: usize = 12;
-    /// Chosen: nor will it catch up with a way that is so many times faster.
-    pub const HOPELESS_LAG: f64 = 1e4;
     /// Chosen: a wider beam would take too much memory.
     pub const WIDEST_BEAM: usize = 1 << 15;
     /// Chosen: halves of unequal length cost up to this share more. Equal ones have the shortest counts,
@@ -235,9 +241,7 @@ pub mod tree {
 
     /// Chosen: the greedy draft gives up at a cut of more edges than this.
     pub const HOPELESS_WIDTH: usize = 80;
-    /// Chosen: the first round of annealing makes a tree at most so many times faster.
-    pub const HOPELESS_LAG: f64 = 100.0;
-    /// Chosen: the passes of that round.
+    /// Chosen: the passes of the first round of annealing.
     pub const FIRST_PASSES: usize = 16;
     /// Chosen: as a round begins, a rotation that costs this share more is made half of the time.
     pub const HOT: f64 = 0.3;
@@ -257,6 +261,8 @@ pub mod backtrack {
     /// Measured: the seconds to decide an edge, and to undo that. Divide the time in tasks of
     /// `count --engine backtrack --stats` by its steps.
     pub const STEP_SECONDS: f64 = 6e-9;
+    /// Measured: up to so many vertices, copying them all is faster than undoing each change.
+    pub const MOST_COPIED: usize = 512;
     /// Chosen: the fewest and the most random descents that estimate the size of its tree.
     pub const DESCENTS: [f64; 2] = [16.0, 4096.0];
     /// Chosen: so many descents at most look ahead at each choice, to find the edges that force most.

@@ -63,7 +63,7 @@ impl Backtrack {
                     .cycle
                     .next_choice(&self.preferred)
                     .ok_or(Error::Inconsistent("no edge is open"))?;
-                self.guesses.push((port, self.cycle.now()));
+                self.guesses.push((port, self.cycle.remember()));
                 is_alive = self.cycle.decide(port, 1).is_ok();
                 continue;
             }

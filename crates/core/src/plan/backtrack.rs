@@ -28,10 +28,10 @@ pub(super) fn estimate(
     }
     let seconds = sampler.seconds(request, other_engine)?;
     let mut scores = vec![0.0; graph.edge_count()];
-    // A good start saves about a third of the work, so it deserves more effort than the estimate.
+    // The estimate has had half of the effort at most. A good start saves about a third of the work.
     for _ in 0..MOST_SURVEYS {
         if seconds > other_engine.min(HOPELESS_SECONDS)
-            || !request.allows_effort(sampler.spent() / 2.0, seconds)?
+            || !request.allows_effort(sampler.spent(), seconds, other_engine)?
         {
             break;
         }
@@ -55,12 +55,13 @@ impl Sampler {
 
     /// The descents end early if their mean is far above `other_engine`.
     fn seconds(&mut self, request: Request, other_engine: f64) -> Result<f64, Error> {
-        let (root, mut sum, mut descents) = (self.cycle.now(), 0.0, 0.0);
+        let (mut sum, mut descents) = (0.0, 0.0);
         loop {
+            let root = self.cycle.remember();
             (sum, descents) = (sum + STEP_SECONDS * self.descend(), descents + 1.0);
             self.cycle.undo(root);
             let (mean, [fewest, most]) = (sum / descents, DESCENTS);
-            let may_go_on = request.allows_effort(2.0 * self.spent(), mean.min(other_engine))?;
+            let may_go_on = request.allows_effort(2.0 * self.spent(), mean, other_engine)?;
             if descents >= if may_go_on { most } else { fewest }
                 || sum > other_engine.min(HOPELESS_SECONDS) * most
             {
@@ -86,9 +87,9 @@ impl Sampler {
 
     /// Gives an edge a random one of the marks that lead to no conflict, and says how many those are.
     fn choose(&mut self, port: Port) -> u8 {
-        let (moment, mark) = (self.cycle.now(), self.random.below(2) as Mark);
-        let other_lives = self.cycle.decide(port, 1 - mark).is_ok();
-        self.cycle.undo(moment);
+        let mark = self.random.below(2) as Mark;
+        let other_lives = self.forced_by(port, 1 - mark).is_some();
+        let moment = self.cycle.remember();
         if self.cycle.decide(port, mark).is_ok() {
             return 1 + u8::from(other_lives);
         }
@@ -98,12 +99,16 @@ impl Sampler {
 
     /// Descends by the edges that force most either way, and adds to their scores.
     fn survey(&mut self, graph: &Graph, scores: &mut [f64]) {
-        let (root, mut weight) = (self.cycle.now(), 1.0);
+        let (root, mut weight) = (self.cycle.remember(), 1.0);
         while weight > 0.1 {
             let ports = Vec::from_iter(self.cycle.choices());
-            let best = ports
-                .into_iter()
-                .max_by_key(|&port| self.forced_by(port, 0) * self.forced_by(port, 1));
+            let best = ports.into_iter().max_by_key(|&port| {
+                // A conflict counts as very many edges.
+                [0, 1]
+                    .map(|mark| self.forced_by(port, mark).unwrap_or(1 << 26))
+                    .iter()
+                    .product::<u64>()
+            });
             let Some(port) = best.filter(|&port| self.choose(port) > 0) else { break };
             scores[port.edge(graph)] += weight;
             weight *= CHOICE_DECAY;
@@ -111,12 +116,12 @@ impl Sampler {
         self.cycle.undo(root);
     }
 
-    /// How many edges a mark decides. A conflict counts as very many.
-    fn forced_by(&mut self, port: Port, mark: Mark) -> u64 {
-        let (moment, before) = (self.cycle.now(), self.cycle.steps);
+    /// How many edges a mark decides, unless it leads to a conflict.
+    fn forced_by(&mut self, port: Port, mark: Mark) -> Option<u64> {
+        let (moment, before) = (self.cycle.remember(), self.cycle.steps);
         let lives = self.cycle.decide(port, mark).is_ok();
         self.cycle.undo(moment);
-        if lives { self.cycle.steps - before } else { 1 << 26 }
+        lives.then_some(self.cycle.steps - before)
     }
 }
 

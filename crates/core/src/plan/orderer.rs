@@ -93,9 +93,13 @@ impl Orderer {
         request: Request,
     ) -> Result<bool, Error> {
         // There are n / 2 choices, each among the edges of a cut.
-        let (cut, seconds) = (best.run.width().max(4), best.seconds.min(other_engine));
+        let cut = best.run.width().max(4);
         let round = width as u64 * cut as u64 * (best.order.len() as u64 / 2 + 1);
-        request.allows_effort((self.beam.work + round) as f64 * CANDIDATE_SECONDS, seconds)
+        request.allows_effort(
+            (self.beam.work + round) as f64 * CANDIDATE_SECONDS,
+            best.seconds,
+            other_engine,
+        )
     }
 
     /// The width of the next round's beam. The widest is tried again and again, with other random choices.

@@ -12,7 +12,6 @@ use crate::control::Control;
 use crate::kind::KINDS;
 use crate::question::Pin;
 use crate::tuning::backtrack::{MOST_UNPLANNED, UNPLANNED_VERTEX_SECONDS};
-use crate::tuning::ordering::{MOST_EFFORT, effort};
 use crate::tuning::reduction::{LEAST_LIST_SECONDS, VERTEX_SECONDS, WORTHWHILE_VERTEX_SECONDS};
 use crate::{Engine, Error, Graph, Kind, Options, Question, SweepShape};
 
@@ -43,17 +42,6 @@ pub(crate) type Tabulate = fn(
 ) -> Result<bool, Error>;
 
 impl Request<'_> {
-    /// Whether planning that takes so many seconds in all is worth it, for work of so many.
-    pub(super) fn allows_effort(&self, spent: f64, work: f64) -> Result<bool, Error> {
-        let most = self.options.planning.map_or(MOST_EFFORT, |most| most.as_secs_f64());
-        let is_worthwhile = spent < effort(work).min(self.budget).min(most);
-        self.control.check()?;
-        match is_worthwhile && spent > effort(self.control.work_budget()) {
-            true => Err(Error::Deferred),
-            false => Ok(is_worthwhile),
-        }
-    }
-
     /// Why `paper` and `search` cannot take these kinds, if they cannot.
     pub(super) fn refuses_search(
         &self,

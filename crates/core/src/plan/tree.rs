@@ -9,14 +9,13 @@ mod greedy;
 mod model;
 mod split;
 
+use super::effort::Hope;
 use super::planner::Request;
 use super::reduce::Blocks;
 use super::{Goal, Postfix, Subplan};
 use crate::question::{Pin, fixed_marks};
 use crate::random::Random;
-use crate::tuning::tree::{
-    DIAGRAM_SLOWDOWN, EXPECTED_SHARE, FIRST_PASSES, HOPELESS_LAG, MOVE_SECONDS,
-};
+use crate::tuning::tree::{DIAGRAM_SLOWDOWN, EXPECTED_SHARE, FIRST_PASSES, MOVE_SECONDS};
 use crate::{Error, Kind};
 use draft::TreeDraft;
 use model::TreeModel;
@@ -31,8 +30,7 @@ pub(super) struct TreePlanner {
     /// The passes of the next round of annealing, and the seconds of all rounds so far.
     passes: usize,
     spent: f64,
-    /// How many times faster the next round might make it. It seldom gains more than the last ones did.
-    hope: f64,
+    hope: Hope,
     random: Random,
 }
 
@@ -52,7 +50,7 @@ impl TreePlanner {
             slowdown: if request.goal == Goal::Count { 1.0 } else { DIAGRAM_SLOWDOWN },
             passes: FIRST_PASSES,
             spent: 0.0,
-            hope: HOPELESS_LAG,
+            hope: Hope::new(),
             random: Random::default(),
             model,
             best,
@@ -81,11 +79,11 @@ impl TreePlanner {
     /// Anneals in rounds of doubling length, for as long as that costs a small share of the sweep, or of
     /// the seconds of another engine, and the tree is not hopelessly behind that engine.
     pub fn improve(&mut self, request: Request, other_engine: f64) -> Result<(), Error> {
-        while self.seconds() < self.hope * other_engine && self.seconds.is_finite() {
+        while self.hope.may_catch_up(self.seconds(), other_engine) && self.seconds.is_finite() {
             let merges = anneal::merges_to_rotate(&self.best, &self.model);
             let spent =
                 self.spent + MOVE_SECONDS * (self.passes * merges.len() + self.best.len()) as f64;
-            if !request.allows_effort(spent, (EXPECTED_SHARE * self.seconds()).min(other_engine))? {
+            if !request.allows_effort(spent, EXPECTED_SHARE * self.seconds(), other_engine)? {
                 break;
             }
             let mut draft = self.best.clone();
@@ -98,7 +96,7 @@ impl TreePlanner {
                 request.control,
             )?;
             let seconds = draft.seconds(&self.model);
-            self.hope = (self.seconds / seconds).max(self.hope.sqrt());
+            self.hope.update(self.seconds, seconds);
             (self.passes, self.spent) = (2 * self.passes, spent);
             if seconds < self.seconds {
                 (self.best, self.seconds) = (draft, seconds);

@@ -41,9 +41,8 @@ impl Paths {
                 self.cycle.write(graph, marks);
                 return Ok(SearchResult::Found);
             }
-            if let Some(&(_, moment)) = self.guesses.first() {
+            if let Some((_, moment)) = self.guesses.drain(..).next() {
                 self.cycle.undo(moment);
-                self.guesses.clear();
             }
         }
         Ok(if self.is_refuted { SearchResult::Refuted } else { SearchResult::GaveUp })
@@ -63,7 +62,7 @@ impl Paths {
                 return Ok(false);
             }
             let port = self.cycle.onward(tip, |ways| self.random.below(ways));
-            self.guesses.push((port, self.cycle.now()));
+            self.guesses.push((port, self.cycle.remember()));
             let mut state = self.cycle.decide(port, 1);
             tip = port.vertex();
             while state.is_err() {

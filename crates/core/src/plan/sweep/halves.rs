@@ -1,12 +1,13 @@
 //! Planning a sweep's order: a narrow middle cut, and a cheap way to it from each end.
 
+use crate::plan::effort::Hope;
 use crate::plan::model::Half;
 use crate::plan::orderer::{Draft, Orderer};
 use crate::plan::planner::Request;
 use crate::plan::{MAX_WIDTH, Scheme};
 use crate::plan::{Model, order::Objective};
 use crate::question::Pin;
-use crate::tuning::ordering::{HOPELESS_EXCESS, HOPELESS_LAG, IMBALANCE_PENALTY, MOST_ANNEALED};
+use crate::tuning::ordering::{HOPELESS_EXCESS, IMBALANCE_PENALTY, MOST_ANNEALED};
 use crate::tuning::sweep::{JOIN_STEPS, PAIR_STEPS, STEP_SECONDS};
 use crate::{Error, Graph, Vertex};
 
@@ -101,10 +102,12 @@ pub(super) fn improve(
             std::mem::swap(best, draft);
         }
     };
-    let mut width = 2;
+    let (mut width, mut hope) = (2, Hope::new());
     orderer.begin();
-    while orderer.is_worthwhile(3 * width, best, other_engine, request)? {
-        let model = Model::sweep(graph, best.scheme);
+    while hope.may_catch_up(best.seconds, other_engine)
+        && orderer.is_worthwhile(3 * width, best, other_engine, request)?
+    {
+        let (model, before) = (Model::sweep(graph, best.scheme), best.seconds);
         let objective = Objective { model, from_both_ends: true, wanted_early: &[], penalty: 1.0 };
         orderer.draft_by_beam(&objective, width);
         consider(&mut orderer.draft, best);
@@ -118,9 +121,8 @@ pub(super) fn improve(
         orderer.draft_by_halves(&objective, width);
         consider(&mut orderer.draft, best);
         orderer.width = width;
-        if best.run.width() > MAX_WIDTH + HOPELESS_EXCESS
-            || best.seconds > HOPELESS_LAG * other_engine
-        {
+        hope.update(before, best.seconds);
+        if best.run.width() > MAX_WIDTH + HOPELESS_EXCESS {
             break;
         }
         width = Orderer::widen(width);
