@@ -22,7 +22,8 @@ fn counts(criterion: &mut Criterion) {
         let (graph, question) = (named::graph(name).unwrap(), Question::new(kind));
         let mut group = criterion.benchmark_group(kernel);
         for simd in [Simd::Avx512, Simd::Avx2, Simd::Portable] {
-            let Ok(mut solver) = Solver::with_options(Options::default().engine(engine).simd(simd))
+            let Ok(mut solver) =
+                Solver::with_options(Options::default().engine(engine).simd(simd).reductions(&[]))
             else {
                 continue;
             };

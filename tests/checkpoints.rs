@@ -87,7 +87,7 @@ fn an_unfit_checkpoint_is_refused_and_left_alone() {
         (Vec::new(), "count -g c60", "truncated"),
         (good[..good.len() / 2].into(), "count -g c60", "truncated"),
         (changed(good.len() / 2), "count -g c60", "checksum"),
-        (changed(8), "count -g c60", "format version 3, which is newer"),
+        ([&good[..8], &[99], &good[9..]].concat(), "count -g c60", "format version 99, which is newer"),
         (b"my thesis, all of it".into(), "count -g c60", "not a checkpoint"),
         (good.clone(), "count -g c80", "another graph"),
         (

@@ -31,10 +31,18 @@ fn every_verb_and_engine_is_right_on_small_multigraphs() {
     let report = crosscheck(TAIT, "--family small,cubic");
     assert!(report.disagreements.is_empty(), "{}", report.disagreements.join("\n"));
     for check in ["count", "count-shards", "list", "list-shards", "find", "verify", "filter"] {
-        for engine in ["auto", "paper", "search", "sweep"] {
+        for engine in ["auto", "paper", "search", "sweep", "order", "tree", "backtrack"] {
             assert!(report.answers.contains_key(&(check, engine)), "no {check} by {engine}");
         }
     }
+}
+
+#[test]
+fn every_engine_is_right_on_graphs_that_are_built_from_pieces() {
+    let report =
+        crosscheck(TAIT, "--family glued,planar --check count,per-edge,list,list-shards,sample");
+    assert!(report.disagreements.is_empty(), "{}", report.disagreements.join("\n"));
+    assert!(report.answers.contains_key(&("count", "pfaffian")));
 }
 
 #[test]

@@ -53,8 +53,10 @@ pub fn run(quick: bool) -> Result<()> {
     );
     let (mut baseline, mut alone) = (None, 0.0);
     for (engine, simd, threads, is_shuffled) in rows {
-        let job =
-            format!("--engine {engine} {}", if is_shuffled { &shuffled } else { "--graph horton" });
+        let job = format!(
+            "--engine {engine} --reduce none {}",
+            if is_shuffled { &shuffled } else { "--graph horton" }
+        );
         let plan: serde_json::Value =
             serde_json::from_str(&sandbox.time(&format!("tait plan --json {job}"))?.stdout)?;
         let [run] = sandbox.time_in_turn([&format!(

@@ -1,7 +1,10 @@
 //! `tait` against nauty's `cubhamg`: whole processes, in turn, on one thread unless a row says more.
 
 mod engines;
+mod families;
+mod generators;
 mod graphs;
+mod pieces;
 mod streams;
 
 use std::path::PathBuf;
@@ -22,6 +25,9 @@ pub struct Args {
     /// The 28,399 snarks on 30 vertices from House of Graphs, in graph6, gzipped or not
     #[arg(long, value_name = "FILE")]
     snarks: Option<PathBuf>,
+    /// A folder with the graphs of the FHCP Challenge Set as NUMBER.s6
+    #[arg(long, value_name = "FOLDER")]
+    fhcp: Option<PathBuf>,
     /// tait's vector instructions
     #[arg(long, default_value = "auto")]
     simd: String,
@@ -34,6 +40,8 @@ enum Table {
     Streams,
     Threads,
     Engines,
+    Pieces,
+    Generators,
 }
 
 /// A sandbox that has nauty.
@@ -74,5 +82,7 @@ pub fn run(args: &Args) -> Result<()> {
         Table::Streams => streams::run(&peers),
         Table::Threads => graphs::threads(&peers),
         Table::Engines => engines::run(&peers),
+        Table::Pieces => pieces::run(&peers),
+        Table::Generators => generators::run(&peers),
     })
 }

@@ -75,8 +75,9 @@ impl Sandbox {
         let ended = command.output().with_context(|| format!("cannot run `{line}`"))?;
         let (seconds, stderr) =
             (began.elapsed().as_secs_f64(), String::from_utf8_lossy(&ended.stderr).into_owned());
-        // `find` has the status 1 when it proves that there is no solution.
-        let is_none = line.starts_with("tait find") && ended.status.code() == Some(1);
+        // `find` and `sample` have the status 1 when there is no solution.
+        let is_none = ["tait find", "tait sample"].iter().any(|verb| line.starts_with(verb))
+            && ended.status.code() == Some(1);
         ensure!(
             ended.status.success() || is_none,
             "`{line}` ended with {}: {stderr}",

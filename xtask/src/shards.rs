@@ -21,7 +21,7 @@ pub fn run(quick: bool) -> Result<()> {
     let jobs = [("ljubljana", "auto", 64), ("horton", "search", 64), ("tutte-12", "auto", 1024)];
     for &(name, engine, shards) in &jobs[..if quick { 2 } else { 3 }] {
         let job = format!(
-            "tait count --what cycles --engine {engine} -j1 --stats {}",
+            "tait count --what cycles --engine {engine} --reduce none -j1 --stats {}",
             sandbox.shuffled(name)?
         );
         let whole = sandbox.time_in_turn([&job])?[0].stat("time in tasks")?;

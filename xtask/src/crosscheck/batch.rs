@@ -2,12 +2,12 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use rand::SeedableRng;
+use rand::{Rng, SeedableRng};
 
 use super::cases::{self, Case};
 use super::checks::{CHECKS, Check, Coverage, Job};
 use super::constraints::Constraints;
-use super::engines::{ENGINES, Engine, Request};
+use super::engines::{Engine, REDUCTIONS, Request};
 use super::families::Family;
 use super::graph::Graph;
 use super::kinds::{KINDS, Kind, names};
@@ -70,10 +70,33 @@ impl Batch<'_> {
         for check in CHECKS.iter().filter(|check| is_chosen(check.name, &self.options.check)) {
             for kinds in combinations(&kinds).into_iter().filter(|kinds| (check.takes)(kinds)) {
                 for share in self.deal(&cases, check, kinds) {
-                    let job = Job { cases: &share.cases, kinds, constraints, engine: share.engine };
-                    self.check_stream(check, job, share.may_refuse, report);
+                    let job = Job {
+                        cases: &share.cases,
+                        kinds,
+                        constraints,
+                        engine: share.engine,
+                        reductions: "",
+                    };
+                    let reductions = &self.reductions(&describe(check, job));
+                    self.check_stream(check, Job { reductions, ..job }, share.may_refuse, report);
                 }
             }
+        }
+    }
+
+    /// By default a small graph is not reduced. So some jobs ask for all reductions, and some for each one
+    /// by the toss of a coin.
+    fn reductions(&self, job: &str) -> String {
+        let mut random = self.random(&format!("reductions of {job}"));
+        let chosen = Vec::from_iter(REDUCTIONS.iter().copied().filter(|_| random.random()));
+        match random.random_range(0..4) {
+            _ if !self.binary.reduces => String::new(),
+            0 => String::new(),
+            1 => " --reduce all".into(),
+            _ => format!(
+                " --reduce {}",
+                if chosen.is_empty() { "none".into() } else { chosen.join(",") }
+            ),
         }
     }
 
@@ -81,7 +104,12 @@ impl Batch<'_> {
     /// graph that the manual lets it refuse.
     fn deal<'c>(&self, cases: &'c [Case], check: &Check, kinds: &[&Kind]) -> Vec<Share<'c>> {
         let coverage = if self.is_full() { Coverage::AllEngines } else { check.in_light_batches };
-        let engines = ENGINES.iter().filter(|engine| is_chosen(engine.name, &self.options.engine));
+        let engines = self
+            .binary
+            .engines
+            .iter()
+            .copied()
+            .filter(|engine| is_chosen(engine.name, &self.options.engine));
         let mut shares: Vec<Share> = engines
             .flat_map(|engine| {
                 [false, true].map(|may_refuse| Share { engine, may_refuse, cases: Vec::new() })

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::brute_force::BruteForce;
 use super::constraints::Constraints;
-use super::engines::REFERENCE_ENGINE;
 use super::graph::Graph;
 use super::kinds::Kind;
 use super::shell::{Failure, Shell};
@@ -100,7 +99,7 @@ fn by_reference_engine(
         .map(|case| case.graph.shuffled(&kept, &mut shell.random).to_sparse6())
         .collect();
     shell.write("graphs.s6", &relabelled);
-    let options = format!("--what {}{constraints} --engine {REFERENCE_ENGINE}", kind.name);
+    let options = format!("--what {}{constraints} {}", kind.name, shell.binary.reference);
     let table = shell.run(&format!("count graphs.s6 {options}"), 0)?;
     let mut counts = table.lines().skip(1).map(|row| row.rsplit('\t').next()?.parse().ok());
     for case in cases {

@@ -117,12 +117,14 @@ pub struct Job<'a> {
     pub kinds: &'a [&'a Kind],
     pub constraints: &'a Constraints,
     pub engine: &'a Engine,
+    /// Empty, or `--reduce` with its list, after a space.
+    pub reductions: &'a str,
 }
 
 impl Job<'_> {
     /// A command for these graphs, constraints and engine.
     fn command(&self, verb: &str) -> String {
-        format!("{verb} graphs.s6{} --engine {}", self.constraints, self.engine.name)
+        format!("{verb} graphs.s6{} {}{}", self.constraints, self.engine.options, self.reductions)
     }
 
     /// Deals the lines of an output to the graphs whose numbers they begin with, in input order.

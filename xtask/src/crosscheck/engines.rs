@@ -5,6 +5,8 @@ use super::kinds::Kind;
 
 pub struct Engine {
     pub name: &'static str,
+    /// The options that choose it.
+    pub options: &'static str,
     pub may_refuse: fn(&Request) -> bool,
     /// Whether it finishes this graph in a moment. It is not given the others.
     pub is_quick_on: fn(&Graph) -> bool,
@@ -18,13 +20,18 @@ pub struct Request<'a> {
     pub needs_ranks: bool,
 }
 
-/// Its counts stand in for the brute force on graphs that are too large for that.
-pub const REFERENCE_ENGINE: &str = "sweep";
+/// The first of these that the binary knows stands in for the brute force on graphs that are too large.
+pub const REFERENCE_OPTIONS: &[&str] =
+    &["--engine sweep --shape order --reduce none", "--engine sweep"];
+
+/// The words of `--reduce`.
+pub const REDUCTIONS: &[&str] = &["components", "forced", "parity", "bridges", "2-cuts", "3-cuts"];
 
 pub const ENGINES: &[Engine] = &[
-    Engine { name: "auto", may_refuse: |_| false, is_quick_on: |_| true },
+    Engine::for_all("auto", "--engine auto"),
     Engine {
         name: "paper",
+        options: "--engine paper",
         may_refuse: |request| {
             let graph = request.graph;
             let is_taken = graph.is_cubic() && !graph.has_loop() && graph.components().len() == 1;
@@ -34,11 +41,35 @@ pub const ENGINES: &[Engine] = &[
     },
     Engine {
         name: "search",
+        options: "--engine search",
         may_refuse: is_beyond_a_search,
         is_quick_on: |graph| graph.vertices <= 12 || expected_colorings(graph) < 1e6,
     },
-    Engine { name: "sweep", may_refuse: |_| false, is_quick_on: |_| true },
+    Engine::for_all("sweep", "--engine sweep"),
+    Engine::for_all("order", "--engine sweep --shape order"),
+    Engine::for_all("tree", "--engine sweep --shape tree"),
+    Engine {
+        name: "backtrack",
+        options: "--engine backtrack",
+        may_refuse: |request| request.kinds.iter().any(|kind| kind.name != "cycles"),
+        is_quick_on: |graph| graph.vertices <= 80,
+    },
+    Engine {
+        name: "pfaffian",
+        options: "--engine pfaffian",
+        may_refuse: |request| {
+            let is_other = request.kinds.iter().any(|kind| kind.name != "matchings");
+            is_other || request.needs_ranks || !request.graph.is_drawn
+        },
+        is_quick_on: |_| true,
+    },
 ];
+
+impl Engine {
+    const fn for_all(name: &'static str, options: &'static str) -> Self {
+        Self { name, options, may_refuse: |_| false, is_quick_on: |_| true }
+    }
+}
 
 fn is_beyond_a_search(request: &Request) -> bool {
     let asks = |name| request.kinds.iter().any(|kind| kind.name == name);

@@ -8,7 +8,7 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::Random;
-use super::graph::Graph;
+use super::graph::{Ends, Graph};
 
 pub struct Family {
     pub name: &'static str,
@@ -38,6 +38,9 @@ pub const FAMILIES: &[Family] = &[
     Family::random("large-cubic", 5, 8, |random| cubic(32..=80, random)),
     Family::random("large", 4, 12, |random| subcubic(11..=80, random)),
     Family::random("large-components", 3, 12, |random| with_small_components(13..=50, random)),
+    Family::random("glued", 7, 100, |random| glued(2..=4, 2..=8, random)),
+    Family::random("large-glued", 4, 12, |random| glued(3..=6, 6..=16, random)),
+    Family::random("planar", 4, 60, |random| planar(1..=25, random)),
     // Only from about this size does a tight memory limit make a sweep split its work.
     Family::random("wide", 1, 1, |random| paired(104, 156, is_simple, random)),
     Family {
@@ -115,6 +118,91 @@ fn with_small_components(vertices: RangeInclusive<usize>, random: &mut Random) -
         });
     }
     graph
+}
+
+/// Small graphs, glued along cuts of up to three edges. Some edges may then be subdivided.
+fn glued(
+    pieces: RangeInclusive<usize>,
+    sizes: RangeInclusive<usize>,
+    random: &mut Random,
+) -> Graph {
+    let piece = |random: &mut Random| {
+        let vertices = random.random_range(sizes.clone()) / 2 * 2;
+        paired(vertices, vertices * 3 / 2, |graph| !graph.has_loop(), random)
+    };
+    let mut graph = piece(random);
+    for _ in 1..random.random_range(pieces) {
+        let (old_vertices, old_edges) = (graph.vertices, graph.edges.len());
+        let Graph { mut vertices, mut edges, .. } = graph.union(piece(random));
+        let [old, new] =
+            [0..old_edges, old_edges..edges.len()].map(|range| random.random_range(range));
+        match random.random_range(0..12) {
+            0 => {}
+            1 => {
+                let bridge = [old, new].map(|edge| subdivide(&mut edges, edge, &mut vertices));
+                edges.push(bridge);
+            }
+            2..5 => (edges[old][0], edges[new][0]) = (edges[new][0], edges[old][0]),
+            // A vertex of the old graph gives way to the new piece, less its last vertex. The piece's
+            // edges are sorted, so that vertex is always a larger end.
+            _ => {
+                let (replaced, last) = (random.random_range(0..old_vertices), vertices - 1);
+                let mut inner: Vec<_> =
+                    edges.extract_if(.., |[_, end]| *end == last).map(|[end, _]| end).collect();
+                for end in edges.iter_mut().flatten().filter(|end| **end == replaced) {
+                    *end = inner.pop().unwrap_or(replaced);
+                }
+                edges
+                    .iter_mut()
+                    .flatten()
+                    .filter(|end| **end == last - 1)
+                    .for_each(|end| *end = replaced);
+                vertices -= 2;
+            }
+        }
+        graph = Graph::new(vertices, edges);
+    }
+    let Graph { mut vertices, mut edges, .. } = graph;
+    for _ in 0..random.random_range(-4..4) {
+        let edge = random.random_range(0..edges.len());
+        subdivide(&mut edges, edge, &mut vertices);
+    }
+    Graph::new(vertices, edges)
+}
+
+/// Puts a new vertex on an edge, and returns it.
+fn subdivide(edges: &mut Vec<Ends>, edge: usize, vertices: &mut usize) -> usize {
+    let middle = std::mem::replace(vertices, *vertices + 1);
+    let far = std::mem::replace(&mut edges[edge][1], middle);
+    edges.push([middle, far]);
+    middle
+}
+
+/// From a triple edge, it joins the middles of two edges of a face so many times. It then drops a few edges.
+fn planar(chords: RangeInclusive<usize>, random: &mut Random) -> Graph {
+    // Half-edge `h` starts at `starts[h]`, runs against `h ^ 1`, and is followed round its face by `next[h]`.
+    let (mut starts, mut next) = (vec![0, 1, 0, 1, 0, 1], vec![3, 4, 5, 0, 1, 2]);
+    for _ in 0..random.random_range(chords) {
+        let first = random.random_range(0..next.len());
+        let second = (0..random.random_range(1..5)).fold(first, |half, _| next[half]);
+        let middles = [first, second].map(|half| {
+            let (middle, new) = (starts.iter().max().map_or(0, |last| last + 1), next.len());
+            let before = next.iter().position(|&other| other == half ^ 1).unwrap_or(half);
+            starts.extend([middle, starts[half ^ 1]]);
+            next.extend([next[half], half ^ 1]);
+            (starts[half ^ 1], next[half], next[before]) = (middle, new, new + 1);
+            (half, middle)
+        });
+        let [(a, u), (b, v)] =
+            if first == second { [middles[1], (next[first], middles[0].1)] } else { middles };
+        starts.extend([u, v]);
+        next.extend([next[b], next[a]]);
+        (next[a], next[b]) = (next.len() - 2, next.len() - 1);
+    }
+    let mut edges: Vec<Ends> = starts.as_chunks().0.to_vec();
+    edges.shuffle(random);
+    let missing = random.random_range(-3..4i32).max(0) as usize;
+    Graph { is_drawn: true, ..Graph::new(starts.len() / 3, edges.into_iter().skip(missing)) }
 }
 
 /// One loop leaves no coloring, so most of these have no loop, and some no parallel edges either.

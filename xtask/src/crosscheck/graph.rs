@@ -12,6 +12,8 @@ pub struct Graph {
     pub vertices: usize,
     /// In the manual's order: by smaller end, then by larger end.
     pub edges: Vec<Ends>,
+    /// Whether it was made in the plane. Others may be planar too.
+    pub is_drawn: bool,
 }
 
 pub fn smaller_first([u, v]: Ends) -> Ends {
@@ -22,7 +24,7 @@ impl Graph {
     pub fn new(vertices: usize, edges: impl IntoIterator<Item = Ends>) -> Self {
         let mut edges: Vec<Ends> = edges.into_iter().map(smaller_first).collect();
         edges.sort_unstable();
-        Self { vertices, edges }
+        Self { vertices, edges, is_drawn: false }
     }
 
     /// The two graphs side by side.
@@ -107,7 +109,8 @@ impl Graph {
         unused.shuffle(random);
         let labels: Vec<usize> =
             given.iter().filter_map(|label| label.or_else(|| unused.pop())).collect();
-        Self::new(self.vertices, self.edges.iter().map(|ends| ends.map(|end| labels[end])))
+        let edges = self.edges.iter().map(|ends| ends.map(|end| labels[end]));
+        Self { is_drawn: self.is_drawn, ..Self::new(self.vertices, edges) }
     }
 
     /// Reads a line of graph6 with at most 62 vertices.

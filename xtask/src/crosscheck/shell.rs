@@ -7,6 +7,7 @@ use rand::seq::IndexedRandom;
 use tempfile::TempDir;
 
 use super::Random;
+use super::engines::{ENGINES, Engine, REFERENCE_OPTIONS};
 
 const THREADS: &[&str] = &["-j1", "-j1", "-j2", "-j5"];
 const SPLIT_DEPTHS: &[&str] = &["", "", "", "", " --split-depth 1", " --split-depth 4"];
@@ -36,27 +37,43 @@ pub struct Binary {
     path: PathBuf,
     /// The values of `--simd` that this processor can run.
     pub instruction_sets: Vec<&'static str>,
+    /// An older release lacks some engines, and `--reduce`.
+    pub engines: Vec<&'static Engine>,
+    pub reduces: bool,
+    /// The options whose counts stand in for the brute force.
+    pub reference: &'static str,
 }
 
 impl Binary {
     pub fn new(path: &Path) -> Result<Self, String> {
         let cannot_run = |error| format!("cannot run {}: {error}", path.display());
         let path = path.canonicalize().map_err(cannot_run)?;
-        let mut instruction_sets = vec!["portable"];
-        for name in ["avx2", "avx512"] {
-            let arguments = ["count", "--graph", "k4", "--simd", name];
-            let probe = Command::new(&path).args(arguments).output().map_err(cannot_run)?;
-            // Any other failure is left for the checks to report.
-            if probe.status.code() != Some(2) {
-                instruction_sets.push(name);
-            }
-        }
-        Ok(Self { path, instruction_sets })
+        Command::new(&path).arg("--version").output().map_err(cannot_run)?;
+        // Any other failure than a refusal is left for the checks to report.
+        let takes = |options: &str| {
+            let mut command = Command::new(&path);
+            command.arg("count").args(options.split(' ')).stdin(Stdio::null());
+            command.output().is_ok_and(|probe| probe.status.code() != Some(2))
+        };
+        let has_lanes = |name: &&str| takes(&format!("--graph k4 --simd {name}"));
+        Ok(Self {
+            instruction_sets: ["portable", "avx2", "avx512"]
+                .into_iter()
+                .filter(has_lanes)
+                .collect(),
+            engines: ENGINES.iter().filter(|engine| takes(engine.options)).collect(),
+            reduces: takes("--reduce all"),
+            reference: REFERENCE_OPTIONS
+                .iter()
+                .find(|options| takes(options))
+                .ok_or("there is no sweep")?,
+            path,
+        })
     }
 }
 
 pub struct Shell<'a> {
-    binary: &'a Binary,
+    pub binary: &'a Binary,
     folder: TempDir,
     pub random: Random,
     script: Vec<String>,

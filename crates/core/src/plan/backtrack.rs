@@ -24,7 +24,7 @@ pub(super) fn estimate(
 ) -> Result<(ArrayVec<Edge, 32>, f64), Error> {
     let (graph, mut sampler) = (request.graph, Sampler::default());
     if sampler.cycle.start(graph, pins).is_err() {
-        return Ok((ArrayVec::new(), 0.0));
+        return Ok((ArrayVec::new(), sampler.spent()));
     }
     let seconds = sampler.seconds(request, other_engine)?;
     let mut scores = vec![0.0; graph.edge_count()];
@@ -55,7 +55,7 @@ impl Sampler {
 
     /// The descents end early if their mean is far above `other_engine`.
     fn seconds(&mut self, request: Request, other_engine: f64) -> Result<f64, Error> {
-        let (mut sum, mut descents) = (0.0, 0.0);
+        let (start, mut sum, mut descents) = (self.spent(), 0.0, 0.0);
         loop {
             let root = self.cycle.remember();
             (sum, descents) = (sum + STEP_SECONDS * self.descend(), descents + 1.0);
@@ -65,7 +65,7 @@ impl Sampler {
             if descents >= if may_go_on { most } else { fewest }
                 || sum > other_engine.min(HOPELESS_SECONDS) * most
             {
-                return Ok(mean);
+                return Ok(start + mean);
             }
         }
     }

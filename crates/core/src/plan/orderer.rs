@@ -103,7 +103,9 @@ impl Orderer {
     }
 
     /// The width of the next round's beam. The widest is tried again and again, with other random choices.
-    pub fn widen(width: usize) -> usize {
+    pub fn widen(&mut self, width: usize) -> usize {
+        // A small graph cannot fill such a beam, and would never use up its effort.
+        self.beam.work += if width == WIDEST_BEAM { self.beam.work / 16 + width as u64 } else { 0 };
         (2 * width).min(WIDEST_BEAM)
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn improve(
         if draft.seconds < best.seconds {
             std::mem::swap(best, draft);
         }
-        width = Orderer::widen(width);
+        width = orderer.widen(width);
     }
     Ok(())
 }

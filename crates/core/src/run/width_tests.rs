@@ -98,7 +98,7 @@ fn sweep(
     let (mut worker, mut tally) = (Worker::new(&Options::default())?, Tally::default());
     match scheme {
         Scheme::Labelled => tally.add(kind, worker.rank(job)?.total()),
-        _ => worker.count(job, None, &mut tally)?,
+        _ => _ = worker.count(job, None, &mut tally)?,
     }
     Ok((tally.get(kind).unwrap().clone(), plan.width()))
 }

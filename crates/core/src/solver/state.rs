@@ -8,6 +8,7 @@ use crate::plan::{Goal, PlanSpec, Planner, Request, Task};
 use crate::run::{Assignment, Collect, Executor, Position, Runtime, SavedRun, Work, tabulate};
 use crate::solution::Presenter;
 use crate::tuning::hand_over::{MOST_TRIAL_SECONDS, MOST_UNTRIED};
+use crate::tuning::witness::INSTANT_SECONDS;
 use crate::{Error, Graph, Options, Plan, Question, Shard, Stats, Tally};
 
 /// The inside of a [`Solver`](super::Solver). Its verbs are the same, and take a [`Runtime`].
@@ -97,8 +98,9 @@ impl SolverState {
     /// Replaces the latest plan, in which an engine has overrun its budget.
     pub(super) fn plan_again(&mut self, graph: &Graph, runtime: &Runtime) -> Result<(), Error> {
         let PlanSpec { question, goal, shard, subplans, .. } = &self.plan.spec;
-        self.overrun +=
-            subplans.iter().map(|each| each.budget).filter(|b| b.is_finite()).sum::<f64>();
+        let budgets = subplans.iter().map(|each| each.budget).filter(|budget| budget.is_finite());
+        // It at least doubles, so the planner soon turns to a way that has no budget.
+        self.overrun = budgets.sum::<f64>().max(2.0 * self.overrun).max(INSTANT_SECONDS);
         self.call_planner(graph, &question.clone(), (*goal, *shard), f64::INFINITY, runtime)
     }
 

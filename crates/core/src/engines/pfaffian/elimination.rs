@@ -98,16 +98,28 @@ impl<const N: usize> Elimination<N> {
     ) -> usize {
         let (primes, result) = (self.primes, &mut self.scratch);
         let Some(entries) = &mut self.rows[row as usize] else { return 0 };
-        let mut own = entries.iter().copied().filter(|&(column, _)| column != gone).peekable();
+        let mut own = entries.as_slice();
         result.clear();
-        for &(column, term) in other.iter().filter(|&&(column, _)| column != row) {
-            result.extend(std::iter::from_fn(|| own.next_if(|entry| entry.0 < column)));
-            let old = own.next_if(|entry| entry.0 == column).map_or([0; N], |entry| entry.1);
-            let new =
-                from_fn(|i| primes[i].subtract(old[i], primes[i].multiply(factor[i], term[i])));
-            result.extend((new != [0; N]).then_some((column, new)));
+        for (column, term) in other.iter().filter(|entry| entry.0 != row) {
+            while let Some((first, rest)) = own.split_first().filter(|(first, _)| first.0 < *column)
+            {
+                if first.0 != gone {
+                    result.push(*first);
+                }
+                own = rest;
+            }
+            let mut new = [0; N];
+            if let Some((first, rest)) = own.split_first().filter(|(first, _)| first.0 == *column) {
+                (new, own) = (first.1, rest);
+            }
+            for i in 0..N {
+                new[i] = primes[i].subtract(new[i], primes[i].multiply(factor[i], term[i]));
+            }
+            if new.iter().any(|&residue| residue != 0) {
+                result.push((*column, new));
+            }
         }
-        result.extend(own);
+        result.extend(own.iter().filter(|entry| entry.0 != gone));
         self.steps += (N * other.len()) as u64;
         self.room -= entries.capacity();
         entries.clone_from(result);

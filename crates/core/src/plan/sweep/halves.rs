@@ -125,7 +125,7 @@ pub(super) fn improve(
         if best.run.width() > MAX_WIDTH + HOPELESS_EXCESS {
             break;
         }
-        width = Orderer::widen(width);
+        width = orderer.widen(width);
     }
     Ok(())
 }
