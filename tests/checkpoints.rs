@@ -7,12 +7,15 @@ use rand::{Rng, SeedableRng};
 use crate::harness::{Shell, wait_until};
 
 /// Jobs of a fraction of a second each, for every engine and for streams.
-const JOBS: [&str; 10] = [
+const JOBS: [&str; 13] = [
     "count -g harries --engine paper --what colorings",
     "count -g foster --engine search",
     "count -g biggs-smith",
     "count -g gp:200,5",
     "count -g c180 --what cycles",
+    "count -g gp:60,5 --engine sweep --shape tree",
+    "count -g foster --what cycles --engine backtrack --require 0-1",
+    "list cycles data/structured/nested-3000.s6 --limit 3000 -o out",
     "list cycles -g foster --limit 100000 -o out",
     "list colorings -g cube -g ellingham-horton-78 -g c60 --engine search --limit 200000 -o out",
     "count data/census.g6.gz data/graphs/foster.s6 data/census.g6.gz -o out",
@@ -87,7 +90,11 @@ fn an_unfit_checkpoint_is_refused_and_left_alone() {
         (Vec::new(), "count -g c60", "truncated"),
         (good[..good.len() / 2].into(), "count -g c60", "truncated"),
         (changed(good.len() / 2), "count -g c60", "checksum"),
-        ([&good[..8], &[99], &good[9..]].concat(), "count -g c60", "format version 99, which is newer"),
+        (
+            [&good[..8], &[99], &good[9..]].concat(),
+            "count -g c60",
+            "format version 99, which is newer",
+        ),
         (b"my thesis, all of it".into(), "count -g c60", "not a checkpoint"),
         (good.clone(), "count -g c80", "another graph"),
         (

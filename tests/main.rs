@@ -12,6 +12,7 @@ mod harness;
 mod known_answers;
 mod layers;
 mod manual;
+mod pieces;
 mod pipes;
 mod serialized;
 mod shards;

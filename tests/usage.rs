@@ -20,6 +20,8 @@ fn what_makes_no_sense_is_refused() {
         ("count -g cube --what matchings --engine search", "cannot count matchings"),
         ("count path --engine search", "only in cubic graphs"),
         ("count path --what colorings --engine paper", "only connected cubic graphs"),
+        ("count -g cube --engine backtrack", "takes only cycles"),
+        ("count -g k33 --what matchings --engine pfaffian", "only planar graphs"),
         ("sample cycles -g cube --engine paper", "cannot sample"),
         ("count -g cube --per-edge --what colorings", "every coloring uses every edge"),
         ("count -g cube --per-edge --summary", "cannot be used with"),

@@ -5,14 +5,21 @@ use std::ops::ControlFlow;
 
 use proptest::prelude::*;
 use proptest::sample::Index;
-use tait_core::{Count, Edge, Engine, Error, Graph, Kind, Question, Solution, named};
+use tait_core::{
+    Count, Edge, Engine, Error, Graph, Kind, Options, Question, Reduction, Solution, Solver,
+    SweepShape, named,
+};
 
 use crate::{brute_force, graphs, listed, seeded, solver, sorted, text};
 
 fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
     let size = |len: usize| Count::from(len as u128);
-    for engine in [Engine::Auto, Engine::Paper, Engine::Search, Engine::Sweep] {
-        let mut solver = solver(engine);
+    let plain = Engine::ALL.iter().map(|&engine| (engine, Options::default()));
+    let reduced = [SweepShape::Order, SweepShape::Tree].map(|shape| {
+        (Engine::Sweep, Options::default().reductions(Reduction::ALL).sweep_shape(shape))
+    });
+    for (engine, options) in plain.chain(reduced) {
+        let mut solver = Solver::with_options(options.engine(engine)).unwrap();
         match solver.count(graph, question) {
             Ok(tally) => {
                 assert_eq!(tally.get(kind), Some(&size(expected.len())), "{engine} {kind}")
@@ -20,6 +27,14 @@ fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
             Err(Error::Unsupported(_)) if engine == Engine::Paper => continue,
             Err(Error::Unsupported(_)) if engine == Engine::Search => {
                 assert!(kind == Kind::Matchings || kind == Kind::Cycles && !graph.is_cubic());
+                continue;
+            }
+            Err(Error::Unsupported(_)) if engine == Engine::Backtrack && kind != Kind::Cycles => {
+                continue;
+            }
+            Err(Error::Unsupported(_)) if engine == Engine::Pfaffian => {
+                // A graph that is not planar has at least the nine edges of K3,3.
+                assert!(kind != Kind::Matchings || graph.edge_count() >= 9);
                 continue;
             }
             Err(error) => panic!("{engine} {kind}: {error}"),
