@@ -58,8 +58,12 @@ fn killed_runs_end_in_the_same_bytes() {
 
 #[test]
 fn one_long_task_goes_on_from_where_it_was_stopped() {
+    goes_on_from_its_tables("tait count -g gp:3000,4 --what cycles --stats -j1 --shape order");
+    goes_on_from_its_tables("tait count -g gp:60,5 --what cycles --stats --shape tree");
+}
+
+fn goes_on_from_its_tables(job: &str) {
     let shell = Shell::new();
-    let job = "tait count -g gp:3000,4 --what cycles --stats -j1";
     let steps = |stats: &str| {
         stats.lines().find_map(|line| line.strip_prefix("steps: ")?.parse::<u64>().ok()).unwrap()
     };

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use tait_core::BigUint;
 
-use crate::harness::{Shell, sorted, table, wait_until};
+use crate::harness::{Shell, sorted, table};
 
 /// Two cages side by side. Each is too wide to be counted while planning.
 const TWO_CAGES: &str = "edges() { tait graphs $1 | tait count --per-edge | tail -n +2 | cut -f2,3; }; \
@@ -109,29 +109,6 @@ fn a_tree_is_split_by_memory_and_by_shards() {
 }
 
 #[test]
-fn a_tree_goes_on_from_its_saved_tables() {
-    let shell = Shell::new();
-    let job = "tait count -g gp:60,5 --what cycles --shape tree --engine sweep --stats";
-    let steps = |stats: &str| stat(stats, "steps").parse::<u64>().unwrap();
-    let whole = shell.run(job);
-    // A run that ends before it is killed shows nothing, so it is made again.
-    wait_until(|| {
-        shell.ok("rm -f saved");
-        let mut child = shell
-            .command(&format!("exec {job} --checkpoint saved --checkpoint-every 1ms"))
-            .spawn()
-            .unwrap();
-        let has_table = || shell.read("saved").len() > 100_000;
-        wait_until(|| has_table() || child.try_wait().unwrap().is_some());
-        child.kill().and_then(|()| child.wait()).unwrap();
-        has_table()
-    });
-    let resumed = shell.run(&format!("{job} --checkpoint saved"));
-    assert_eq!(resumed.stdout, whole.stdout);
-    assert!((1..steps(&whole.stderr)).contains(&steps(&resumed.stderr)));
-}
-
-#[test]
 fn a_plan_shows_its_reductions_and_its_tree() {
     let shell = Shell::new();
     let kind = |job: &str| {
@@ -139,7 +116,10 @@ fn a_plan_shows_its_reductions_and_its_tree() {
     };
     let truncated = kind("data/structured/trunc-120.s6 --what cycles");
     // The graph that was truncated had one triangle of its own.
-    assert_eq!((&truncated["pieces"], &truncated["vertices"]), (&json!([0, 0, 0, 118]), &json!(118)));
+    assert_eq!(
+        (&truncated["pieces"], &truncated["vertices"]),
+        (&json!([0, 0, 0, 118]), &json!(118))
+    );
     let refuted = kind("data/structured/odd-801.s6 --what colorings");
     assert!(
         refuted["engine"].is_null()

@@ -18,7 +18,7 @@ use super::{
 use crate::kind::KINDS;
 use crate::question::Pin;
 use crate::tuning::backtrack::HOPELESS_SECONDS;
-use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_UNDERESTIMATE};
+use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_TRIAL_SECONDS, MOST_UNDERESTIMATE};
 use crate::tuning::reduction::{MOST_ROUNDS, VERTEX_SECONDS};
 use crate::{Engine, Error, Graph, Kind, Reduction, SweepShape};
 
@@ -140,7 +140,7 @@ impl Entrant {
                         .refuses_search([kind].into_iter())
                         .is_none()
             };
-            let kernel = kernel.filter(is_taken).map(Arc::new);
+            let kernel = kernel.filter(|kernel| is_taken(kernel));
             let own_pins = kernel
                 .as_ref()
                 .map_or(more_pins.clone(), |kernel| translate(graph, &more_pins, &kernel.edges));
@@ -186,7 +186,9 @@ impl Entrant {
         if let Some((tree, _)) = self.tree.as_mut().filter(|(tree, _)| tree.seconds() < others) {
             tree.improve(request, others)?;
         }
-        Ok(weighs_order)
+        // Planning an order takes about as long as reducing did.
+        let least = 2.0 * VERTEX_SECONDS * self.graph(request).vertex_count() as f64;
+        Ok(weighs_order && (others == rough || others > least))
     }
 
     /// `None` if that engine may not run, or cannot beat so many seconds.
@@ -240,8 +242,10 @@ impl Entrant {
         match (self.own_engine, self.tree, by_order) {
             (Some(own), ..) if of_own <= of_order.min(of_tree) => {
                 let rival = of_order.min(of_tree);
-                let can_hand_over = rival < HOPELESS_SECONDS
-                    && matches!(own.branching, Branching::Backtrack { .. });
+                // A short run hands back to the planner in any case, which may not have weighed an order.
+                let can_hand_over = matches!(own.branching, Branching::Backtrack { .. })
+                    && request.options.engine == Engine::Auto
+                    && (rival < HOPELESS_SECONDS || of_own < MOST_TRIAL_SECONDS);
                 let budget = if can_hand_over {
                     rival.min(MOST_UNDERESTIMATE * of_own)
                 } else {

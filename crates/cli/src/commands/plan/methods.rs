@@ -7,7 +7,7 @@ use crate::names::{Names, put, put_each};
 
 pub fn put_json(text: &mut Vec<u8>, names: &Names, entry: &Entry, plan: &Plan) {
     put!(text, r#""kinds":["#);
-    put_each(text, plan.kinds().iter(), b",", |text, shown| {
+    put_each(text, plan.kinds(), b",", |text, shown| {
         let KindPlan { kind, used_edges, unused_edges, vertices, .. } = shown;
         let [engine, obstruction] = [shown.engine.map(|engine| engine.name()), shown.obstruction]
             .map(serde_json::Value::from);
@@ -22,9 +22,9 @@ pub fn put_json(text: &mut Vec<u8>, names: &Names, entry: &Entry, plan: &Plan) {
             r#""unused_edges":{unused_edges},"pieces":{pieces},"vertices":{vertices},"width":{width},"tree":["#
         );
         // A tree can be deeper than a JSON parser allows, so it is a list of merges that name one another.
-        put_each(text, shown.tree.iter(), b",", |text, merge| {
+        put_each(text, &shown.tree, b",", |text, merge| {
             put!(text, r#"{{"parts":["#);
-            put_each(text, merge.parts.into_iter(), b",", |text, part| {
+            put_each(text, merge.parts, b",", |text, part| {
                 match part.checked_sub(entry.graph.vertex_count()) {
                     Some(merge) => put!(text, r#"{{"merge":{merge}}}"#),
                     None => names.put_all(text, [Vertex(part as u32)].into_iter(), b','),

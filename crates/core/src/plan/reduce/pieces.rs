@@ -16,7 +16,7 @@ pub(in crate::plan) enum Contraction {
     /// Some piece has no partial solution.
     Impossible,
     /// The kernel, unless it is the graph itself, and more pins that the pieces have shown.
-    Done(Option<Kernel>, Vec<Pin>),
+    Done(Option<Arc<Kernel>>, Vec<Pin>),
 }
 
 /// Each cheap piece of the tree is contracted if it can be, and else the largest pieces inside it that can.
@@ -75,7 +75,7 @@ pub(in crate::plan) fn contract_pieces(
     let kernel = Kernel { uncounted, ..kernel.ok_or(MISFIT)? };
     // Only where two edges meet does each coloring have six namings, as the pieces assume.
     let is_usable = coverage != Coverage::EveryEdge || kernel.graph.branching_vertex().is_some();
-    Ok(Contraction::Done(is_usable.then_some(kernel), shown))
+    Ok(Contraction::Done(is_usable.then(|| Arc::new(kernel)), shown))
 }
 
 /// Whether a piece is known to be like a vertex without its table, so that any engine can count it. One
