@@ -7,6 +7,7 @@ mod contract;
 mod crosscheck;
 mod drawing;
 mod format_1;
+mod format_2;
 mod formats;
 mod harness;
 mod known_answers;

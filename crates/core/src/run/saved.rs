@@ -121,8 +121,11 @@ impl SavedRun {
     pub fn division(&self) -> (v1::Plan, Vec<v2::Method>) {
         let (mut plan, mut methods) = (self.0.base.plan.clone(), self.0.methods.clone());
         (plan.shard.index, plan.middle) = (0, 0);
-        for subplan in &mut plan.parts {
-            subplan.split.truncate(subplan.shard_depth as usize);
+        for (index, subplan) in plan.parts.iter_mut().enumerate() {
+            // A sweep fixes the first of its edges. Any of those of `backtrack` can be an early choice.
+            if methods.get(index).is_none_or(|method| method.engine != v2::Engine::Backtrack) {
+                subplan.split.truncate(subplan.shard_depth as usize);
+            }
             (subplan.depth, subplan.seconds, subplan.bytes) = (0, 0.0, 0.0);
         }
         methods
