@@ -205,6 +205,8 @@ pub mod reduction {
     pub const MOST_ROUNDS: usize = 4;
     /// Chosen: a piece is counted while planning if it is expected to take at most so many seconds.
     pub const MOST_PIECE_SECONDS: f64 = 0.05;
+    /// Chosen: it may also take only this share of what a quick order takes on as many vertices.
+    pub const PIECE_SHARE: f64 = 0.2;
     /// Chosen: it is left as it is if its tables take more bytes than this.
     pub const MOST_PIECE_BYTES: usize = 32 << 20;
 }

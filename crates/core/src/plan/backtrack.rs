@@ -101,7 +101,8 @@ impl Sampler {
     fn survey(&mut self, graph: &Graph, scores: &mut [f64]) {
         let (root, mut weight) = (self.cycle.remember(), 1.0);
         while weight > 0.1 {
-            let ports = Vec::from_iter(self.cycle.choices());
+            // Before any edge is in use, no path has an end.
+            let ports = Vec::from_iter(self.cycle.choices().chain(self.cycle.next_choice(&[])));
             let best = ports.into_iter().max_by_key(|&port| {
                 // A conflict counts as very many edges.
                 [0, 1]

@@ -33,25 +33,39 @@ struct Entrant {
     own_engine: Option<Subplan>,
 }
 
-/// Adds a subplan or an obstruction for each wanted kind.
+enum Verdict {
+    Open(Box<Entrant>),
+    NoSolution(Obstruction),
+}
+
+/// What came of planning an order for a kind.
+enum ByOrder {
+    NotWeighed,
+    /// The widest cut of the best order.
+    TooWide(usize),
+    /// The subplan, and the seconds by which it is compared.
+    Planned(Box<Subplan>, f64),
+}
+
+/// Adds a subplan or an obstruction for each wanted kind. `rough` is their time on a quick order.
 pub(super) fn hold(
     request: Request,
-    wanted: ArrayVec<Wanted, KINDS>,
+    (wanted, rough): (ArrayVec<Wanted, KINDS>, f64),
     linear: &mut LinearPlanner,
     plan: &mut Plan,
 ) -> Result<(), Error> {
     let mut entrants = Vec::new();
     for (kind, pins) in wanted {
-        let mut entrant = match Entrant::reduce(request, kind, pins)? {
-            Ok(entrant) => entrant,
-            Err(obstruction) => {
+        let mut entrant = match Entrant::reduce(request, (kind, pins), rough)? {
+            Verdict::Open(entrant) => *entrant,
+            Verdict::NoSolution(obstruction) => {
                 plan.obstructions.push((kind, obstruction));
                 continue;
             }
         };
         match entrant.prepare(request, linear)? {
             true => entrants.push(entrant),
-            false => plan.spec.subplans.push(entrant.best(request, Err(None))?),
+            false => plan.spec.subplans.push(entrant.best(request, ByOrder::NotWeighed)?),
         }
     }
     while let Some(first) = entrants.first() {
@@ -80,7 +94,7 @@ fn weigh_order(
     let on_kernel = Request { graph: group[0].graph(request), ..request };
     linear.begin(on_kernel, &wanted, None);
     let planned = match linear.finish(on_kernel, (&wanted, rival), &mut order, &mut subplans) {
-        Err(Error::TooWide { width, .. }) => Err(Some(width)),
+        Err(Error::TooWide { width, .. }) => Err(width),
         planned => Ok(planned?),
     };
     let order = match (&group[0].kernel, planned) {
@@ -91,11 +105,12 @@ fn weigh_order(
         _ => Arc::new(order),
     };
     for (index, entrant) in group.into_iter().enumerate() {
-        let by_order = planned.map(|(_, seconds)| {
+        let by_order = planned.map_or_else(ByOrder::TooWide, |(_, seconds)| {
             let reduced =
                 entrant.kernel.clone().map(|kernel| Reduced { kernel, order: order.clone() });
             // A list that is split for an early start takes less than its tasks add up to.
-            (Subplan { reduced, ..subplans[index].clone() }, seconds.min(subplans[index].seconds))
+            let seconds = seconds.min(subplans[index].seconds);
+            ByOrder::Planned(Box::new(Subplan { reduced, ..subplans[index].clone() }), seconds)
         });
         plan.spec.subplans.push(entrant.best(request, by_order)?);
     }
@@ -104,11 +119,7 @@ fn weigh_order(
 
 impl Entrant {
     /// Forces edges and contracts pieces in turn, since the pieces can force more edges.
-    fn reduce(
-        request: Request,
-        kind: Kind,
-        mut pins: Vec<Pin>,
-    ) -> Result<Result<Self, Obstruction>, Error> {
+    fn reduce(request: Request, (kind, mut pins): Wanted, rough: f64) -> Result<Verdict, Error> {
         let Request { graph, options, rules_of, .. } = request;
         let rules = rules_of(kind);
         let may_use_tree = matches!(options.engine, Engine::Auto | Engine::Sweep)
@@ -116,15 +127,17 @@ impl Entrant {
         let mut rounds = 1..MOST_ROUNDS;
         loop {
             if let Err(obstruction) = force_edges(graph, rules, options, &mut pins) {
-                return Ok(Err(obstruction));
+                return Ok(Verdict::NoSolution(obstruction));
             }
             let tree = TreePlanner::new(request, kind, &pins)?;
             let contraction = match may_use_tree && Self::is_cheap(request, &tree) {
                 true => Contraction::Done(None, Vec::new()),
-                false => contract_pieces(request, (kind, &pins), &tree)?,
+                false => contract_pieces(request, (kind, &pins), &tree, rough)?,
             };
             let Contraction::Done(kernel, shown) = contraction else {
-                return Ok(Err("a piece behind a small cut has no partial solution"));
+                return Ok(Verdict::NoSolution(
+                    "a piece behind a small cut has no partial solution",
+                ));
             };
             let more_pins = [&pins[..], &shown].concat();
             if !shown.is_empty()
@@ -145,7 +158,13 @@ impl Entrant {
                 .as_ref()
                 .map_or(more_pins.clone(), |kernel| translate(graph, &more_pins, &kernel.edges));
             let tree = may_use_tree.then_some((tree, pins));
-            return Ok(Ok(Self { kind, tree, kernel, pins: own_pins, own_engine: None }));
+            return Ok(Verdict::Open(Box::new(Self {
+                kind,
+                tree,
+                kernel,
+                pins: own_pins,
+                own_engine: None,
+            })));
         }
     }
 
@@ -224,14 +243,10 @@ impl Entrant {
         Ok(subplan.map(|subplan| Subplan { reduced, ..subplan }))
     }
 
-    /// The fastest way. `by_order` has the subplan that follows an order, with its time, or else the width
-    /// of the best order if one was too wide.
-    fn best(
-        mut self,
-        request: Request,
-        by_order: Result<(Subplan, f64), Option<usize>>,
-    ) -> Result<Subplan, Error> {
-        let of_order = by_order.as_ref().map_or(f64::INFINITY, |&(_, seconds)| seconds);
+    /// The fastest way.
+    fn best(mut self, request: Request, by_order: ByOrder) -> Result<Subplan, Error> {
+        let of_order =
+            if let ByOrder::Planned(_, seconds) = by_order { seconds } else { f64::INFINITY };
         let of_own = self.own_engine.as_ref().map_or(f64::INFINITY, |own| own.seconds);
         if let Some((tree, _)) =
             self.tree.as_mut().filter(|(tree, _)| !Self::is_cheap(request, tree))
@@ -256,8 +271,9 @@ impl Entrant {
             (_, Some((tree, pins)), _) if of_tree < of_order => {
                 tree.into_subplan(request, self.kind, pins)
             }
-            (.., Ok((subplan, _))) => Ok(subplan),
-            (_, tree, Err(width)) => {
+            (.., ByOrder::Planned(subplan, _)) => Ok(*subplan),
+            (_, tree, by_order) => {
+                let width = if let ByOrder::TooWide(width) = by_order { Some(width) } else { None };
                 let widths = width.into_iter().chain(tree.map(|(tree, _)| tree.width()));
                 Err(Error::TooWide { width: widths.min().unwrap_or(usize::MAX), most: MAX_WIDTH })
             }

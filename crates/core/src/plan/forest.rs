@@ -58,6 +58,7 @@ impl Forest {
                     let is_closed = graph.ends(edge).iter().all(is_inside);
                     if is_closed { &mut shared } else { &mut forest.cuts }.push(edge);
                 }
+                // Each edge that is closed was met in both children.
                 shared.truncate(shared.len() / 2);
             }
             let cut = Some(start..forest.cuts.len()).filter(|cut| cut.len() <= MAX_WIDTH)?;

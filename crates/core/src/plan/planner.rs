@@ -133,13 +133,13 @@ impl Planner {
         }
         let needs_contest = matches!(options.engine, Engine::Backtrack | Engine::Pfaffian)
             || may_reduce && must_reduce;
-        if needs_contest || {
-            let rough =
-                self.linear.begin(request, &self.wanted, has_order.then_some(&mut plan.order));
-            may_reduce && Self::repays_reducing(request, rough)
-        } {
+        let rough = match needs_contest {
+            true => f64::INFINITY,
+            false => self.linear.begin(request, &self.wanted, has_order.then_some(&mut plan.order)),
+        };
+        if needs_contest || may_reduce && Self::repays_reducing(request, rough) {
             plan.order.clear();
-            return contest::hold(request, self.wanted.take(), &mut self.linear, plan);
+            return contest::hold(request, (self.wanted.take(), rough), &mut self.linear, plan);
         }
         let rival = Rivalry { seconds: f64::INFINITY, shares_search: true };
         (plan.spec.engine, _) = self.linear.finish(
@@ -162,7 +162,7 @@ impl Planner {
         let has_rival = options.reductions.is_none() || options.engine != Engine::Search;
         has_rival
             && seconds > least + vertices * WORTHWHILE_VERTEX_SECONDS
-            && budget > vertices * VERTEX_SECONDS
+            && 2.0 * budget > vertices * VERTEX_SECONDS
     }
 
     /// Gives the cycles of a small graph to `backtrack` with no estimate, if it was chosen or if some edges

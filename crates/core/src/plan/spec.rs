@@ -92,7 +92,8 @@ pub(crate) enum Branching {
         scheme: Scheme,
         edges: ArrayVec<Edge, 32>,
     },
-    /// The edges of its first choices. Those are the first of these that are open, while there are any.
+    /// A task fixes its first choices. Each choice is at the first of these edges that is still open, so
+    /// all of them bear on what a task holds. When none is open, a fixed rule chooses.
     Backtrack {
         edges: ArrayVec<Edge, 32>,
     },

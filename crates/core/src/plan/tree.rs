@@ -72,8 +72,12 @@ impl TreePlanner {
     }
 
     /// The largest pieces that are cheap, and of the others the largest for which `is_counted_apart` holds.
-    pub fn pieces(&self, is_counted_apart: impl Fn(&Postfix, usize) -> bool) -> [Postfix; 2] {
-        self.best.pieces(&self.model, is_counted_apart)
+    pub fn pieces(
+        &self,
+        vertex_seconds: f64,
+        is_counted_apart: impl Fn(&Postfix, usize) -> bool,
+    ) -> [Postfix; 2] {
+        self.best.pieces(&self.model, vertex_seconds, is_counted_apart)
     }
 
     /// Anneals in rounds of doubling length, for as long as that costs a small share of the sweep, or of

@@ -130,7 +130,8 @@ impl SolverState {
     }
 
     /// Makes the latest plan one that will not hand over. Each engine with a small budget first counts all
-    /// solutions as a trial, whose outcome is the same on every machine.
+    /// solutions as a trial, whose outcome is the same on every machine. A kind that turns out to have no
+    /// solution is not listed again. A tiny graph needs no trial, and a large budget is simply dropped.
     pub(super) fn try_out(&mut self, graph: &Graph, runtime: &Runtime) -> Result<(), Error> {
         while graph.vertex_count() > MOST_UNTRIED {
             match self.run_trials(graph, runtime) {

@@ -8,6 +8,7 @@ use crate::plan::planner::Request;
 use crate::plan::tree::TreePlanner;
 use crate::plan::{Forest, Goal, Kernel, PieceTable, Postfix};
 use crate::question::{Mark, Pin, fixed_marks};
+use crate::tuning::reduction::PIECE_SHARE;
 use crate::{Count, Engine, Error, Graph, Kind, Question, Reduction, Vertex};
 
 const MISFIT: Error = Error::Inconsistent("the pieces do not fit the graph");
@@ -20,15 +21,19 @@ pub(in crate::plan) enum Contraction {
 }
 
 /// Each cheap piece of the tree is contracted if it can be, and else the largest pieces inside it that can.
+/// A piece is cheap only if it takes a small share of the `rough` seconds of the graph as it is.
 pub(in crate::plan) fn contract_pieces(
     request: Request,
     (kind, pins): (Kind, &[Pin]),
     tree: &TreePlanner,
+    rough: f64,
 ) -> Result<Contraction, Error> {
     let Request { graph, options, .. } = request;
     let coverage = (request.rules_of)(kind).coverage();
-    let [cheap, costly] =
-        &tree.pieces(|piece, cut| is_counted_apart(request, coverage, piece, cut));
+    let [cheap, costly] = &tree
+        .pieces(PIECE_SHARE * rough / graph.vertex_count() as f64, |piece, cut| {
+            is_counted_apart(request, coverage, piece, cut)
+        });
     let forest = Arc::new(Forest::compile(graph, pins, cheap).ok_or(MISFIT)?);
     let (mut fixed, mut shown) = (fixed_marks(graph, pins.iter().copied()), Vec::new());
     let (mut chosen, mut agree) = (Vec::<(usize, Count)>::new(), true);
@@ -95,7 +100,7 @@ fn is_counted_apart(request: Request, coverage: Coverage, piece: &Postfix, cut: 
         && goal == Goal::Count
         && matches!(options.engine, Engine::Auto | Engine::Sweep)
         && options.reduces(Reduction::OF_CUT[cut])
-        && piece.len() < graph.vertex_count()
+        && 2 * piece.iter().flatten().count() <= graph.vertex_count()
 }
 
 /// A piece, with one vertex for all that is outside it, and the question that counts its partial solutions.

@@ -170,17 +170,23 @@ impl TreeDraft {
     }
 
     /// The largest pieces that are cheap, and of the others the largest that are `wanted`. That is given
-    /// a piece and the size of its cut.
+    /// a piece and the size of its cut. A cheap piece takes at most `vertex_seconds` for each vertex.
     pub fn pieces(
         &self,
         model: &TreeModel,
+        vertex_seconds: f64,
         wanted: impl Fn(&Postfix, usize) -> bool,
     ) -> [Postfix; 2] {
         let (seconds, mut waiting) = (self.subtree_seconds(model), self.roots.clone());
+        let mut sizes = vec![1.0; self.len()];
+        for part in self.downwards(&self.roots).into_iter().rev() {
+            self.parts[part].children.inspect(|&[a, b]| sizes[part] = sizes[a] + sizes[b]);
+        }
         let (mut cheap, mut others) = (Vec::new(), Vec::new());
         while let Some(index) = waiting.pop() {
             let Part { children, cut, is_piece, .. } = &self.parts[index];
-            if *is_piece && seconds[index] <= MOST_PIECE_SECONDS {
+            if *is_piece && seconds[index] <= MOST_PIECE_SECONDS.min(vertex_seconds * sizes[index])
+            {
                 cheap.push(index);
             } else if *is_piece
                 && seconds[index].is_finite()
