@@ -24,7 +24,7 @@ pub enum Error {
     },
     /// Only a sweep can answer, and no order or tree was found that is narrow enough.
     #[error(
-        "no memory would be enough: the narrowest order found has a cut of {width} edges, \
+        "no memory would be enough: the narrowest order or tree has a cut of {width} edges, \
          and a sweep takes at most {most}"
     )]
     #[non_exhaustive]

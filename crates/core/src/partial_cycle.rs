@@ -92,10 +92,11 @@ impl VertexState {
 pub(crate) struct Conflict;
 
 /// A moment that [`PartialCycle::undo`] can go back to, if it has not gone back beyond it.
-pub(crate) struct Moment(Progress);
+pub(crate) struct Moment(Level);
 
+/// How deep the search is.
 #[derive(Clone, Copy, Default)]
-struct Progress {
+struct Level {
     /// The length of the trail, or of the copies.
     kept: usize,
     /// How many more edges a cycle needs.
@@ -113,7 +114,7 @@ pub(crate) struct PartialCycle {
     /// trail, and keeps a copy of all states for each moment.
     trail: Vec<(Vertex, VertexState)>,
     copies: Vec<VertexState>,
-    progress: Progress,
+    level: Level,
     /// About how many edges have been decided, also those that were undone.
     pub steps: u64,
 }
@@ -142,7 +143,7 @@ impl PartialCycle {
         let changes = if vertices > MOST_COPIED { 2 * (graph.edge_count() + vertices) } else { 0 };
         self.trail.resize(changes, Default::default());
         self.copies.clear();
-        (self.progress, self.steps) = (Progress { kept: 0, missing: vertices }, 0);
+        (self.level, self.steps) = (Level { kept: 0, missing: vertices }, 0);
         if !graph.is_cubic() || graph.has_loop() {
             let is_passable = |vertex| {
                 graph.links(vertex).len() >= 2
@@ -177,34 +178,28 @@ impl PartialCycle {
     }
 
     fn propagate<const HAS_TRAIL: bool>(&mut self, port: Port, mark: Mark) -> Result<(), Conflict> {
-        let Self { opposite, states, forced, trail, progress, .. } = self;
+        let Self { opposite, states, forced, trail, level, .. } = self;
         let opposite = &opposite[..states.len()];
-        let mut propagation = Propagation::<HAS_TRAIL> {
-            opposite,
-            states,
-            forced,
-            waiting: 0,
-            trail,
-            progress: *progress,
-        };
+        let mut propagation =
+            Propagation::<HAS_TRAIL> { opposite, states, forced, waiting: 0, trail, level: *level };
         let result = propagation.run(port, mark);
         // A cycle drops one edge for every two that it uses.
-        self.steps += 1 + 3 * (progress.missing - propagation.progress.missing) as u64 / 2;
-        *progress = propagation.progress;
+        self.steps += 1 + 3 * (level.missing - propagation.level.missing) as u64 / 2;
+        *level = propagation.level;
         result
     }
 
     #[inline]
     pub fn is_complete(&self) -> bool {
-        self.progress.missing == 0
+        self.level.missing == 0
     }
 
     #[inline]
     pub fn remember(&mut self) -> Moment {
-        let moment = Moment(self.progress);
+        let moment = Moment(self.level);
         if self.trail.is_empty() {
             self.copies.extend_from_slice(&self.states);
-            self.progress.kept = self.copies.len();
+            self.level.kept = self.copies.len();
         }
         moment
     }
@@ -216,10 +211,10 @@ impl PartialCycle {
             states.copy_from_slice(&self.copies[then.kept..][..states.len()]);
             self.copies.truncate(then.kept);
         } else {
-            let changes = self.trail[then.kept..self.progress.kept].iter().rev();
+            let changes = self.trail[then.kept..self.level.kept].iter().rev();
             changes.for_each(|&(vertex, state)| states[vertex] = state);
         }
-        self.progress = then;
+        self.level = then;
     }
 
     #[inline]
@@ -267,13 +262,15 @@ impl PartialCycle {
     /// The first of some edges that is open. Else the first open edge of the first vertex that ends a path,
     /// or of any vertex. `None` if the cycle is complete. Saved tasks and lists depend on this choice.
     #[inline]
-    pub fn next_choice(&self, preferred: &[Port]) -> Option<Port> {
+    pub fn next_choice(&mut self, preferred: &[Port]) -> Option<Port> {
         if let Some(&port) = preferred.iter().find(|&&port| self.is_open(port)) {
             return Some(port);
         }
         let ends_a_path = |state: &VertexState| (state.open() != 0) & (state.used() != 0);
         let any = || self.states.iter().position(|state| state.open() != 0);
         let vertex = self.states.iter().position(ends_a_path).or_else(any)?;
+        // In a huge graph, the search for the vertex is most of the work.
+        self.steps += vertex as u64 / 32;
         Some(Port::first(Vertex(vertex as u32), self.states[vertex].open()))
     }
 }
@@ -286,7 +283,7 @@ struct Propagation<'a, const HAS_TRAIL: bool> {
     forced: &'a mut [Port],
     waiting: usize,
     trail: &'a mut [(Vertex, VertexState)],
-    progress: Progress,
+    level: Level,
 }
 
 impl<const HAS_TRAIL: bool> Propagation<'_, HAS_TRAIL> {
@@ -314,8 +311,8 @@ impl<const HAS_TRAIL: bool> Propagation<'_, HAS_TRAIL> {
     #[inline(always)]
     fn change(&mut self, vertex: Vertex, to: impl FnOnce(VertexState) -> VertexState) {
         if HAS_TRAIL {
-            self.trail[self.progress.kept] = (vertex, self.states[vertex]);
-            self.progress.kept += 1;
+            self.trail[self.level.kept] = (vertex, self.states[vertex]);
+            self.level.kept += 1;
         }
         self.states[vertex] = to(self.states[vertex]);
     }
@@ -325,18 +322,18 @@ impl<const HAS_TRAIL: bool> Propagation<'_, HAS_TRAIL> {
     fn use_edge(&mut self, from: Port) -> Result<(), Conflict> {
         let to = self.opposite[from.vertex()][from.place()];
         let (a, b) = (self.states[from.vertex()].far(), self.states[to.vertex()].far());
-        if a == to.vertex() && self.progress.missing > 1 {
+        if a == to.vertex() && self.level.missing > 1 {
             return Err(Conflict);
         }
         self.change(from.vertex(), |state| state.with_mark(from, 1));
         self.change(to.vertex(), |state| state.with_mark(to, 1));
         self.change(a, |state| state.with_far(b));
         self.change(b, |state| state.with_far(a));
-        self.progress.missing -= 1;
+        self.level.missing -= 1;
         self.drop_third(to.vertex());
         let towards_b = |place: usize| u32::from(self.opposite[a][place].vertex() == b) << place;
         let closing = self.states[a].open() & (towards_b(0) | towards_b(1) | towards_b(2));
-        if closing != 0 && self.progress.missing > 1 {
+        if closing != 0 && self.level.missing > 1 {
             self.drop_edge(Port::first(a, closing));
             self.force_all(a);
         }

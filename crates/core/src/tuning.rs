@@ -271,6 +271,8 @@ pub mod backtrack {
     pub const MOST_SURVEYS: usize = 16;
     /// Chosen: in such a descent, each choice counts for this share of the one before.
     pub const CHOICE_DECAY: f64 = 0.9;
+    /// Chosen: the descent ends when a choice counts for less than this.
+    pub const LEAST_CHOICE_WEIGHT: f64 = 0.1;
     /// Chosen: it is not offered for work of more seconds than this, which is three years.
     pub const HOPELESS_SECONDS: f64 = 1e8;
     /// Chosen: a task should take about so many seconds.

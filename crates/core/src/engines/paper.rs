@@ -6,6 +6,7 @@
 //! and so 12 Tait cycles, of which 6 are connected.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::control::Control;
 use crate::method::FirstRun;
@@ -64,6 +65,25 @@ impl Totals {
     }
 }
 
+/// Stops a painter that overruns its budget without finding a coloring.
+struct Budgeted<'a> {
+    inner: &'a dyn Control,
+    budget: f64,
+    checks: AtomicU64,
+}
+
+impl Control for Budgeted<'_> {
+    fn check(&self) -> Result<(), Error> {
+        let steps =
+            (self.checks.fetch_add(1, Ordering::Relaxed) + 1) * Painter::STEPS_BETWEEN_CHECKS;
+        if steps as f64 * SCALAR_NODE > self.budget {
+            Err(Error::Overrun)
+        } else {
+            self.inner.check()
+        }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Paper {
     painter: Painter,
@@ -77,7 +97,9 @@ impl Paper {
         let mut totals = Totals::default();
         self.across.resize(subtree.graph.vertex_count(), Default::default());
         self.painter.start(subtree.graph, subtree.run, subtree.prefix, subtree.prefix.len());
-        while self.painter.advance(subtree.run.edges.len(), subtree.control)? {
+        let control =
+            &Budgeted { inner: subtree.control, budget: subtree.budget, checks: 0.into() };
+        while self.painter.advance(subtree.run.edges.len(), control)? {
             let steps =
                 self.painter.steps - std::mem::replace(&mut totals.steps, self.painter.steps);
             totals.charge(steps as f64 * SCALAR_NODE, subtree.budget)?;

@@ -56,6 +56,9 @@ enum State {
 }
 
 impl Painter {
+    /// It asks its control whether to go on after so many steps.
+    pub const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
+
     /// Paints the first edges with `marks`, of which the first `fixed` stay as they are.
     pub fn start(&mut self, graph: &Graph, run: &FirstRun, marks: &[Mark], fixed: usize) {
         self.edges.clear();
@@ -108,7 +111,7 @@ impl Painter {
             kept = kept.min(depth);
             tables.paint(depth, colors);
             (depth, steps) = (depth + 1, steps + 1);
-            if steps.is_multiple_of(1 << 18) {
+            if steps.is_multiple_of(Self::STEPS_BETWEEN_CHECKS) {
                 control.check()?;
             }
             options = (depth < goal).then(|| tables.free(depth));

@@ -11,7 +11,8 @@ use crate::partial_cycle::{PartialCycle, Port};
 use crate::question::{Mark, Pin};
 use crate::random::Random;
 use crate::tuning::backtrack::{
-    CHOICE_DECAY, DESCENTS, HOPELESS_SECONDS, MOST_DEPTH, MOST_SURVEYS, STEP_SECONDS, TASK_SECONDS,
+    CHOICE_DECAY, DESCENTS, HOPELESS_SECONDS, LEAST_CHOICE_WEIGHT, MOST_DEPTH, MOST_SURVEYS,
+    STEP_SECONDS, TASK_SECONDS,
 };
 use crate::tuning::search::TASKS_PER_SHARD;
 use crate::{Edge, Error, Graph};
@@ -100,9 +101,10 @@ impl Sampler {
     /// Descends by the edges that force most either way, and adds to their scores.
     fn survey(&mut self, graph: &Graph, scores: &mut [f64]) {
         let (root, mut weight) = (self.cycle.remember(), 1.0);
-        while weight > 0.1 {
+        while weight > LEAST_CHOICE_WEIGHT {
             // Before any edge is in use, no path has an end.
-            let ports = Vec::from_iter(self.cycle.choices().chain(self.cycle.next_choice(&[])));
+            let any = self.cycle.next_choice(&[]);
+            let ports = Vec::from_iter(self.cycle.choices().chain(any));
             let best = ports.into_iter().max_by_key(|&port| {
                 // A conflict counts as very many edges.
                 [0, 1]

@@ -20,6 +20,7 @@ use crate::question::Pin;
 use crate::tuning::backtrack::HOPELESS_SECONDS;
 use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_TRIAL_SECONDS, MOST_UNDERESTIMATE};
 use crate::tuning::reduction::{MOST_ROUNDS, VERTEX_SECONDS};
+use crate::tuning::sweep::ROUGH_SLOWDOWN;
 use crate::{Engine, Error, Graph, Kind, Reduction, SweepShape};
 
 /// One kind, reduced, with the ways to answer it that follow no order.
@@ -31,6 +32,8 @@ struct Entrant {
     kernel: Option<Arc<Kernel>>,
     pins: Vec<Pin>,
     own_engine: Option<Subplan>,
+    /// About how long the kernel's uncounted pieces will take.
+    piece_seconds: f64,
 }
 
 enum Verdict {
@@ -164,6 +167,7 @@ impl Entrant {
                 kernel,
                 pins: own_pins,
                 own_engine: None,
+                piece_seconds: 0.0,
             })));
         }
     }
@@ -190,6 +194,13 @@ impl Entrant {
         let options = request.options;
         if self.tree.as_ref().is_some_and(|(tree, _)| Self::is_cheap(request, tree)) {
             return Ok(false);
+        }
+        for (graph, question) in self.kernel.iter().flat_map(|kernel| &kernel.uncounted) {
+            let (rules, mut pins) = ((request.rules_of)(self.kind), Vec::new());
+            question.pin_edges(graph, rules.coverage(), &mut pins)?;
+            self.piece_seconds +=
+                linear.begin(Request { graph, ..request }, &[(self.kind, pins)], None)
+                    / ROUGH_SLOWDOWN;
         }
         let weighs_order = match options.engine {
             Engine::Auto | Engine::Sweep => options.sweep_shape != SweepShape::Tree,
@@ -266,12 +277,14 @@ impl Entrant {
                 } else {
                     f64::INFINITY
                 };
-                Ok(Subplan { budget, ..own })
+                Ok(Subplan { budget, seconds: own.seconds + self.piece_seconds, ..own })
             }
             (_, Some((tree, pins)), _) if of_tree < of_order => {
                 tree.into_subplan(request, self.kind, pins)
             }
-            (.., ByOrder::Planned(subplan, _)) => Ok(*subplan),
+            (.., ByOrder::Planned(subplan, _)) => {
+                Ok(Subplan { seconds: subplan.seconds + self.piece_seconds, ..*subplan })
+            }
             (_, tree, by_order) => {
                 let width = if let ByOrder::TooWide(width) = by_order { Some(width) } else { None };
                 let widths = width.into_iter().chain(tree.map(|(tree, _)| tree.width()));

@@ -84,6 +84,9 @@ impl LinearPlanner {
 
     /// Improves the order that [`begin`](Self::begin) has drafted, and leaves it in `order`. It adds the
     /// subplans of the faster engine, and returns that engine with its time.
+    ///
+    /// A quick search is taken with no sweep planned, and its budget guards against a wrong estimate. Else
+    /// both are planned. After an overrun, a search is taken only if no sweep is narrow enough.
     pub fn finish(
         &mut self,
         request: Request,

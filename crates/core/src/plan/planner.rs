@@ -75,7 +75,7 @@ impl Request<'_> {
                 (!question.kinds().all(is_own)).then_some("the backtrack engine takes only cycles")
             }
             Engine::Pfaffian => (!question.kinds().all(is_own) || self.goal != Goal::Count)
-                .then_some("the pfaffian engine only counts matchings"),
+                .then_some("the pfaffian engine only counts matchings, and not by edge"),
         }
     }
 }

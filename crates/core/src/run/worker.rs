@@ -49,15 +49,15 @@ impl<'a> Assignment<'a> {
             .chain(branching.edges().iter().copied().zip(self.task.marks.iter().copied()))
     }
 
-    /// The graph that the engine runs on.
-    fn kernel(&self) -> &'a Graph {
+    /// The graph that the engine runs on: the kernel if there is one, and else the user's.
+    fn engine_graph(&self) -> &'a Graph {
         self.subplan().graph(self.graph)
     }
 
     fn branch(&self) -> Branch<'a> {
         let Subplan { pins, budget, branching, .. } = self.subplan();
         Branch {
-            graph: self.kernel(),
+            graph: self.engine_graph(),
             pins,
             preferred: branching.edges(),
             choices: &self.task.marks,
@@ -107,7 +107,8 @@ impl Worker {
         tally: &mut Tally,
     ) -> Result<f64, Error> {
         let subplan @ &Subplan { kind, budget, .. } = job.subplan();
-        let (context, mut seconds) = (Context { graph: job.kernel(), ..self.context(job) }, 0.0);
+        let (context, mut seconds) =
+            (Context { graph: job.engine_graph(), ..self.context(job) }, 0.0);
         let (count, steps) = match (&subplan.branching, resume) {
             (&Branching::Search { with_colorings }, _) => {
                 let totals = self.visit(job, None)?;
@@ -160,7 +161,7 @@ impl Worker {
         }
         match self.expansion(job)? {
             Some(expansion) => {
-                expansion.list(skip, sink, |skip, sink| self.list_kernel(job, skip, sink))
+                expansion.list(skip, sink, |skip, sink| self.list_kernel(job, skip, sink))?
             }
             None => self.list_kernel(job, skip, sink),
         }
@@ -196,7 +197,7 @@ impl Worker {
     /// Numbers the solutions of a task. That of a search or a Pfaffian cannot be.
     pub fn rank(&mut self, job: Assignment) -> Result<Box<dyn RankedSolutions>, Error> {
         let (subplan, context) =
-            (job.subplan(), Context { graph: job.kernel(), ..self.context(job) });
+            (job.subplan(), Context { graph: job.engine_graph(), ..self.context(job) });
         let ranked: Box<dyn RankedSolutions> = match &subplan.branching {
             Branching::Sweep { .. } => {
                 let routes = self.routes.of(&job.plan.order_of(subplan).layout, job.pins());
@@ -235,7 +236,7 @@ impl Worker {
     }
 
     fn visit(&mut self, job: Assignment, sink: Option<&mut RawSink>) -> Result<Totals, Error> {
-        let (plan, subplan, graph) = (job.plan, job.subplan(), job.kernel());
+        let (plan, subplan, graph) = (job.plan, job.subplan(), job.engine_graph());
         let mut subtree = Subtree {
             graph,
             run: &plan.order_of(subplan).run,

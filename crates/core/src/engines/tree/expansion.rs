@@ -39,11 +39,12 @@ impl Expansion {
         rank: Count,
         sink: &mut RawSink,
         list: impl FnOnce(Count, &mut RawSink) -> T,
-    ) -> T {
+    ) -> Result<T, Error> {
         let (kernel_rank, mut rank) = rank.div_rem(&self.kernel.factor);
         let mut cursor = Cursor::new(&self.pieces);
         let TreeDiagram { forest, levels, .. } = &*self.pieces;
-        list(kernel_rank, &mut |marks: &mut Marks| {
+        let mut misfit = None;
+        let listed = list(kernel_rank, &mut |marks: &mut Marks| {
             for (edge, &original) in self.kernel.graph.edges().zip(&self.kernel.edges) {
                 cursor.marks.set(original, marks.get(edge));
             }
@@ -52,11 +53,17 @@ impl Expansion {
                 let marks = cut.map(|(slot, &edge)| place(cursor.marks.get(edge), slot)).sum();
                 match levels[root].marks.iter().position(|&own| own == marks) {
                     Some(state) => cursor.states[root] = state as u32,
-                    None => return ControlFlow::Continue(()),
+                    None => {
+                        misfit = Some(Error::Inconsistent(
+                            "a piece does not fit a solution of the reduced graph",
+                        ));
+                        return ControlFlow::Break(());
+                    }
                 }
             }
             cursor.list(std::mem::take(&mut rank), sink)
-        })
+        });
+        misfit.map_or(Ok(listed), Err)
     }
 
     pub fn rank(self, inner: Box<dyn RankedSolutions>) -> Box<dyn RankedSolutions> {
@@ -77,7 +84,8 @@ impl RankedSolutions for Expanded {
     }
 
     fn list(&self, rank: Count, sink: &mut RawSink) {
-        self.expansion.list(rank, sink, |rank, sink| self.inner.list(rank, sink));
+        // After a fault the list ends short of its total, which the callers check.
+        _ = self.expansion.list(rank, sink, |rank, sink| self.inner.list(rank, sink));
     }
 
     fn count_by_edge(&self, context: &Context) -> Result<Vec<Count>, Error> {

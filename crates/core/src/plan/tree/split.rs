@@ -17,7 +17,7 @@ use crate::tuning::tree::{LARGE_TASK_BYTES, NODE_BYTES};
 use crate::{Edge, Error, Graph, Kind};
 
 /// The merges of one task.
-struct Task<'a> {
+struct TaskCosts<'a> {
     draft: &'a TreeDraft,
     /// The seconds of each merge, and the states of each table.
     seconds: Vec<f64>,
@@ -34,7 +34,7 @@ pub(super) fn split(
     mut pins: Vec<Pin>,
 ) -> Result<Subplan, Error> {
     let scheme = rules_of(kind).schemes(graph, Goal::Rank)[0];
-    let mut task = Task {
+    let mut task = TaskCosts {
         draft,
         seconds: (0..draft.len()).map(|part| draft.seconds_of(model, part)).collect(),
         sizes: draft.parts.iter().map(|part| model.size(&part.extent)).collect(),
@@ -86,7 +86,7 @@ pub(super) fn split(
     Ok(Subplan { depth, shard_depth, seconds, bytes, ..Subplan::new(kind, pins, branching) })
 }
 
-impl Task<'_> {
+impl TaskCosts<'_> {
     /// A count holds the tables of one merge at a time, and any other goal all tables.
     fn states_held(&self, goal: Goal) -> f64 {
         let merges = self.draft.parts.iter().zip(&self.sizes);
