@@ -279,8 +279,9 @@ pub mod backtrack {
     pub const TASK_SECONDS: f64 = 0.5e-3;
     /// Chosen: a task fixes at most so many choices.
     pub const MOST_DEPTH: usize = 48;
-    /// Chosen: a graph of at most so many vertices is tried with no estimate.
-    pub const MOST_UNPLANNED: usize = 64;
+    /// Chosen: a graph of at most so many vertices is tried with no estimate. The second figure is for
+    /// when cycles are all that is to be planned.
+    pub const MOST_UNPLANNED: [usize; 2] = [64, 4096];
     /// Chosen: it then gets so many seconds for each vertex, which is about what a sweep takes at least.
     pub const UNPLANNED_VERTEX_SECONDS: f64 = 0.2e-6;
 }

@@ -229,8 +229,12 @@ impl Entrant {
             .own_engine()
             .filter(|&own| !is_chosen || own == options.engine);
         let subplan = match engine {
-            // With no edge forced, a search or a sweep is always faster.
-            Some(Engine::Backtrack) if is_chosen || !(pins.is_empty() && graph.is_cubic()) => {
+            // With no edge forced, a search or a sweep is always faster. A short budget means that a quick
+            // search waits to go on, and that is this engine with restarts.
+            Some(Engine::Backtrack)
+                if is_chosen
+                    || request.budget.is_infinite() && !(pins.is_empty() && graph.is_cubic()) =>
+            {
                 let (edges, seconds) = backtrack::estimate(request, &pins, rival)?;
                 let seconds = seconds.max(ESTIMATE_GROWTH * request.overrun);
                 (is_chosen || seconds < HOPELESS_SECONDS)

@@ -165,12 +165,16 @@ impl Planner {
             && 2.0 * budget > vertices * VERTEX_SECONDS
     }
 
-    /// Gives the cycles of a small graph to `backtrack` with no estimate, if it was chosen or if some edges
+    /// Gives the cycles of a graph to `backtrack` with no estimate, if it was chosen or if some edges
     /// are forced. That is often over before an order could be drafted. Says whether it did.
     fn backtrack_unplanned(&mut self, request: Request, plan: &mut Plan) -> bool {
         let Request { graph, options, rules_of, .. } = request;
+        // An overrun wastes the plans of other kinds, and would end a quick search that waits to go on.
+        let is_alone = options.engine == Engine::Auto
+            && self.wanted.len() == 1
+            && request.budget.is_infinite();
         let budget = match options.engine {
-            _ if graph.vertex_count() > MOST_UNPLANNED => return false,
+            _ if graph.vertex_count() > MOST_UNPLANNED[usize::from(is_alone)] => return false,
             Engine::Backtrack => f64::INFINITY,
             Engine::Auto if request.overrun == 0.0 && !graph.is_cubic() => {
                 UNPLANNED_VERTEX_SECONDS * graph.vertex_count() as f64
