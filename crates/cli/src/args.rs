@@ -56,7 +56,7 @@ pub enum Command {
         after_help = "Example:\n  nauty-geng -q -c -d3 -D3 12 | tait filter --colorable --cycles :3"
     )]
     Filter(Filter),
-    /// Check listed solutions against their graphs, with none of the engines' code
+    /// Check listed solutions, or proofs that there are none, against their graphs, with none of the engines' code
     #[command(
         after_help = "Example:\n  tait list cycles --graph c60 | tait verify cycle --graph c60 --solutions -"
     )]
@@ -128,6 +128,9 @@ pub struct List {
 #[derive(Args)]
 pub struct Find {
     pub what: One,
+    /// For each graph G that has none, write a formula DIR/G.cnf and its refutation DIR/G.drat
+    #[arg(long, value_name = "DIR")]
+    pub proof: Option<PathBuf>,
     #[command(flatten)]
     pub query: Query,
     #[command(flatten)]
@@ -185,8 +188,11 @@ pub struct Filter {
 pub struct Verify {
     pub what: One,
     /// The output of list, find or sample, as text or JSON; - for standard input
-    #[arg(long, value_name = "FILE")]
-    pub solutions: PathBuf,
+    #[arg(long, value_name = "FILE", required_unless_present = "proof")]
+    pub solutions: Option<PathBuf>,
+    /// The folder that find --proof wrote
+    #[arg(long, value_name = "DIR")]
+    pub proof: Option<PathBuf>,
     /// Accept a solution that comes more than once, as samples do
     #[arg(long)]
     pub allow_repeats: bool,

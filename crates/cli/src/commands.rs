@@ -8,6 +8,7 @@ mod graphs;
 mod long_run;
 mod merge;
 mod plan;
+mod proof_folder;
 mod question;
 mod solutions;
 mod verify;

@@ -130,6 +130,7 @@ impl Screen {
         if let Some(Completion { fraction, .. }) = of_graph.filter(|_| progress.graphs > 0) {
             parts.push(format!("graph {} at {:.0}%", progress.graphs + 1, 100.0 * fraction));
         }
+        parts.extend(progress.activity.map(|activity| format!("trying {activity}")));
         self.show(now, completion.map(|completion| completion.fraction), parts.join(", "));
     }
 

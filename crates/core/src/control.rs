@@ -37,6 +37,9 @@ pub trait Control: Sync {
 
     /// Hears what fraction of the present work is done.
     fn report(&self, _fraction: f64) {}
+
+    /// Hears what is being tried, in words that follow "trying", where no fraction can be given.
+    fn report_activity(&self, _activity: Option<&'static str>) {}
 }
 
 impl dyn Control + '_ {

@@ -2,12 +2,14 @@
 //!
 //! [`paper`] and [`search`] visit every coloring, and [`backtrack`] every cycle. [`sweep`] counts without
 //! visiting, along an order of the vertices, and [`tree`] does so over a tree of cuts. [`pfaffian`] counts
-//! the matchings of a planar graph. [`witness`] looks for one solution, needs no plan, and may give up.
+//! the matchings of a planar graph. [`sat`] learns clauses, and cannot count. [`witness`] looks for one
+//! solution, needs no plan, and may give up.
 
 pub(crate) mod backtrack;
 pub(crate) mod paper;
 pub(crate) mod pfaffian;
 pub(crate) mod ranked;
+pub(crate) mod sat;
 pub(crate) mod search;
 pub(crate) mod sweep;
 pub(crate) mod tree;

@@ -85,7 +85,7 @@ pub use plan::{KindPlan, Merge, Plan, Shard};
 pub use question::Question;
 pub use run::Stats;
 pub use solution::{Color, Coloring, Cycle, OwnedSolution, Sink, Solution};
-pub use solver::{EdgeCounts, Encode, Solutions, Solver};
+pub use solver::{EdgeCounts, Encode, Proof, Solutions, Solver};
 pub use tally::Tally;
 
 /// How `tait-parallel` lends the verbs its threads, its output and its checkpoints. This is no part of

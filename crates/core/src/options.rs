@@ -22,16 +22,18 @@ pub enum Engine {
     Backtrack,
     /// Kasteleyn's method. It only counts the perfect matchings of planar graphs.
     Pfaffian,
+    /// Clause learning. It finds and lists, and cannot count or sample.
+    Sat,
 }
 
 impl Engine {
     /// All of them. Later releases may add more.
     pub const ALL: &[Self] =
-        &[Self::Auto, Self::Paper, Self::Search, Self::Sweep, Self::Backtrack, Self::Pfaffian];
+        &[Self::Auto, Self::Paper, Self::Search, Self::Sweep, Self::Backtrack, Self::Pfaffian, Self::Sat];
 
     /// The name in lower case, such as `"sweep"`.
     pub fn name(self) -> &'static str {
-        ["auto", "paper", "search", "sweep", "backtrack", "pfaffian"][self as usize]
+        ["auto", "paper", "search", "sweep", "backtrack", "pfaffian", "sat"][self as usize]
     }
 }
 

@@ -140,6 +140,7 @@ impl Plan {
             Branching::Sweep { .. } | Branching::Tree { .. } => Engine::Sweep,
             Branching::Backtrack { .. } => Engine::Backtrack,
             Branching::Pfaffian => Engine::Pfaffian,
+Branching::Sat { .. } => Engine::Sat,
         }
     }
 
@@ -158,7 +159,7 @@ impl Plan {
             Branching::Sweep { scheme, .. } => {
                 scheme == Scheme::Labelled && subplan.pins.is_empty() && subplan.depth > 0
             }
-            Branching::Tree { .. } | Branching::Backtrack { .. } | Branching::Pfaffian => false,
+            _ => false,
         })
     }
 

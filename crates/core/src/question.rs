@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use arrayvec::ArrayVec;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use crate::kind::{Coverage, KINDS};
@@ -146,6 +147,30 @@ impl Question {
         self.constraints.clone_from(&other.constraints);
     }
 
+    /// For each constraint, the edges that it is about, and whether one of them is required.
+    pub(crate) fn constrained_edges<'a>(
+        &'a self,
+        graph: &'a Graph,
+        coverage: Coverage,
+    ) -> impl Iterator<Item = Result<(ArrayVec<Edge, 3>, bool), Error>> + 'a {
+        self.constraints.iter().map(move |&(target, is_required)| match target {
+            _ if coverage == Coverage::EveryEdge => {
+                Err(Error::Unsupported("colorings have no required or forbidden edges"))
+            }
+            Target::Edge(edge) if edge.index() < graph.edge_count() => {
+                Ok(([edge].into_iter().collect(), is_required))
+            }
+            Target::Edge(edge) => Err(Error::NoSuchEdgeNumber(edge)),
+            Target::Ends(u, v) => {
+                let links = if u.index() < graph.vertex_count() { graph.links(u) } else { &[] };
+                let between = links.iter().filter(|link| link.to == v).map(|link| link.edge);
+                // A loop is among the links twice.
+                let edges = ArrayVec::from_iter(between.take(if u == v { 1 } else { 3 }));
+                if edges.is_empty() { Err(Error::NoSuchEdge(u, v)) } else { Ok((edges, is_required)) }
+            }
+        })
+    }
+
     /// Turns the constraints into `pins`. Returns false if they plainly leave no solution.
     pub(crate) fn pin_edges(
         &self,
@@ -155,29 +180,19 @@ impl Question {
     ) -> Result<bool, Error> {
         pins.clear();
         let mut possible = true;
-        for &(target, required) in &self.constraints {
-            if coverage == Coverage::EveryEdge {
-                return Err(Error::Unsupported("colorings have no required or forbidden edges"));
-            }
-            let ([u, v], only) = match target {
-                Target::Ends(u, v) => ([u, v], None),
-                Target::Edge(edge) if edge.index() < graph.edge_count() => {
-                    (graph.ends(edge), Some(edge))
-                }
-                Target::Edge(edge) => return Err(Error::NoSuchEdgeNumber(edge)),
-            };
-            let links = if u.index() < graph.vertex_count() { graph.links(u) } else { &[] };
-            let meant = links
-                .iter()
-                .filter(|link| link.to == v && only.is_none_or(|edge| edge == link.edge));
-            match (required, meant.clone().count()) {
-                (_, 0) => return Err(Error::NoSuchEdge(u, v)),
-                (false, _) => pins.extend(meant.map(|link| (link.edge, 0))),
+        for constraint in self.constrained_edges(graph, coverage) {
+            let (edges, is_required) = constraint?;
+            let [u, v] = graph.ends(edges[0]);
+            match (is_required, edges.len()) {
+                (false, _) => pins.extend(edges.into_iter().map(|edge| (edge, 0))),
                 (true, _) if u == v => possible = false,
-                (true, 1) => pins.extend(meant.map(|link| (link.edge, 1))),
+                (true, 1) => pins.push((edges[0], 1)),
                 // `u` has at most one other edge, so a solution with two uses a parallel one anyway.
                 (true, _) if coverage == Coverage::TwoAtEachVertex => {}
-                (true, _) => pins.extend(links.iter().filter(|l| l.to != v).map(|l| (l.edge, 0))),
+                (true, _) => {
+                    let others = graph.links(u).iter().filter(|link| link.to != v);
+                    pins.extend(others.map(|link| (link.edge, 0)));
+                }
             }
         }
         pins.sort_unstable();

@@ -38,7 +38,7 @@ pub use saved::{SavedRun, Stored, v1, v2};
 pub use stats::Stats;
 pub(crate) use task_loop::{Collect, Outbound, Position, Resume, Style, Work};
 use task_loop::{Ended, run_tasks};
-pub(crate) use worker::{Assignment, Worker, tabulate};
+pub(crate) use worker::{Assignment, Worker, table_bytes, tabulate};
 
 /// The workers that run tasks. They keep their memory from one run to the next.
 pub(crate) struct Executor {

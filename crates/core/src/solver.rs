@@ -1,14 +1,16 @@
-//! The verbs: count, list, find, sample and count by edge.
+//! The verbs: count, list, find, prove, sample and count by edge.
 //!
 //! Each is written once, in a file of its own, as methods of [`SolverState`] that take a [`Runtime`].
 //! [`Solver`] calls them with one thread, and `tait-parallel` with a pool.
 
 mod checks;
 mod count;
+mod decide;
 mod find;
 mod iterator;
 mod list;
 mod per_edge;
+mod prove;
 mod sample;
 mod state;
 mod write;
@@ -19,6 +21,7 @@ use std::time::Instant;
 
 pub use iterator::Solutions;
 pub use per_edge::EdgeCounts;
+pub use prove::Proof;
 pub use state::SolverState;
 pub use write::Encode;
 
@@ -111,6 +114,21 @@ impl Solver {
     /// Whether there is a solution. It takes less memory than [`find`](Self::find).
     pub fn exists(&mut self, graph: &Graph, question: &Question) -> Result<bool, Error> {
         self.state.exists(graph, question, &mut single_thread(&self.limits, &mut ()))
+    }
+
+    /// A proof that there is no coloring, or no cycle, for others to check. `None` if there is one.
+    ///
+    /// It can take far longer than [`exists`](Self::exists), so ask that first.
+    ///
+    /// ```
+    /// use tait_core::{Kind, Question, Solver, named};
+    ///
+    /// let proof = Solver::new().prove(&named::graph("petersen")?, &Question::new(Kind::Cycles))?;
+    /// assert!(proof.is_some_and(|proof| proof.formula.starts_with("p cnf 15 ")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn prove(&mut self, graph: &Graph, question: &Question) -> Result<Option<Proof>, Error> {
+        self.state.prove(graph, question, &mut single_thread(&self.limits, &mut ()))
     }
 
     /// Sends `sink` so many independent, exactly uniform draws. Returns false if there is no solution.

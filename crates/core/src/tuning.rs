@@ -331,10 +331,44 @@ pub mod witness {
     pub const FEWEST_SPLICED: usize = 256;
     /// Chosen: after so many flips that reached no new low, splicing starts afresh.
     pub const MOST_IDLE_FLIPS: u32 = 400;
+    /// Chosen: each round has so many times the budget of the last.
+    pub const GROWTH: u64 = 4;
     /// Chosen: an exact engine takes over when it needs at most so many times what was spent so far.
     pub const HAND_OVER: f64 = 6.0;
     /// Chosen: it always does when it needs fewer seconds than this.
     pub const INSTANT_SECONDS: f64 = 50e-6;
+}
+
+/// The `sat` engine. `bench-peers decisions` shows the effect of the chosen values.
+pub mod sat {
+    /// Measured: the seconds for each step. Divide the time of `find --engine sat --stats` by its steps.
+    pub const STEP_SECONDS: f64 = 20e-9;
+    /// Measured: a decision costs so many steps beside what it propagates. Take the shares of a profile.
+    pub const STEPS_PER_DECISION: u64 = 4;
+    /// Measured likewise: what it costs, for each vertex, to read a model and to find its cycles.
+    pub const MODEL_STEPS_PER_VERTEX: u64 = 2;
+    /// Chosen: the steps that a decision is expected to take, before any was made.
+    pub const FIRST_STEPS_PER_DECISION: u64 = 20;
+    /// Chosen: a cut of more edges is only said to be crossed once.
+    pub const WIDEST_DOUBLED_CUT: usize = 12;
+
+    /// Chosen: the solver gets its first turn when the quick search gets so many seconds for each vertex.
+    /// That is about what it takes to reduce the graph and to load its formula.
+    pub const LEAST_VERTEX_SECONDS: f64 = 5e-6;
+    /// Chosen: its turn is so many times as long as that of the quick search.
+    pub const TURN_SHARE: f64 = 2.0;
+
+    /// Chosen: the solver looks at its limits after so many decisions.
+    pub const DECISIONS_BETWEEN_CHECKS: u64 = 256;
+    /// Chosen: it also does after it has loaded the clauses of so many vertices.
+    pub const VERTICES_BETWEEN_CHECKS: usize = 4096;
+    /// Measured: the bytes for each variable, for each clause, and for each of its literals. Hold the peak
+    /// memory of `find --engine sat --stats` against its `--memory`.
+    pub const VARIABLE_BYTES: usize = 150;
+    /// See [`VARIABLE_BYTES`].
+    pub const CLAUSE_BYTES: usize = 48;
+    /// See [`VARIABLE_BYTES`].
+    pub const LITERAL_BYTES: usize = 8;
 }
 
 /// Running tasks. `bench-peers threads` shows the effect of the chosen values.

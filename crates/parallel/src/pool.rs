@@ -125,4 +125,8 @@ impl Control for Pool {
     fn report(&self, fraction: f64) {
         self.meter.update(|progress| progress.fraction = Some(fraction));
     }
+
+    fn report_activity(&self, activity: Option<&'static str>) {
+        self.meter.update(|progress| progress.activity = activity);
+    }
 }

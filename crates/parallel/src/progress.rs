@@ -8,6 +8,8 @@ use std::sync::{Mutex, PoisonError};
 pub struct Progress {
     /// The estimated fraction of the present graph's work that is done, if an engine is running.
     pub fraction: Option<f64>,
+    /// What is being tried, if nothing tells how long that will take: words that follow "trying".
+    pub activity: Option<&'static str>,
     /// The steps of finished tasks, as in [`Stats`](tait_core::Stats).
     pub steps: u64,
     /// The solutions that tasks have listed.

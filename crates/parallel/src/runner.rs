@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use tait_core::machinery::{RunSink, SolverState};
 use tait_core::{
-    EdgeCounts, Graph, Options, Plan, Question, Shard, Sink, Solution, Solutions, Stats, Tally,
+    EdgeCounts, Graph, Options, Plan, Proof, Question, Shard, Sink, Solution, Solutions, Stats, Tally,
 };
 
 use crate::pool::{FallibleSink, Pool, keep_failure};
@@ -96,6 +96,11 @@ impl Runner {
         question: &Question,
     ) -> Result<Option<Solution<'a>>, Error> {
         self.pool.lend(self.shard, &mut (), |runtime| self.solver.find(graph, question, runtime))
+    }
+
+    /// A proof that there is no coloring, or no cycle. `None` if there is one. It works on one thread.
+    pub fn prove(&mut self, graph: &Graph, question: &Question) -> Result<Option<Proof>, Error> {
+        self.pool.lend(self.shard, &mut (), |runtime| self.solver.prove(graph, question, runtime))
     }
 
     /// Sends `sink` so many independent, exactly uniform draws. Returns false if there is no solution.

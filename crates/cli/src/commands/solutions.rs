@@ -9,6 +9,7 @@ use tait_core::Kind;
 use tait_formats::Entry;
 use tait_parallel::{Backend, Command, Error};
 
+use super::proof_folder::ProofFolder;
 use crate::args::{self, Listed, LongRun, Query};
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status, refuse};
@@ -35,7 +36,8 @@ pub fn list(args: &args::List, session: &Session) -> Result<Status, Failure> {
 
 pub fn find(args: &args::Find, session: &Session) -> Result<Status, Failure> {
     let what = args.what.into();
-    run(what, Wanted::One, &args.query, &args.long_run, "find".into(), session)
+    let proofs = args.proof.as_deref().map(ProofFolder);
+    run(what, Wanted::One { proofs }, &args.query, &args.long_run, "find".into(), session)
 }
 
 pub fn sample(args: &args::Sample, session: &Session) -> Result<Status, Failure> {
@@ -51,9 +53,9 @@ pub fn sample(args: &args::Sample, session: &Session) -> Result<Status, Failure>
 }
 
 #[derive(Clone, Copy)]
-enum Wanted {
+enum Wanted<'a> {
     All { limit: Option<u64> },
-    One,
+    One { proofs: Option<ProofFolder<'a>> },
     Draws { draws: u64, seed: u64 },
 }
 
@@ -75,6 +77,9 @@ fn run(
     }
     let kind = what.kind();
     query.constraints.check(&[kind])?;
+    if let Wanted::One { proofs: Some(folder) } = wanted {
+        folder.create()?;
+    }
     let shows_edges = kind == Kind::Colorings && !query.json && session.is_terminal();
     let command = Solutions {
         what,
@@ -98,7 +103,7 @@ fn run(
 struct Solutions<'a> {
     what: Listed,
     kind: Kind,
-    wanted: Wanted,
+    wanted: Wanted<'a>,
     query: &'a Query,
     /// Whether colorings come after the order of their edges.
     shows_edges: bool,
@@ -127,7 +132,14 @@ impl Command for Solutions<'_> {
                 }
                 return backend.list(graph, &question, limit, encode).map(drop);
             }
-            Wanted::One => backend.find(graph, &question, encode)?.is_some(),
+            Wanted::One { proofs } => {
+                let has_solution = backend.find(graph, &question, encode)?.is_some();
+                if let (false, Some(folder)) = (has_solution, proofs) {
+                    let fault = tait_core::Error::Inconsistent("two engines disagree");
+                    folder.write(entry.number, &backend.prove(graph, &question)?.ok_or(fault)?)?;
+                }
+                has_solution
+            }
             // Each graph of a stream draws from a sequence of its own.
             Wanted::Draws { draws, seed } => {
                 let seed =
@@ -138,7 +150,7 @@ impl Command for Solutions<'_> {
         if !has_solution {
             self.met_none.store(true, Ordering::Relaxed);
             match self.wanted {
-                Wanted::One => printer.put_none(backend.text()),
+                Wanted::One { .. } => printer.put_none(backend.text()),
                 _ => {
                     backend.remark(format!("graph {} has no {} to sample", entry.number, self.kind))
                 }

@@ -1,71 +1,67 @@
-//! `tait verify`: a plain check of listed solutions. It uses the readers, and nothing of the engines.
+//! `tait verify`: a plain check of solutions and of proofs. It uses the readers, and nothing of the engines.
 
 pub mod check;
 pub mod claim;
+mod drat;
+mod formula;
+mod lines;
+mod proof;
 
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 use std::path::Path;
 
-use tait_formats::{Entry, printable};
+use tait_formats::Entry;
 use tait_parallel::{Error, Notice};
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::proof_folder::{ProofFolder, name};
 use crate::args::{self, Listed};
 use crate::input::is_stdin;
 use crate::session::Session;
 use crate::status::{Failure, Status, refuse};
 use check::Checker;
 use claim::Claim;
-
-/// No solution of the largest graph takes more bytes.
-const LONGEST_LINE: u64 = 1 << 30;
+use lines::{Verdict, check_lines};
 
 pub fn run(args: &args::Verify, session: &Session) -> Result<Status, Failure> {
     let kind = Listed::from(args.what).kind();
     args.constraints.check(&[kind])?;
     let mut reads = args.input.paths();
-    if is_stdin(&args.solutions) && reads.iter().any(|path| is_stdin(path)) {
+    if args.solutions.as_deref().is_some_and(is_stdin) && reads.iter().any(|path| is_stdin(path)) {
         return refuse("the graphs and the solutions cannot both come from standard input");
     }
-    reads.push(args.solutions.clone());
-    let (solutions, name) = open(&args.solutions)?;
+    let (solutions, folder) =
+        (args.solutions.as_deref().map(open).transpose()?, args.proof.as_deref().map(ProofFolder));
+    let proved = folder.map(ProofFolder::graphs).transpose()?;
+    reads.extend(args.solutions.clone());
     let mut verifier = Verifier {
         args,
         session,
         entries: Box::new(args.input.open()?.entries()),
         graphs: Vec::new(),
+        proved,
         checked: 0,
         unchecked: 0,
     };
-    let (mut solutions, mut bytes) = (BufReader::new(solutions), Vec::new());
-    for line in 1u64.. {
-        bytes.clear();
-        if (&mut solutions)
-            .take(LONGEST_LINE)
-            .read_until(b'\n', &mut bytes)
-            .map_err(Error::io(format_args!("read {name}")))?
-            == 0
-        {
-            break;
-        }
-        if let Err(fault) = verifier.verify(&String::from_utf8_lossy(&bytes), line)? {
-            session.warn(format_args!("{name}: line {line}: {fault}"));
-            return Ok(Status::Negative);
-        }
+    let (mut verdict, mut report) = (Ok(()), String::new());
+    if let Some((file, name)) = solutions {
+        verdict = check_lines(file, &name, |text, line| verifier.verify_line(text, line))?;
+        report = format!("{} {kind} verified\n", verifier.checked);
     }
-    // A bad graph is an error even if no solution is for it.
-    while verifier.read_graph()? {
-        verifier.graphs.pop();
+    if let (Ok(()), Some(folder), Some(proved)) = (&verdict, folder, verifier.proved.take()) {
+        verdict = verifier.verify_proofs(folder, &proved)?;
+        report += &format!("{} proofs verified\n", proved.len());
+        reads.extend(proved.iter().flat_map(|&graph| folder.paths(graph)));
+        verifier.proved = Some(proved);
     }
-    if verifier.unchecked > 0 {
-        session.note(format_args!(
-            "{} lines say that there is no solution, which verify cannot check",
-            verifier.unchecked
-        ));
+    if let Err(fault) = verdict {
+        session.warn(fault);
+        return Ok(Status::Negative);
     }
-    session.print(format!("{} {kind} verified\n", verifier.checked).as_bytes(), &reads)
+    verifier.finish()?;
+    session.print(report.as_bytes(), &reads)
 }
 
 /// A file, or standard input for `-`, and its name for messages.
@@ -73,7 +69,7 @@ fn open(path: &Path) -> Result<(Box<dyn Read>, String), Error> {
     if is_stdin(path) {
         return Ok((Box::new(io::stdin()), "standard input".into()));
     }
-    let name = printable(&path.to_string_lossy());
+    let name = name(path);
     Ok((Box::new(File::open(path).map_err(Error::io(format_args!("read {name}")))?), name))
 }
 
@@ -84,6 +80,8 @@ struct Verifier<'a> {
     /// The graphs so far, or `None` for one that was skipped. Lines may come in any order, as they do
     /// when the lists of shards are put together.
     graphs: Vec<Option<Subject>>,
+    /// The graphs that have a proof, in order, if proofs are checked.
+    proved: Option<Vec<u64>>,
     checked: u64,
     unchecked: u64,
 }
@@ -95,9 +93,7 @@ struct Subject {
 }
 
 impl Verifier<'_> {
-    /// The outer error is one in the graphs, and the inner a fault of the line.
-    fn verify(&mut self, text: &str, line: u64) -> Result<Result<(), String>, Error> {
-        let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
+    fn verify_line(&mut self, text: &str, line: u64) -> Verdict {
         if text.trim().is_empty() || text.starts_with('#') {
             return Ok(Ok(()));
         }
@@ -105,25 +101,68 @@ impl Verifier<'_> {
             Ok(parsed) => parsed,
             Err(fault) => return Ok(Err(fault)),
         };
-        while (self.graphs.len() as u64) < number && self.read_graph()? {}
-        let subject = usize::try_from(number)
-            .ok()
-            .and_then(|number| self.graphs.get_mut(number.checked_sub(1)?)?.as_mut());
-        let Some(Subject { checker, seen }) = subject else {
+        let allows_repeats = self.args.allow_repeats;
+        let Some(Subject { checker, seen }) = self.subject(number)? else {
             return Ok(Err(format!("the input has no graph {number}")));
         };
         let Some(claim) = claim else {
-            self.unchecked += 1;
-            return Ok(Ok(()));
+            self.unchecked += u64::from(self.proved.is_none());
+            let lacks_proof =
+                self.proved.as_ref().is_some_and(|proved| proved.binary_search(&number).is_err());
+            return Ok(if lacks_proof { Err(format!("graph {number} has no proof")) } else { Ok(()) });
         };
-        self.checked += 1;
-        let verdict = checker.check(&claim).and_then(|marks| match self.args.allow_repeats {
+        let verdict = checker.check(&claim).and_then(|marks| match allows_repeats {
             true => Ok(()),
             false => seen
                 .insert(xxh3_128(&marks).to_le_bytes(), line)
                 .map_or(Ok(()), |first| Err(format!("it repeats line {first}"))),
         });
+        self.checked += 1;
         Ok(verdict.map_err(|fault| format!("graph {number}: {fault}")))
+    }
+
+    fn verify_proofs(&mut self, folder: ProofFolder, proved: &[u64]) -> Verdict {
+        for &number in proved {
+            let (paths, what) = (folder.paths(number), self.args.what);
+            // The proofs come in order, so no graph before this one is needed again.
+            while (self.graphs.len() as u64) + 1 < number && self.read_graph()? {
+                self.graphs.last_mut().map(Option::take);
+            }
+            let verdict = match self.subject(number)? {
+                Some(subject) => proof::check(&paths, subject.checker.of_formulas(what))?,
+                None => Err(format!("{}: the input has no graph {number}", name(&paths[0]))),
+            };
+            if verdict.is_err() {
+                return Ok(verdict);
+            }
+        }
+        Ok(Ok(()))
+    }
+
+    /// Reads the rest of the input, as a bad graph is an error in any case. Then says what was not checked.
+    fn finish(mut self) -> Result<(), Error> {
+        let mut graphs = self.graphs.len();
+        while self.read_graph()? {
+            self.graphs.pop();
+            graphs += 1;
+        }
+        if self.unchecked > 0 {
+            self.session.note(format_args!(
+                "{} lines say that there is no solution, which only --proof can check",
+                self.unchecked
+            ));
+        }
+        let unproved = self.proved.map_or(0, |proved| graphs - proved.len());
+        if unproved > 0 && self.args.solutions.is_none() {
+            self.session.note(format_args!("{unproved} of {graphs} graphs have no proof"));
+        }
+        Ok(())
+    }
+
+    fn subject(&mut self, number: u64) -> Result<Option<&mut Subject>, Error> {
+        while (self.graphs.len() as u64) < number && self.read_graph()? {}
+        let place = usize::try_from(number).ok().and_then(|number| number.checked_sub(1));
+        Ok(place.and_then(|place| self.graphs.get_mut(place)?.as_mut()))
     }
 
     /// Returns false at the end of the input.

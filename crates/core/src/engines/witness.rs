@@ -29,8 +29,8 @@ pub(crate) enum SearchResult {
 
 /// A search for one solution of some kind.
 pub(crate) trait QuickSearch: AutoTraits {
-    /// Gets ready for a graph that is not plainly without a solution.
-    fn start(&mut self, graph: &Graph, pins: &[Pin]);
+    /// Gets ready for a graph that is not plainly without a solution. Each seed gives another search.
+    fn start(&mut self, graph: &Graph, pins: &[Pin], seed: u64);
 
     /// Searches on, for about so many more units of work. A solution is left in `marks`.
     fn run(
@@ -48,7 +48,7 @@ pub(crate) trait QuickSearch: AutoTraits {
         pins: &[Pin],
         control: &dyn Control,
     ) -> Result<bool, Error> {
-        self.start(graph, pins);
+        self.start(graph, pins, 0);
         let budget = 100 * first_budget(graph.vertex_count());
         Ok(self.run(graph, budget, &mut Marks::default(), control)? == SearchResult::Found)
     }
@@ -62,12 +62,13 @@ pub(crate) struct CycleSearch {
     splices: Option<bool>,
     splicer: Splicer,
     pins: Vec<Pin>,
+    seed: u64,
 }
 
 impl QuickSearch for CycleSearch {
-    fn start(&mut self, graph: &Graph, pins: &[Pin]) {
-        self.paths.start(graph, pins);
-        self.splices = None;
+    fn start(&mut self, graph: &Graph, pins: &[Pin], seed: u64) {
+        self.paths.start(graph, pins, seed);
+        (self.splices, self.seed) = (None, seed);
         pins.clone_into(&mut self.pins);
     }
 
@@ -84,7 +85,7 @@ impl QuickSearch for CycleSearch {
         // Splicing finds most cycles of large graphs. Paths keep a small share, as only they can refute.
         let result = self.paths.run(graph, budget / 6, marks, control)?;
         let is_spliced = result == SearchResult::GaveUp
-            && *self.splices.get_or_insert_with(|| self.splicer.start(graph, &self.pins))
+            && *self.splices.get_or_insert_with(|| self.splicer.start(graph, &self.pins, self.seed))
             && self.splicer.run(graph, 4 * budget, marks, control)?;
         Ok(if is_spliced { SearchResult::Found } else { result })
     }

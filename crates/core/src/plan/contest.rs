@@ -192,7 +192,11 @@ impl Entrant {
     /// be weighed too.
     fn prepare(&mut self, request: Request, linear: &mut LinearPlanner) -> Result<bool, Error> {
         let options = request.options;
-        if self.tree.as_ref().is_some_and(|(tree, _)| Self::is_cheap(request, tree)) {
+        if options.engine == Engine::Sat {
+            let seconds = VERTEX_SECONDS * request.graph.vertex_count() as f64;
+            self.own_engine = Some(self.sat_subplan(false, seconds));
+            return Ok(false);
+        } else if self.tree.as_ref().is_some_and(|(tree, _)| Self::is_cheap(request, tree)) {
             return Ok(false);
         }
         for (graph, question) in self.kernel.iter().flat_map(|kernel| &kernel.uncounted) {
@@ -258,7 +262,13 @@ impl Entrant {
         Ok(subplan.map(|subplan| Subplan { reduced, ..subplan }))
     }
 
-    /// The fastest way.
+    fn sat_subplan(&self, with_quick_search: bool, seconds: f64) -> Subplan {
+        let reduced = self.kernel.clone().map(|kernel| Reduced { kernel, order: Arc::default() });
+        let subplan = Subplan::new(self.kind, self.pins.clone(), Branching::Sat { with_quick_search });
+        Subplan { reduced, seconds, ..subplan }
+    }
+
+    /// The fastest way. A list that no way could finish goes to the one that begins soonest.
     fn best(mut self, request: Request, by_order: ByOrder) -> Result<Subplan, Error> {
         let of_order =
             if let ByOrder::Planned(_, seconds) = by_order { seconds } else { f64::INFINITY };
@@ -269,6 +279,13 @@ impl Entrant {
             tree.improve(request, of_order.min(of_own))?;
         }
         let of_tree = self.tree.as_ref().map_or(f64::INFINITY, |(tree, _)| tree.usable_seconds());
+        let fastest = of_own.min(of_order).min(of_tree);
+        if request.goal == Goal::List
+            && request.options.engine == Engine::Auto
+            && fastest > HOPELESS_SECONDS
+        {
+            return Ok(self.sat_subplan(true, fastest.min(f64::MAX)));
+        }
         match (self.own_engine, self.tree, by_order) {
             (Some(own), ..) if of_own <= of_order.min(of_tree) => {
                 let rival = of_order.min(of_tree);

@@ -76,6 +76,8 @@ impl Request<'_> {
             }
             Engine::Pfaffian => (!question.kinds().all(is_own) || self.goal != Goal::Count)
                 .then_some("the pfaffian engine only counts matchings, and not by edge"),
+            Engine::Sat => matches!(self.goal, Goal::Count | Goal::Rank)
+                .then_some("the sat engine finds and lists solutions, and cannot count or sample them"),
         }
     }
 }
@@ -132,7 +134,7 @@ impl Planner {
             return Ok(());
         }
         let needs_contest = matches!(options.engine, Engine::Backtrack | Engine::Pfaffian)
-            || may_reduce && must_reduce;
+            || may_reduce && (must_reduce || options.engine == Engine::Sat);
         let rough = match needs_contest {
             true => f64::INFINITY,
             false => self.linear.begin(request, &self.wanted, has_order.then_some(&mut plan.order)),

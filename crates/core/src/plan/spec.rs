@@ -99,6 +99,10 @@ pub(crate) enum Branching {
     },
     /// It has one task.
     Pfaffian,
+    /// It has one task, in which the quick search may take turns with the solver.
+    Sat {
+        with_quick_search: bool,
+    },
 }
 
 impl Branching {
@@ -108,7 +112,7 @@ impl Branching {
             Self::Search { .. } => Scheme::Labelled,
             Self::Sweep { scheme, .. } | Self::Tree { scheme, .. } => *scheme,
             Self::Backtrack { .. } => Scheme::Paths,
-            Self::Pfaffian => Scheme::EdgeSets,
+            Self::Pfaffian | Self::Sat { .. } => Scheme::EdgeSets,
         }
     }
 
@@ -118,7 +122,7 @@ impl Branching {
             Self::Sweep { edges, .. } | Self::Tree { edges, .. } | Self::Backtrack { edges } => {
                 edges
             }
-            Self::Search { .. } | Self::Pfaffian => &[],
+            Self::Search { .. } | Self::Pfaffian | Self::Sat { .. } => &[],
         }
     }
 
@@ -211,6 +215,9 @@ impl Plan {
                     (is_own_engine && graph.vertex_count() >= 2, MOST_DEPTH)
                 }
                 Branching::Pfaffian => (is_own_engine, 0),
+                Branching::Sat { .. } => {
+                    (self.spec.goal == Goal::List && graph.branching_vertex().is_some(), 0)
+                }
             };
             can_run
                 && (!subplan.branching.follows_an_order()
@@ -245,7 +252,7 @@ pub(crate) fn move_to_shard(plan: &mut Plan, graph: &Graph, shard: Shard) {
                 (subplan.depth.max(shard_depth), shard_depth)
             }
             Branching::Backtrack { .. } => backtrack::depths(subplan.seconds, shard.count),
-            Branching::Pfaffian => (0, 0),
+            Branching::Pfaffian | Branching::Sat { .. } => (0, 0),
         };
         let subplan = &mut plan.spec.subplans[index];
         (subplan.depth, subplan.shard_depth) = depths;

@@ -11,6 +11,7 @@ pub struct Stats {
     /// For `paper`, the edges painted without a conflict. For `search`, the partial colorings that
     /// met a soft vertex. For a sweep that counts, the states that met a vertex, or on a tree the pairs
     /// of states that were tried. For `backtrack`, the edges decided. For `pfaffian`, the products.
+    /// For `sat`, mostly the literals that were propagated.
     pub steps: u64,
     /// The tasks that were run.
     pub tasks: u64,

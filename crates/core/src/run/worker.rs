@@ -8,6 +8,7 @@ use crate::control::Control;
 use crate::engines::backtrack::{Backtrack, Branch};
 use crate::engines::paper::{Paper, Subtree, Totals};
 use crate::engines::ranked::RankedSolutions;
+use crate::engines::sat::{self, Instance};
 use crate::engines::search::Search;
 use crate::engines::sweep::{AnyCounter, Context, OfferTables, Routes};
 use crate::engines::tree::{Expansion, TreeTask};
@@ -52,6 +53,12 @@ impl<'a> Assignment<'a> {
     /// The graph that the engine runs on: the kernel if there is one, and else the user's.
     fn engine_graph(&self) -> &'a Graph {
         self.subplan().graph(self.graph)
+    }
+
+    pub fn instance(&self) -> Instance<'a> {
+        let Subplan { kind, pins, .. } = self.subplan();
+        let (coverage, memory) = (definition(*kind).coverage(), table_bytes(self.memory));
+        Instance { graph: self.engine_graph(), coverage, pins, memory, control: self.control }
     }
 
     fn branch(&self) -> Branch<'a> {
@@ -144,6 +151,9 @@ impl Worker {
                     .count(&context, saved.unwrap_or_default())?
             }
             (Branching::Pfaffian, _) => pfaffian::count(&context, &subplan.pins)?,
+            (Branching::Sat { .. }, _) => {
+                return Err(Error::Inconsistent("the plan's engine does not count"));
+            }
         };
         match &subplan.reduced {
             Some(reduced) => tally.add(kind, &(&count * &reduced.kernel.factor)),
@@ -167,7 +177,7 @@ impl Worker {
         }
     }
 
-    /// The same for the solutions of the kernel, by an engine that goes depth first.
+    /// The same for the solutions of the kernel, by an engine that lists them as it goes.
     fn list_kernel(
         &mut self,
         job: Assignment,
@@ -177,6 +187,10 @@ impl Worker {
         let mut run = |sink: &mut RawSink| match job.subplan().branching {
             Branching::Backtrack { .. } => {
                 self.backtrack.run(job.branch(), Some(sink)).map(|_| self.backtrack.steps())
+            }
+            Branching::Sat { with_quick_search } => {
+                let listing = definition(job.subplan().kind).listing()?;
+                sat::list(job.instance(), with_quick_search.then(listing.quick_search), sink)
             }
             _ => self.visit(job, Some(sink)).map(|totals| totals.steps),
         };
@@ -194,7 +208,7 @@ impl Worker {
         Ok(())
     }
 
-    /// Numbers the solutions of a task. That of a search or a Pfaffian cannot be.
+    /// Numbers the solutions of a task. Only a sweep and `backtrack` can.
     pub fn rank(&mut self, job: Assignment) -> Result<Box<dyn RankedSolutions>, Error> {
         let (subplan, context) =
             (job.subplan(), Context { graph: job.engine_graph(), ..self.context(job) });
@@ -210,7 +224,7 @@ impl Worker {
             Branching::Backtrack { .. } => {
                 Box::new(self.backtrack.keep(job.branch(), context.memory)?)
             }
-            Branching::Search { .. } | Branching::Pfaffian => {
+            Branching::Search { .. } | Branching::Pfaffian | Branching::Sat { .. } => {
                 return Err(Error::Inconsistent("the plan's engine does not number solutions"));
             }
         };
@@ -219,6 +233,17 @@ impl Worker {
             Some(expansion) => expansion.rank(ranked),
             None => ranked,
         })
+    }
+
+    /// Turns a solution of a task's kernel into one of the user's graph.
+    pub fn expand(&mut self, job: Assignment, marks: &mut Marks) -> Result<(), Error> {
+        let Some(expansion) = self.expansion(job)? else { return Ok(()) };
+        let mut of_kernel = marks.clone();
+        let keep = &mut |whole: &mut Marks| {
+            marks.clone_from(whole);
+            ControlFlow::Break(())
+        };
+        expansion.list(Count::ZERO, keep, |_, sink| _ = sink(&mut of_kernel))
     }
 
     /// The way back from the solutions of a task's kernel, if it has one.
@@ -259,8 +284,7 @@ impl Worker {
     /// The context of a task, with the user's graph.
     pub fn context<'a>(&self, job: Assignment<'a>) -> Context<'a> {
         let Assignment { graph, control, offer_tables, .. } = job;
-        let memory = ((job.memory as f64 * TABLE_SHARE) as usize).max(LEAST_MEMORY as usize);
-        Context { graph, lanes: self.lanes, control, offer_tables, memory }
+        Context { graph, lanes: self.lanes, control, offer_tables, memory: table_bytes(job.memory) }
     }
 
     fn record(&mut self, job: Assignment, steps: u64) {
@@ -268,6 +292,11 @@ impl Worker {
         self.stats.tasks += 1;
         self.stats.note_engine(job.plan.engine_of(job.subplan()));
     }
+}
+
+/// The part of a memory limit that an engine's tables may take.
+pub(crate) fn table_bytes(memory: u64) -> usize {
+    ((memory as f64 * TABLE_SHARE) as usize).max(LEAST_MEMORY as usize)
 }
 
 fn searched(kind: Kind) -> Result<Searched, Error> {

@@ -1,38 +1,13 @@
-//! Finding one solution: a quick search, with a hand-over to the exact engines.
+//! Finding one solution, or only whether there is one. `decide.rs` tries first, and else leaves a plan.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::SolverState;
 use super::state::listing_of;
-use crate::engines::witness::{QuickSearch, SearchResult};
-use crate::kind::KINDS;
-use crate::kinds::{Listing, definition};
 use crate::plan::{Branching, Goal};
-use crate::question::Pin;
 use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
 use crate::solution::Marks;
-use crate::tuning::witness::{HAND_OVER, INSTANT_SECONDS, UNIT_SECONDS, first_budget};
-use crate::{Engine, Error, Graph, Question, Shard, Solution, Tally};
-
-/// The memory of the quick searches, and the solution that was found last.
-#[derive(Default)]
-pub(super) struct Finder {
-    searches: [Option<Box<dyn QuickSearch>>; KINDS],
-    pins: Vec<Pin>,
-    marks: Marks,
-    scratch: Vec<u8>,
-}
-
-impl Finder {
-    /// Checks the solution against its definition and the pins.
-    fn check(&mut self, graph: &Graph, listing: Listing) -> Result<(), Error> {
-        let obeys = self.pins.iter().all(|&(edge, mark)| self.marks.get(edge) == mark);
-        match obeys && (listing.is_solution)(graph, &self.marks, &mut self.scratch) {
-            true => Ok(()),
-            false => Err(Error::Inconsistent("a solution that was found is not one")),
-        }
-    }
-}
+use crate::{Engine, Error, Graph, Question, Solution, Tally};
 
 /// Stops at the first solution, in the order of the tasks.
 struct FirstSolution;
@@ -81,6 +56,9 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<bool, Error> {
+        if self.options().engine == Engine::Sat {
+            return self.find(graph, question, runtime).map(|found| found.is_some());
+        }
         let position = match self.resume(graph, question, Goal::Count, runtime)? {
             Some(position) => position,
             None => match self.decide(graph, question, Goal::Count, runtime)? {
@@ -117,72 +95,5 @@ impl SolverState {
         }
         self.presenter.prepare(graph);
         Ok(Some((listing.present)(&mut self.presenter, graph, &mut self.finder.marks)))
-    }
-
-    /// Whether there is a solution, if a quick search can tell; the finder then has one that is checked.
-    /// Otherwise it leaves a plan that will tell.
-    ///
-    /// It searches and plans in turn, with growing budgets, so that neither a huge easy graph nor a
-    /// small hard one stalls. Budgets count work and not time, so the outcome is reproducible.
-    fn decide(
-        &mut self,
-        graph: &Graph,
-        question: &Question,
-        goal: Goal,
-        runtime: &Runtime,
-    ) -> Result<Option<bool>, Error> {
-        runtime.control.check()?;
-        let (kind, target) = (question.single_kind()?, (goal, Shard::WHOLE));
-        let rules = definition(kind);
-        let is_possible = question.pin_edges(graph, rules.coverage(), &mut self.finder.pins)?;
-        let (Ok(listing), Engine::Auto) = (rules.listing(), self.options().engine) else {
-            return self.make_plan(graph, question, target, f64::INFINITY, runtime).map(|()| None);
-        };
-        if !is_possible || rules.is_plainly_empty(graph) {
-            return Ok(Some(false));
-        }
-        let mut budget = first_budget(graph.vertex_count());
-        for round in 0.. {
-            let Finder { searches, pins, marks, .. } = &mut self.finder;
-            let search = searches[kind as usize].get_or_insert_with(listing.quick_search);
-            if round == 0 {
-                search.start(graph, pins);
-            }
-            match search.run(graph, budget, marks, runtime.control)? {
-                SearchResult::Found => {
-                    return self.finder.check(graph, listing).map(|()| Some(true));
-                }
-                SearchResult::Refuted => return Ok(Some(false)),
-                SearchResult::GaveUp => {}
-            }
-            let spent = budget as f64 * UNIT_SECONDS;
-            match self.make_plan(graph, question, target, spent, runtime) {
-                Ok(())
-                    if self.plan.expected_seconds() <= INSTANT_SECONDS.max(HAND_OVER * spent) =>
-                {
-                    break;
-                }
-                Ok(()) | Err(Error::TooWide { .. }) => budget = budget.saturating_mul(4),
-                Err(error) => return Err(error),
-            }
-        }
-        Ok(None)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Edge, Kind, named};
-
-    #[test]
-    fn a_solution_must_obey_its_pins() {
-        let (cube, listing) =
-            (named::graph("cube").unwrap(), definition(Kind::Cycles).listing().unwrap());
-        let mut finder = Finder::default();
-        finder.marks.fill("101101011011".bytes().map(|digit| digit - b'0'));
-        assert!(finder.check(&cube, listing).is_ok());
-        finder.pins.push((Edge(0), 0));
-        assert!(finder.check(&cube, listing).is_err());
     }
 }

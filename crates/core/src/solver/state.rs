@@ -2,14 +2,15 @@
 
 use std::time::Duration;
 
-use super::find::Finder;
+use super::decide::Finder;
+use crate::control::Control;
 use crate::kinds::{self, Listing, definition};
 use crate::plan::{Goal, PlanSpec, Planner, Request, Task};
 use crate::run::{Assignment, Collect, Executor, Position, Runtime, SavedRun, Work, tabulate};
 use crate::solution::Presenter;
 use crate::tuning::hand_over::{MOST_TRIAL_SECONDS, MOST_UNTRIED};
 use crate::tuning::witness::INSTANT_SECONDS;
-use crate::{Error, Graph, Options, Plan, Question, Shard, Stats, Tally};
+use crate::{Engine, Error, Graph, Options, Plan, Question, Shard, Stats, Tally};
 
 /// The inside of a [`Solver`](super::Solver). Its verbs are the same, and take a [`Runtime`].
 pub struct SolverState {
@@ -112,21 +113,21 @@ impl SolverState {
         budget: f64,
         runtime: &Runtime,
     ) -> Result<(), Error> {
-        let (options, control, overrun) = (&self.executor.options, runtime.control, self.overrun);
-        control.check()?;
-        let request = Request {
-            graph,
-            question,
-            goal,
-            shard,
-            options,
-            budget,
-            overrun,
-            rules_of: kinds::rules,
-            tabulate,
-            control,
-        };
+        runtime.control.check()?;
+        let request = request(graph, question, &self.executor.options, runtime.control);
+        let request = Request { goal, shard, budget, overrun: self.overrun, ..request };
         self.planner.plan(request, &mut self.plan)
+    }
+
+    /// A plan to find a solution with the `sat` engine, beside the latest. It has the reduced graph.
+    pub(super) fn plan_for_sat(
+        &mut self,
+        graph: &Graph,
+        question: &Question,
+        runtime: &Runtime,
+    ) -> Result<Plan, Error> {
+        let (options, mut plan) = (&self.options().engine(Engine::Sat), Plan::empty());
+        self.planner.plan(request(graph, question, options, runtime.control), &mut plan).map(|()| plan)
     }
 
     /// Makes the latest plan one that will not hand over. Each engine with a small budget first counts all
@@ -226,6 +227,27 @@ impl SolverState {
             runtime.sink.keep(SavedRun::new(&self.plan, position, None)?);
         }
         Ok(())
+    }
+}
+
+/// The request to plan a search for one solution, with the usual effort.
+fn request<'a>(
+    graph: &'a Graph,
+    question: &'a Question,
+    options: &'a Options,
+    control: &'a dyn Control,
+) -> Request<'a> {
+    Request {
+        graph,
+        question,
+        goal: Goal::Find,
+        shard: Shard::WHOLE,
+        options,
+        budget: f64::INFINITY,
+        overrun: 0.0,
+        rules_of: kinds::rules,
+        tabulate,
+        control,
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use tait_core::machinery::{Control, Runtime, SolverState};
-use tait_core::{EdgeCounts, Encode, Graph, Plan, Question, Shard, Sink, Solution, Tally};
+use tait_core::{EdgeCounts, Encode, Graph, Plan, Proof, Question, Shard, Sink, Solution, Tally};
 use tait_formats::{Entry, Format};
 
 use super::sinks::{NoticeSink, StreamSink};
@@ -113,6 +113,11 @@ impl Backend<'_, '_> {
         self.call(true, |solver, runtime, text| {
             Ok(solver.find(graph, question, runtime)?.map(|found| take(found, text)))
         })
+    }
+
+    /// A proof that there is no coloring, or no cycle. `None` if there is one.
+    pub fn prove(&mut self, graph: &Graph, question: &Question) -> Result<Option<Proof>, Error> {
+        self.call(false, |solver, runtime, _| solver.prove(graph, question, runtime))
     }
 
     /// Writes each solution, or the first `limit`, and returns how many that is.

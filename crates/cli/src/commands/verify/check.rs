@@ -7,7 +7,8 @@ use tait_formats::{Entry, Label};
 use tait_parallel::Error;
 
 use super::claim::Claim;
-use crate::args::Constraints;
+use super::formula::{FormulaChecker, Subject};
+use crate::args::{Constraints, One};
 
 pub struct Checker {
     entry: Entry,
@@ -25,6 +26,14 @@ impl Checker {
         let named = entry.graph.vertices().filter(|_| entry.labels.first_number().is_none());
         let vertices = named.map(|vertex| (entry.labels.get(vertex), vertex)).collect();
         Ok(Self { entry, vertices, constraints })
+    }
+
+    pub fn of_formulas(&self, what: One) -> FormulaChecker<'_> {
+        let subject = match what {
+            One::Coloring => Subject::Coloring,
+            One::Cycle => Subject::Cycle(&self.constraints),
+        };
+        FormulaChecker::new(&self.entry.graph, subject)
     }
 
     /// A byte for each edge, the same for all ways of writing one solution: its color from 0 in the

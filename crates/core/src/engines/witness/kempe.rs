@@ -29,8 +29,8 @@ pub(crate) struct Kempe {
 }
 
 impl QuickSearch for Kempe {
-    fn start(&mut self, graph: &Graph, _: &[Pin]) {
-        self.random = Random::default();
+    fn start(&mut self, graph: &Graph, _: &[Pin], seed: u64) {
+        self.random = Random(seed);
         self.along.resize(graph.vertex_count(), Default::default());
         self.free.clear();
         self.free.resize(graph.vertex_count(), 0b111);

@@ -19,9 +19,9 @@ pub(super) struct Paths {
 }
 
 impl Paths {
-    pub fn start(&mut self, graph: &Graph, pins: &[Pin]) {
+    pub fn start(&mut self, graph: &Graph, pins: &[Pin], seed: u64) {
         self.guesses.clear();
-        (self.restarts, self.random) = Default::default();
+        (self.restarts, self.random) = (0, Random(seed));
         self.is_refuted = self.cycle.start(graph, pins).is_err();
     }
 

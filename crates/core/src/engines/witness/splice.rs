@@ -53,11 +53,11 @@ pub(super) struct Splicer {
 
 impl Splicer {
     /// Returns false if this graph is not for splicing.
-    pub fn start(&mut self, graph: &Graph, pins: &[Pin]) -> bool {
+    pub fn start(&mut self, graph: &Graph, pins: &[Pin], seed: u64) -> bool {
         let ends =
             |wanted| pins.iter().filter(move |pin| pin.1 == wanted).map(|pin| graph.ends(pin.0));
         let forbidden: Vec<_> = ends(0).collect();
-        *self = Self { required: ends(1).collect(), ..Self::default() };
+        *self = Self { required: ends(1).collect(), random: Random(seed), ..Self::default() };
         for vertex in graph.vertices() {
             let neighbours = graph.links(vertex).iter().map(|link| link.to);
             let mut allowed = neighbours

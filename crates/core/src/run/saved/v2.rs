@@ -32,6 +32,7 @@ pub enum Engine {
     Tree(Forest),
     Backtrack,
     Pfaffian,
+    Sat { with_quick_search: bool },
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

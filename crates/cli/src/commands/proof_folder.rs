@@ -1,0 +1,52 @@
+//! The folder of `--proof`. For graph G it has the formula `G.cnf` and the refutation `G.drat`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use tait_core::Proof;
+use tait_formats::printable;
+use tait_parallel::Error;
+
+const EXTENSIONS: [&str; 2] = ["cnf", "drat"];
+
+#[derive(Clone, Copy)]
+pub struct ProofFolder<'a>(pub &'a Path);
+
+impl ProofFolder<'_> {
+    pub fn create(self) -> Result<(), Error> {
+        fs::create_dir_all(self.0).map_err(Error::io(format!("create {}", name(self.0))))
+    }
+
+    /// The formula and the refutation of a graph.
+    pub fn paths(self, graph: u64) -> [PathBuf; 2] {
+        EXTENSIONS.map(|extension| self.0.join(format!("{graph}.{extension}")))
+    }
+
+    pub fn write(self, graph: u64, proof: &Proof) -> Result<(), Error> {
+        let mut files = self.paths(graph).into_iter().zip([&proof.formula, &proof.refutation]);
+        files.try_for_each(|(path, text)| {
+            fs::write(&path, text).map_err(Error::io(format!("write {}", name(&path))))
+        })
+    }
+
+    /// The graphs that have one of their files here, in order.
+    pub fn graphs(self) -> Result<Vec<u64>, Error> {
+        let read = || {
+            let mut graphs = Vec::new();
+            for file in fs::read_dir(self.0)? {
+                let path = file?.path();
+                let number = path.file_stem().and_then(|stem| stem.to_str()?.parse().ok());
+                graphs.extend(number.filter(|&number| self.paths(number).contains(&path)));
+            }
+            graphs.sort_unstable();
+            graphs.dedup();
+            Ok(graphs)
+        };
+        read().map_err(Error::io(format!("read {}", name(self.0))))
+    }
+}
+
+/// A file's name, fit for a message.
+pub fn name(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}

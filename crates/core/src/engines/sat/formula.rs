@@ -1,0 +1,214 @@
+//! The clauses for each kind of solution.
+//!
+//! Proofs are checked against this very formula, so it may have only the clauses that the manual lists.
+//! Variable 3e + c says that edge e has color c. For a set of edges, variable e says that it has edge e.
+
+use std::fmt::{self, Write};
+
+use arrayvec::ArrayVec;
+
+use super::Instance;
+use crate::kind::Coverage;
+use crate::solution::Marks;
+use crate::tuning::sat::{VERTICES_BETWEEN_CHECKS, WIDEST_DOUBLED_CUT};
+use crate::{Edge, Error, Graph, Vertex};
+
+/// A variable, numbered from 0, or its negation.
+#[derive(Clone, Copy)]
+pub(super) struct Literal {
+    pub variable: usize,
+    pub is_positive: bool,
+}
+
+impl Literal {
+    fn uses(edge: Edge) -> Self {
+        Self { variable: edge.index(), is_positive: true }
+    }
+
+    fn has_color(edge: Edge, color: usize) -> Self {
+        Self { variable: 3 * edge.index() + color, is_positive: true }
+    }
+}
+
+impl std::ops::Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self { is_positive: !self.is_positive, ..self }
+    }
+}
+
+/// As in DIMACS, where the variables are numbered from 1.
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_positive { "" } else { "-" }, self.variable + 1)
+    }
+}
+
+/// Takes clauses.
+pub(super) trait Formula {
+    fn add(&mut self, clause: &[Literal]);
+
+    /// Hears that the next clauses are about the edges that leave these vertices.
+    fn name_set(&mut self, vertices: &[Vertex]);
+}
+
+const COLORS: [usize; 3] = [0, 1, 2];
+
+pub(super) fn variables(Instance { graph, coverage, .. }: Instance) -> usize {
+    graph.edge_count() * if coverage == Coverage::EveryEdge { COLORS.len() } else { 1 }
+}
+
+/// Adds all clauses but those that make a cycle connected.
+pub(super) fn begin(instance: Instance, formula: &mut impl Formula) -> Result<(), Error> {
+    let Instance { graph, coverage, pins, control, .. } = instance;
+    if coverage == Coverage::TwoAtEachVertex && graph.vertex_count() < 2 {
+        formula.add(&[]);
+        return Ok(());
+    }
+    for vertex in graph.vertices() {
+        if vertex.index() % VERTICES_BETWEEN_CHECKS == 0 {
+            control.check()?;
+        }
+        let mut edges = ArrayVec::<Edge, 3>::new();
+        for link in graph.links(vertex) {
+            match (link.to == vertex, coverage) {
+                (false, _) => edges.push(link.edge),
+                (true, Coverage::EveryEdge) => COLORS
+                    .into_iter()
+                    .for_each(|color| formula.add(&[!Literal::has_color(link.edge, color)])),
+                (true, _) => formula.add(&[!Literal::uses(link.edge)]),
+            }
+        }
+        let literals = |of: &dyn Fn(Edge) -> Literal| -> ArrayVec<Literal, 3> {
+            edges.iter().map(|&edge| of(edge)).collect()
+        };
+        match coverage {
+            Coverage::EveryEdge => {
+                for color in COLORS {
+                    let literals = literals(&|edge| Literal::has_color(edge, color));
+                    at_most_one(&literals, formula);
+                    if literals.is_full() {
+                        formula.add(&literals);
+                    }
+                }
+            }
+            Coverage::OneAtEachVertex => exactly_one(&literals(&Literal::uses), formula),
+            Coverage::TwoAtEachVertex => {
+                if edges.is_full() {
+                    formula.add(&literals(&|edge| !Literal::uses(edge)));
+                }
+                leave(graph, &[vertex], formula);
+            }
+        }
+    }
+    if coverage == Coverage::EveryEdge {
+        for edge in graph.edges() {
+            exactly_one(&COLORS.map(|color| Literal::has_color(edge, color)), formula);
+        }
+        fix_color_names(graph, formula);
+    }
+    pins.iter().for_each(|&(edge, mark)| constrain(&[edge], mark == 1, formula));
+    Ok(())
+}
+
+fn exactly_one(literals: &[Literal], formula: &mut impl Formula) {
+    formula.add(literals);
+    at_most_one(literals, formula);
+}
+
+fn at_most_one(literals: &[Literal], formula: &mut impl Formula) {
+    for (place, &first) in literals.iter().enumerate() {
+        literals[place + 1..].iter().for_each(|&second| formula.add(&[!first, !second]));
+    }
+}
+
+/// Leaves one of the six namings of each coloring.
+fn fix_color_names(graph: &Graph, formula: &mut impl Formula) {
+    if let Some(vertex) = graph.branching_vertex().filter(|_| !graph.has_loop()) {
+        for (color, link) in graph.links(vertex).iter().enumerate() {
+            formula.add(&[Literal::has_color(link.edge, color)]);
+        }
+    }
+}
+
+/// Says that a cycle leaves these vertices, which are sorted, and are not all. It does so at least twice,
+/// but to say that takes a clause for each edge, which only a narrow cut repays.
+pub(super) fn leave(graph: &Graph, vertices: &[Vertex], formula: &mut impl Formula) {
+    let links = vertices.iter().flat_map(|&vertex| graph.links(vertex));
+    let leaving = links.filter(|link| vertices.binary_search(&link.to).is_err());
+    let cut = Vec::from_iter(leaving.map(|link| Literal::uses(link.edge)));
+    formula.name_set(vertices);
+    if (1..=WIDEST_DOUBLED_CUT).contains(&cut.len()) {
+        (0..cut.len()).for_each(|spare| formula.add(&[&cut[..spare], &cut[spare + 1..]].concat()));
+    } else {
+        formula.add(&cut);
+    }
+}
+
+pub(super) fn constrain(edges: &[Edge], is_required: bool, formula: &mut impl Formula) {
+    let literals = edges.iter().map(|&edge| Literal::uses(edge));
+    match is_required {
+        true => formula.add(&Vec::from_iter(literals)),
+        false => literals.for_each(|literal| formula.add(&[!literal])),
+    }
+}
+
+pub(super) fn exclude(instance: Instance, marks: &Marks, formula: &mut impl Formula) {
+    let differs = |edge| match (instance.coverage, marks.get(edge)) {
+        (Coverage::EveryEdge, mark) => Some(!Literal::has_color(edge, usize::from(mark) - 1)),
+        // Of a cycle's edges and the others, the others are fewer.
+        (Coverage::TwoAtEachVertex, 0) => Some(Literal::uses(edge)),
+        (Coverage::OneAtEachVertex, 1) => Some(!Literal::uses(edge)),
+        _ => None,
+    };
+    formula.add(&Vec::from_iter(instance.graph.edges().filter_map(differs)));
+}
+
+/// Takes the marks from a model.
+pub(super) fn read(instance: Instance, is_true: impl Fn(usize) -> bool, marks: &mut Marks) {
+    marks.fill(instance.graph.edges().map(|edge| match instance.coverage {
+        Coverage::EveryEdge => {
+            let has = |color| u8::from(is_true(Literal::has_color(edge, color).variable));
+            1 + has(1) + 2 * has(2)
+        }
+        _ => is_true(Literal::uses(edge).variable).into(),
+    }));
+}
+
+/// A formula as text.
+#[derive(Default)]
+pub(super) struct Dimacs {
+    lines: String,
+    clauses: usize,
+}
+
+impl Dimacs {
+    /// Returns the bytes that this adds.
+    pub fn add(&mut self, clause: &[Literal]) -> usize {
+        self.clauses += 1;
+        write_clause(&mut self.lines, clause.iter().copied())
+    }
+
+    /// Returns the bytes that this adds.
+    pub fn name_set(&mut self, vertices: &[Vertex]) -> usize {
+        let before = self.lines.len();
+        self.lines.push_str("c cut");
+        vertices.iter().for_each(|vertex| _ = write!(self.lines, " {vertex}"));
+        self.lines.push('\n');
+        self.lines.len() - before
+    }
+
+    pub fn finish(mut self, variables: usize) -> String {
+        self.lines.insert_str(0, &format!("p cnf {variables} {}\n", self.clauses));
+        self.lines
+    }
+}
+
+/// Appends a line with a clause, and returns its length.
+pub(super) fn write_clause(text: &mut String, clause: impl Iterator<Item = Literal>) -> usize {
+    let before = text.len();
+    clause.for_each(|literal| _ = write!(text, "{literal} "));
+    text.push_str("0\n");
+    text.len() - before
+}
