@@ -35,6 +35,9 @@ fn every_verb_and_engine_is_right_on_small_multigraphs() {
             assert!(report.answers.contains_key(&(check, engine)), "no {check} by {engine}");
         }
     }
+    for check in ["list", "find", "exists", "proof"] {
+        assert!(report.answers.contains_key(&(check, "sat")), "no {check} by sat");
+    }
 }
 
 #[test]

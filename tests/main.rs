@@ -5,6 +5,7 @@
 mod checkpoints;
 mod contract;
 mod crosscheck;
+mod decisions;
 mod drawing;
 mod format_1;
 mod format_2;
@@ -15,6 +16,7 @@ mod layers;
 mod manual;
 mod pieces;
 mod pipes;
+mod proofs;
 mod serialized;
 mod shards;
 mod slurm;

@@ -6,6 +6,7 @@ mod crosscheck;
 mod filars;
 mod horton;
 mod peers;
+mod proofs;
 mod sandbox;
 mod shards;
 mod slurm;
@@ -47,6 +48,8 @@ enum Task {
         #[arg(short, long, default_value = "filars.svg")]
         output: PathBuf,
     },
+    /// Give proofs to dratify, which is installed from PyPI into a scratch folder
+    TestProofs,
     /// Run the shipped job array on a private one-node Slurm, with requeues
     TestSlurm,
 }
@@ -63,6 +66,7 @@ fn main() -> anyhow::Result<()> {
             Ok(())
         }
         Task::Filars { file, output } => filars::run(&file, &output),
+        Task::TestProofs => proofs::run(),
         Task::TestSlurm => slurm::run(),
     }
 }

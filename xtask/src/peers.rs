@@ -1,5 +1,7 @@
 //! `tait` against nauty's `cubhamg`: whole processes, in turn, on one thread unless a row says more.
 
+mod bench;
+mod decisions;
 mod engines;
 mod families;
 mod generators;
@@ -13,6 +15,7 @@ use anyhow::{Context, Result};
 use clap::ValueEnum;
 
 use crate::sandbox::Sandbox;
+use bench::Bench;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -42,6 +45,7 @@ enum Table {
     Engines,
     Pieces,
     Generators,
+    Decisions,
 }
 
 /// A sandbox that has nauty.
@@ -82,7 +86,8 @@ pub fn run(args: &Args) -> Result<()> {
         Table::Streams => streams::run(&peers),
         Table::Threads => graphs::threads(&peers),
         Table::Engines => engines::run(&peers),
-        Table::Pieces => pieces::run(&peers),
+        Table::Pieces => pieces::run(&Bench::new(&peers)?),
+        Table::Decisions => decisions::run(&Bench::new(&peers)?),
         Table::Generators => generators::run(&peers),
     })
 }

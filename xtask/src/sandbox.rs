@@ -127,6 +127,11 @@ impl Timed {
             .parse()?)
     }
 
+    /// The engines that `--stats` names.
+    pub fn engines(&self) -> &str {
+        self.stderr.lines().find_map(|line| line.strip_prefix("engine: ")).unwrap_or("-")
+    }
+
     /// The peak memory, for a table. Not every system tells it.
     pub fn memory(&self) -> String {
         self.stat("peak memory").map_or("-".into(), |mib| format!("{mib:.0} MiB"))

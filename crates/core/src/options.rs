@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::tuning::effort::MOST_SECONDS;
+
 /// A method of counting and listing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -28,8 +30,15 @@ pub enum Engine {
 
 impl Engine {
     /// All of them. Later releases may add more.
-    pub const ALL: &[Self] =
-        &[Self::Auto, Self::Paper, Self::Search, Self::Sweep, Self::Backtrack, Self::Pfaffian, Self::Sat];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Paper,
+        Self::Search,
+        Self::Sweep,
+        Self::Backtrack,
+        Self::Pfaffian,
+        Self::Sat,
+    ];
 
     /// The name in lower case, such as `"sweep"`.
     pub fn name(self) -> &'static str {
@@ -204,6 +213,11 @@ impl Options {
     /// so the plan is the same on every machine.
     pub fn planning(self, most: Duration) -> Self {
         Self { planning: Some(most), ..self }
+    }
+
+    /// The most seconds of planning for one method.
+    pub(crate) fn most_planning(&self) -> f64 {
+        self.planning.map_or(MOST_SECONDS, |most| most.as_secs_f64())
     }
 
     pub(crate) fn reduces(&self, reduction: Reduction) -> bool {

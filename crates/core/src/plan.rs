@@ -133,6 +133,11 @@ impl Plan {
         self.spec.subplans.iter().map(|subplan| subplan.bytes).fold(0.0, f64::max)
     }
 
+    /// Whether a reduction has shown that some kind has no solution.
+    pub(crate) fn has_obstruction(&self) -> bool {
+        !self.obstructions.is_empty()
+    }
+
     pub(crate) fn engine_of(&self, subplan: &Subplan) -> Engine {
         match subplan.branching {
             Branching::Search { .. } if self.spec.engine == Engine::Paper => Engine::Paper,
@@ -140,7 +145,7 @@ impl Plan {
             Branching::Sweep { .. } | Branching::Tree { .. } => Engine::Sweep,
             Branching::Backtrack { .. } => Engine::Backtrack,
             Branching::Pfaffian => Engine::Pfaffian,
-Branching::Sat { .. } => Engine::Sat,
+            Branching::Sat { .. } => Engine::Sat,
         }
     }
 

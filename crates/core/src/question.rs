@@ -166,7 +166,11 @@ impl Question {
                 let between = links.iter().filter(|link| link.to == v).map(|link| link.edge);
                 // A loop is among the links twice.
                 let edges = ArrayVec::from_iter(between.take(if u == v { 1 } else { 3 }));
-                if edges.is_empty() { Err(Error::NoSuchEdge(u, v)) } else { Ok((edges, is_required)) }
+                if edges.is_empty() {
+                    Err(Error::NoSuchEdge(u, v))
+                } else {
+                    Ok((edges, is_required))
+                }
             }
         })
     }

@@ -59,6 +59,14 @@ pub mod effort {
     pub const TRAILING_SHARE: f64 = 0.25;
     /// Chosen: the first round of planning makes a way at most so many times faster.
     pub const FIRST_HOPE: f64 = 1000.0;
+    /// Chosen: nobody waits for work of more seconds than this, which is three years.
+    pub const HOPELESS_SECONDS: f64 = 1e8;
+    /// Chosen: of a list that has a witness, and takes more seconds on a quick order, people want the start.
+    pub const ENDLESS_SECONDS: f64 = 1e3;
+    /// Chosen: such a list gets only so many seconds of planning for each way.
+    pub const PROMPT_PLANNING: f64 = 0.1;
+    /// Chosen: a list that is in no shards, and takes more seconds than this, is left to the searches.
+    pub const LONGEST_LIST_SECONDS: f64 = 1e6;
 }
 
 /// The search for an order of the vertices. `bench-peers wide` shows the effect of the chosen values.
@@ -240,6 +248,8 @@ pub mod tree {
     pub const SUBTREE_PAIRS: f64 = 1e5;
     /// Chosen: a task is split beforehand if it is expected to take more bytes than this.
     pub const LARGE_TASK_BYTES: f64 = 2e9;
+    /// Chosen: it is not if the tasks would then take over so many times as long.
+    pub const MOST_SPLIT_SLOWDOWN: f64 = 4.0;
 
     /// Chosen: the greedy draft gives up at a cut of more edges than this.
     pub const HOPELESS_WIDTH: usize = 80;
@@ -273,8 +283,6 @@ pub mod backtrack {
     pub const CHOICE_DECAY: f64 = 0.9;
     /// Chosen: the descent ends when a choice counts for less than this.
     pub const LEAST_CHOICE_WEIGHT: f64 = 0.1;
-    /// Chosen: it is not offered for work of more seconds than this, which is three years.
-    pub const HOPELESS_SECONDS: f64 = 1e8;
     /// Chosen: a task should take about so many seconds.
     pub const TASK_SECONDS: f64 = 0.5e-3;
     /// Chosen: a task fixes at most so many choices.
@@ -331,18 +339,33 @@ pub mod witness {
     pub const FEWEST_SPLICED: usize = 256;
     /// Chosen: after so many flips that reached no new low, splicing starts afresh.
     pub const MOST_IDLE_FLIPS: u32 = 400;
+    /// Measured: with splicing, a unit takes so many times as long. Take the shares of a profile.
+    pub const SPLICED_UNITS: f64 = 6.0;
+}
+
+/// The turns that decide whether there is a solution. `bench-peers decisions` shows these values' effect.
+pub mod turns {
     /// Chosen: each round has so many times the budget of the last.
-    pub const GROWTH: u64 = 4;
-    /// Chosen: an exact engine takes over when it needs at most so many times what was spent so far.
+    pub const GROWTH: u8 = 4;
+    /// Chosen: an exact engine takes over when it needs at most so many times the seconds of a turn.
     pub const HAND_OVER: f64 = 6.0;
     /// Chosen: it always does when it needs fewer seconds than this.
     pub const INSTANT_SECONDS: f64 = 50e-6;
+    /// Chosen: the graph is reduced, and `sat` joins in, once a turn has so many seconds for each vertex.
+    /// That is about what it takes to reduce a graph and to load its formula.
+    pub const LEAST_VERTEX_SECONDS: f64 = 8e-6;
+    /// Chosen: from then on, the quick search gets this share of the turn of `sat`.
+    pub const QUICK_SHARE: f64 = 0.25;
+    /// Chosen: a tree gets so many times that turn. It begins anew each time, and seldom uses it all.
+    pub const TREE_SHARE: f64 = 2.0;
+    /// Chosen: it gets none if it is expected to need over so many times as much.
+    pub const MOST_OVERESTIMATE: f64 = 1000.0;
 }
 
 /// The `sat` engine. `bench-peers decisions` shows the effect of the chosen values.
 pub mod sat {
     /// Measured: the seconds for each step. Divide the time of `find --engine sat --stats` by its steps.
-    pub const STEP_SECONDS: f64 = 20e-9;
+    pub const STEP_SECONDS: f64 = 35e-9;
     /// Measured: a decision costs so many steps beside what it propagates. Take the shares of a profile.
     pub const STEPS_PER_DECISION: u64 = 4;
     /// Measured likewise: what it costs, for each vertex, to read a model and to find its cycles.
@@ -352,11 +375,10 @@ pub mod sat {
     /// Chosen: a cut of more edges is only said to be crossed once.
     pub const WIDEST_DOUBLED_CUT: usize = 12;
 
-    /// Chosen: the solver gets its first turn when the quick search gets so many seconds for each vertex.
-    /// That is about what it takes to reduce the graph and to load its formula.
-    pub const LEAST_VERTEX_SECONDS: f64 = 5e-6;
-    /// Chosen: its turn is so many times as long as that of the quick search.
-    pub const TURN_SHARE: f64 = 2.0;
+    /// Chosen: a formula for colorings begins with the clauses of so many vertices.
+    pub const FIRST_LOAD: usize = 64;
+    /// Chosen: the search that says which those are gets so many times its first budget.
+    pub const REPAIR_BUDGETS: u64 = 8;
 
     /// Chosen: the solver looks at its limits after so many decisions.
     pub const DECISIONS_BETWEEN_CHECKS: u64 = 256;

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use tait_core::machinery::{RunSink, SolverState};
 use tait_core::{
-    EdgeCounts, Graph, Options, Plan, Proof, Question, Shard, Sink, Solution, Solutions, Stats, Tally,
+    EdgeCounts, Graph, Options, Plan, Proof, Question, Shard, Sink, Solution, Solutions, Stats,
+    Tally,
 };
 
 use crate::pool::{FallibleSink, Pool, keep_failure};

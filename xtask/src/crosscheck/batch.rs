@@ -116,7 +116,7 @@ impl Batch<'_> {
             })
             .collect();
         for (index, case) in cases.iter().enumerate() {
-            let request = Request { graph: &case.graph, kinds, needs_ranks: check.needs_ranks };
+            let request = Request { graph: &case.graph, kinds, need: check.need };
             let fits = |share: &&mut Share| {
                 let is_wanted = !share.may_refuse || self.is_full() && share.cases.is_empty();
                 is_wanted

@@ -6,7 +6,7 @@ mod solutions;
 
 use super::cases::Case;
 use super::constraints::Constraints;
-use super::engines::Engine;
+use super::engines::{Engine, Need};
 use super::kinds::Kind;
 use super::shell::{Failure, Shell};
 use Coverage::{AllEngines, NoEngine, OneEngine};
@@ -18,8 +18,7 @@ pub struct Check {
     pub takes: fn(&[&Kind]) -> bool,
     /// Leaves out the graphs for which it would take too long.
     pub select: fn(&mut Vec<&Case>, &Kind),
-    /// Whether it samples or counts by edge, which some engines cannot.
-    pub needs_ranks: bool,
+    pub need: Need,
     pub in_light_batches: Coverage,
 }
 
@@ -32,12 +31,15 @@ pub enum Coverage {
 }
 
 pub const CHECKS: &[Check] = &[
-    Check::new("count", counts::by_graph, |_| true).light(AllEngines),
-    Check::new("summary", counts::summary, |kinds| kinds.len() > 1),
-    Check::new("per-edge", counts::per_edge, are_edge_sets).with_ranks(),
-    Check::new("count-shards", counts::shards_of_one_graph, |_| true).on(first),
-    Check::new("count-by-graph", counts::shards_of_a_stream, |kinds| kinds.len() > 1),
-    Check::new("merge-summary", counts::shards_of_a_summary, are_listed_together).light(OneEngine),
+    Check::new("count", counts::by_graph, |_| true).light(AllEngines).needs(Need::Counts),
+    Check::new("summary", counts::summary, |kinds| kinds.len() > 1).needs(Need::Counts),
+    Check::new("per-edge", counts::per_edge, are_edge_sets).needs(Need::Ranks),
+    Check::new("count-shards", counts::shards_of_one_graph, |_| true).on(first).needs(Need::Counts),
+    Check::new("count-by-graph", counts::shards_of_a_stream, |kinds| kinds.len() > 1)
+        .needs(Need::Counts),
+    Check::new("merge-summary", counts::shards_of_a_summary, are_listed_together)
+        .light(OneEngine)
+        .needs(Need::Counts),
     Check::new("list", solutions::list, is_listed).on(short_lists).light(OneEngine),
     Check::new("list-limit", solutions::list_with_limit, is_listed),
     Check::new("list-shards", solutions::shards_of_lists, is_listed).on(short_lists),
@@ -45,10 +47,12 @@ pub const CHECKS: &[Check] = &[
     Check::new("list-order", solutions::list_order, is_listed).on(short_lists),
     Check::new("factors", solutions::factors, is_colorings).on(short_lists).light(OneEngine),
     Check::new("find", solutions::find, is_listed).light(OneEngine),
-    Check::new("sample", solutions::sample, is_listed).with_ranks().light(OneEngine),
-    Check::new("sample-all", solutions::sample_all, is_listed).with_ranks().on(few_solutions),
+    Check::new("sample", solutions::sample, is_listed).needs(Need::Ranks).light(OneEngine),
+    Check::new("sample-all", solutions::sample_all, is_listed).needs(Need::Ranks).on(few_solutions),
     Check::new("verify", solutions::verify, is_listed).light(OneEngine),
-    Check::new("filter", filter::filter, is_listed).light(OneEngine),
+    Check::new("filter", filter::by_count, is_listed).light(OneEngine).needs(Need::Counts),
+    Check::new("exists", filter::by_existence, is_listed).light(OneEngine),
+    Check::new("proof", solutions::proofs, is_listed).on(few_without_solutions),
 ];
 
 impl Check {
@@ -57,15 +61,22 @@ impl Check {
         run: fn(&Job, &mut Shell) -> Result<(), Failure>,
         takes: fn(&[&Kind]) -> bool,
     ) -> Self {
-        Self { name, run, takes, select: |_, _| {}, needs_ranks: false, in_light_batches: NoEngine }
+        Self {
+            name,
+            run,
+            takes,
+            select: |_, _| {},
+            need: Need::Solutions,
+            in_light_batches: NoEngine,
+        }
     }
 
     const fn on(self, select: fn(&mut Vec<&Case>, &Kind)) -> Self {
         Self { select, ..self }
     }
 
-    const fn with_ranks(self) -> Self {
-        Self { needs_ranks: true, ..self }
+    const fn needs(self, need: Need) -> Self {
+        Self { need, ..self }
     }
 
     const fn light(self, in_light_batches: Coverage) -> Self {
@@ -103,6 +114,12 @@ fn short_lists(cases: &mut Vec<&Case>, kind: &Kind) {
         lines_left -= if fits { case.count(kind) } else { 0 };
         fits
     });
+}
+
+/// Proofs are the same for any engine, and long for a large graph.
+fn few_without_solutions(cases: &mut Vec<&Case>, kind: &Kind) {
+    cases.retain(|case| case.count(kind) == 0 && case.graph.vertices <= 30);
+    cases.truncate(100);
 }
 
 fn few_solutions(cases: &mut Vec<&Case>, kind: &Kind) {

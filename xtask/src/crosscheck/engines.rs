@@ -16,8 +16,16 @@ pub struct Engine {
 pub struct Request<'a> {
     pub graph: &'a Graph,
     pub kinds: &'a [&'a Kind],
-    /// Whether it is to sample, or to count by edge.
-    pub needs_ranks: bool,
+    pub need: Need,
+}
+
+/// What a check needs of an engine.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    Solutions,
+    Counts,
+    /// It is to sample, or to count by edge.
+    Ranks,
 }
 
 /// The first of these that the binary knows stands in for the brute force on graphs that are too large.
@@ -59,9 +67,15 @@ pub const ENGINES: &[Engine] = &[
         options: "--engine pfaffian",
         may_refuse: |request| {
             let is_other = request.kinds.iter().any(|kind| kind.name != "matchings");
-            is_other || request.needs_ranks || !request.graph.is_drawn
+            is_other || request.need == Need::Ranks || !request.graph.is_drawn
         },
         is_quick_on: |_| true,
+    },
+    Engine {
+        name: "sat",
+        options: "--engine sat",
+        may_refuse: |request| request.need != Need::Solutions,
+        is_quick_on: |graph| graph.vertices <= 80,
     },
 ];
 
@@ -73,7 +87,7 @@ impl Engine {
 
 fn is_beyond_a_search(request: &Request) -> bool {
     let asks = |name| request.kinds.iter().any(|kind| kind.name == name);
-    request.needs_ranks || asks("matchings") || asks("cycles") && !request.graph.is_cubic()
+    request.need == Need::Ranks || asks("matchings") || asks("cycles") && !request.graph.is_cubic()
 }
 
 /// The number of ways to give the edges three colors, times the chance that they differ at each

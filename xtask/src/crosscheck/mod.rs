@@ -91,8 +91,11 @@ fn run_on_all_cores(batches: &[Batch]) -> Result<Report, String> {
             });
         }
         let mut total = Report::default();
-        for report in reports {
+        for (done, report) in (1..).zip(reports) {
             let report = report?;
+            if done % 10 == 0 {
+                println!("{done} of {} batches are done", batches.len());
+            }
             report.disagreements.iter().for_each(|disagreement| println!("\n{disagreement}"));
             total.absorb(report);
         }

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use tait_core::{Graph, Vertex, named};
+use tait_core::{Edge, Graph, Kind, Question, Solver, Subgraph, Vertex, named};
 
 /// Edges, between vertices with any numbers.
 pub type Edges = Vec<[u32; 2]>;
@@ -70,6 +70,35 @@ pub fn nested(vertices: usize, pieces: &[&str]) -> Result<Edges> {
         graph.replace(random.random_range(0..graph.0.len() as u32), piece);
     }
     Ok(graph.edges())
+}
+
+/// A cubic graph in which another, less one vertex, takes the place of vertex 0.
+pub fn with_piece(graph: &Graph, piece: &Graph) -> Edges {
+    let mut growing = Growing::new(graph);
+    growing.replace(0, piece);
+    growing.edges()
+}
+
+/// A cubic graph with a piece that has no coloring, behind a cut of four edges. The piece is Blanuša's
+/// snark less two edges, whose ends are joined to those of two edges of the graph.
+pub fn with_snark(graph: &Graph) -> Result<Edges> {
+    let (snark, first) = (named::graph("blanusa-1")?, graph.vertex_count() as u32);
+    let mut pairs = snark.edges().flat_map(|a| snark.edges().map(move |b| [a, b]));
+    let is_fit = |pair: &[Edge; 2]| {
+        let is_colorable =
+            |rest: Subgraph| Solver::new().exists(&rest.graph, &Question::new(Kind::Colorings));
+        BTreeSet::from_iter(pair.iter().flat_map(|&edge| snark.ends(edge))).len() == 4
+            && snark.without(&[], pair).is_ok_and(|rest| is_colorable(rest) == Ok(false))
+    };
+    let pair = pairs.find(is_fit).context("each two edges leave the snark colorable")?;
+    let inner = |edge: Edge| snark.ends(edge).map(|end| first + end.0);
+    let mut edges = edges_of(graph);
+    let outer = [edges.swap_remove(edges.len() / 2), edges.swap_remove(0)];
+    edges.extend(snark.edges().filter(|edge| !pair.contains(edge)).map(inner));
+    edges.extend(
+        outer.into_iter().flatten().zip(pair.into_iter().flat_map(inner)).map(<[u32; 2]>::from),
+    );
+    Ok(edges)
 }
 
 /// Every vertex made a triangle.

@@ -1,53 +1,22 @@
 //! Graphs that are built from pieces.
 
-use std::fs;
+use anyhow::{Result, ensure};
+use tait_core::BigUint;
 
-use anyhow::{Context, Result, ensure};
-use tait_core::{BigUint, Graph};
-use tait_formats::{Reader, to_sparse6};
-
-use super::Peers;
-use super::families::{self, Edges};
+use super::bench::Bench;
+use super::families;
 use super::graphs::total_cycles;
 use crate::sandbox::{Timed, heading, row, seconds};
 
 const ALL_COUNTS: &str = "count --what colorings,cycles,matchings";
 
-pub fn run(peers: &Peers) -> Result<()> {
-    let file = peers.sandbox.shuffled("biggs-smith")?;
-    let [yardstick] = peers.sandbox.time_in_turn([&peers.nauty(&format!("cubhamg -c {file}"))])?;
-    println!("\nY = {}", seconds(yardstick.seconds));
-    let bench = Bench { peers, yardstick: yardstick.seconds };
+pub fn run(bench: &Bench) -> Result<()> {
     bench.narrow_trees()?;
     bench.forced_edges()?;
     bench.single_counts()
 }
 
-struct Bench<'a> {
-    peers: &'a Peers<'a>,
-    yardstick: f64,
-}
-
 impl Bench<'_> {
-    /// Writes a graph, and returns the name of its file.
-    fn write(&self, name: &str, edges: &Edges) -> Result<String> {
-        let file = format!("{name}.s6");
-        fs::write(self.peers.sandbox.path(&file), to_sparse6(&families::shuffled(edges)?) + "\n")?;
-        Ok(file)
-    }
-
-    fn read(&self, path: &std::path::Path) -> Result<Graph> {
-        Ok(Reader::new("graph", fs::File::open(path)?).next().context("no graph")??.graph)
-    }
-
-    fn time(&self, job: &str) -> Result<Timed> {
-        self.peers.sandbox.time_in_turn([&self.peers.tait(job)]).map(|[run]| run)
-    }
-
-    fn in_y(&self, run: &Timed) -> String {
-        format!("{:.3}", run.seconds / self.yardstick)
-    }
-
     fn narrow_trees(&self) -> Result<()> {
         let columns = [
             "graph",
@@ -95,10 +64,10 @@ impl Bench<'_> {
             row!(
                 name,
                 seconds(counts.seconds),
-                self.in_y(&counts),
+                self.in_y(counts.seconds),
                 counts.memory(),
                 format!("`{job}`"),
-                self.in_y(&slowest),
+                self.in_y(slowest.seconds),
                 seconds(larger.seconds),
                 larger.memory()
             );
@@ -121,21 +90,18 @@ impl Bench<'_> {
             &["vertices", "subdivided", "`cubhamg -c`", "`tait`", "ratio", "engine"],
         );
         for (vertices, count) in [(100, 5), (140, 25), (180, 40), (180, 59), (230, 64), (260, 70)] {
-            sandbox.time(&peers.nauty(&format!("genrang -q -r3 -S3 {vertices} 1 cubic.s6")))?;
-            let edges = families::subdivided(&self.read(&sandbox.path("cubic.s6"))?, count);
+            let edges = families::subdivided(&self.random_cubic(vertices)?, count);
             let [peer, ours] = time_both(&self.write("subdivided", &edges)?)?;
             ensure!(ours.counts() == [total_cycles(&peer)?], "the cycles differ: {}", ours.stdout);
             let [theirs, own] = [(&peer, &starts[0]), (&ours, &starts[1])]
                 .map(|(run, start)| (run.seconds - start.seconds).max(0.0));
-            let engine =
-                ours.stderr.lines().find_map(|line| line.strip_prefix("engine: ")).unwrap_or("-");
             row!(
                 vertices,
                 count,
                 seconds(theirs),
                 seconds(own),
                 format!("{:.1}", theirs / own),
-                engine
+                ours.engines()
             );
         }
         Ok(())
@@ -150,7 +116,7 @@ impl Bench<'_> {
                 name,
                 what,
                 seconds(run.seconds),
-                self.in_y(run),
+                self.in_y(run.seconds),
                 format!("{:.0}%", 100.0 * planning),
                 run.memory()
             );

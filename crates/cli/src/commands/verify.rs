@@ -109,7 +109,11 @@ impl Verifier<'_> {
             self.unchecked += u64::from(self.proved.is_none());
             let lacks_proof =
                 self.proved.as_ref().is_some_and(|proved| proved.binary_search(&number).is_err());
-            return Ok(if lacks_proof { Err(format!("graph {number} has no proof")) } else { Ok(()) });
+            return Ok(if lacks_proof {
+                Err(format!("graph {number} has no proof"))
+            } else {
+                Ok(())
+            });
         };
         let verdict = checker.check(&claim).and_then(|marks| match allows_repeats {
             true => Ok(()),

@@ -4,12 +4,13 @@
 //! arguments by parity, and cannot count. For cycles, the formula at first asks only for two edges at each
 //! vertex. Whenever a model has several cycles, clauses are added that make edges leave each of them.
 //!
-//! `formula.rs` has the clauses, `monitor.rs` keeps the solver within its limits and records its proof,
-//! and `lister.rs` gives one solution after another.
+//! `formula.rs` has the clauses, and `order.rs` says which to add first. `monitor.rs` keeps the solver
+//! within its limits and records its proof. `lister.rs` gives one solution after another.
 
 mod formula;
 mod lister;
 mod monitor;
+mod order;
 
 use batsat::{Lit, SolverInterface, SolverOpts, lbool};
 
@@ -19,7 +20,9 @@ use crate::graph::DisjointSets;
 use crate::kind::Coverage;
 use crate::question::Pin;
 use crate::solution::Marks;
-use crate::tuning::sat::{FIRST_STEPS_PER_DECISION, MODEL_STEPS_PER_VERTEX, STEP_SECONDS};
+use crate::tuning::sat::{
+    FIRST_STEPS_PER_DECISION, MODEL_STEPS_PER_VERTEX, STEP_SECONDS, VERTICES_BETWEEN_CHECKS,
+};
 use crate::{Edge, Error, Graph, Vertex};
 use formula::{Dimacs, Formula, Literal};
 pub(crate) use lister::list;
@@ -42,6 +45,8 @@ pub(crate) struct Sat<'a> {
     solver: batsat::Solver<Monitor<'a>>,
     /// The clauses so far, if they are to be written out.
     dimacs: Option<Dimacs>,
+    /// The vertices whose clauses are yet to be added, the next one last.
+    unloaded: Vec<Vertex>,
     models: u64,
     scratch: Vec<Lit>,
 }
@@ -64,9 +69,25 @@ impl<'a> Sat<'a> {
         monitor.check()?;
         let mut solver = batsat::Solver::new(SolverOpts::default(), monitor);
         (0..formula::variables(instance)).for_each(|_| _ = solver.new_var_default());
-        let mut sat = Self { instance, solver, dimacs, models: 0, scratch: Vec::new() };
-        formula::begin(instance, &mut sat)?;
-        Ok(sat)
+        let (mut unloaded, first_load) = order::loading_order(instance)?;
+        let mut sat =
+            Self { instance, solver, dimacs, unloaded: Vec::new(), models: 0, scratch: Vec::new() };
+        formula::begin(instance, &unloaded, &mut sat);
+        unloaded.reverse();
+        sat.unloaded = unloaded;
+        sat.load(first_load).map(|()| sat)
+    }
+
+    /// Adds the clauses of so many more vertices, or of all that are left.
+    fn load(&mut self, vertices: usize) -> Result<(), Error> {
+        for count in 0..vertices {
+            let Some(vertex) = self.unloaded.pop() else { break };
+            formula::add_vertex(self.instance, vertex, self);
+            if count % VERTICES_BETWEEN_CHECKS == 0 {
+                self.solver.cb().check()?;
+            }
+        }
+        Ok(())
     }
 
     /// The work so far: mostly the literals that were propagated.
@@ -82,7 +103,8 @@ impl<'a> Sat<'a> {
         let end = self.steps().saturating_add((seconds / STEP_SECONDS) as u64);
         while self.steps() < end {
             // The monitor hears of decisions, and not of what they propagate. So it goes by their mean.
-            let mean = (self.steps() + FIRST_STEPS_PER_DECISION) / (self.solver.cb().decisions() + 1);
+            let mean =
+                (self.steps() + FIRST_STEPS_PER_DECISION) / (self.solver.cb().decisions() + 1);
             let decisions = (end - self.steps()) / mean.max(1) + 1;
             self.solver.cb_mut().allow(decisions);
             let answer = self.solver.solve_limited(&[]);
@@ -94,6 +116,10 @@ impl<'a> Sat<'a> {
                 break;
             }
             self.models += 1;
+            if !self.unloaded.is_empty() {
+                self.load(self.instance.graph.vertex_count() - self.unloaded.len())?;
+                continue;
+            }
             formula::read(self.instance, |variable| self.is_true(variable), marks);
             if !self.cut_off_short_cycles(marks) {
                 return Ok(SearchResult::Found);

@@ -48,6 +48,8 @@ pub(crate) struct TreeTask<'a> {
     pub scheme: Scheme,
     /// The mark of each edge that is pinned.
     pub fixed: &'a [Option<Mark>],
+    /// It [overruns](Error::Overrun) if its merges take more seconds of work than this.
+    pub budget: f64,
 }
 
 /// Calls a generic function with the type of a task's states.

@@ -12,7 +12,7 @@ use super::AutoTraits;
 use crate::control::Control;
 use crate::question::Pin;
 use crate::solution::Marks;
-use crate::tuning::witness::{FEWEST_SPLICED, first_budget};
+use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT_SECONDS, first_budget};
 use crate::{Error, Graph};
 pub(crate) use kempe::Kempe;
 use paths::Paths;
@@ -40,6 +40,11 @@ pub(crate) trait QuickSearch: AutoTraits {
         marks: &mut Marks,
         control: &dyn Control,
     ) -> Result<SearchResult, Error>;
+
+    /// About how long a unit of work takes.
+    fn unit_seconds(&self, _: &Graph) -> f64 {
+        UNIT_SECONDS
+    }
 
     /// Whether a solution is found with a hundred times the usual budget.
     fn succeeds(
@@ -85,8 +90,14 @@ impl QuickSearch for CycleSearch {
         // Splicing finds most cycles of large graphs. Paths keep a small share, as only they can refute.
         let result = self.paths.run(graph, budget / 6, marks, control)?;
         let is_spliced = result == SearchResult::GaveUp
-            && *self.splices.get_or_insert_with(|| self.splicer.start(graph, &self.pins, self.seed))
+            && *self
+                .splices
+                .get_or_insert_with(|| self.splicer.start(graph, &self.pins, self.seed))
             && self.splicer.run(graph, 4 * budget, marks, control)?;
         Ok(if is_spliced { SearchResult::Found } else { result })
+    }
+
+    fn unit_seconds(&self, graph: &Graph) -> f64 {
+        UNIT_SECONDS * if graph.vertex_count() < FEWEST_SPLICED { 1.0 } else { SPLICED_UNITS }
     }
 }

@@ -11,9 +11,10 @@ use crate::partial_cycle::{PartialCycle, Port};
 use crate::question::{Mark, Pin};
 use crate::random::Random;
 use crate::tuning::backtrack::{
-    CHOICE_DECAY, DESCENTS, HOPELESS_SECONDS, LEAST_CHOICE_WEIGHT, MOST_DEPTH, MOST_SURVEYS,
-    STEP_SECONDS, TASK_SECONDS,
+    CHOICE_DECAY, DESCENTS, LEAST_CHOICE_WEIGHT, MOST_DEPTH, MOST_SURVEYS, STEP_SECONDS,
+    TASK_SECONDS,
 };
+use crate::tuning::effort::HOPELESS_SECONDS;
 use crate::tuning::search::TASKS_PER_SHARD;
 use crate::{Edge, Error, Graph};
 

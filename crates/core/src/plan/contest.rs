@@ -4,6 +4,7 @@
 //! as long as it is a small share of the leader's time. Kinds that have the same kernel share an order.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use arrayvec::ArrayVec;
 
@@ -17,7 +18,9 @@ use super::{
 };
 use crate::kind::KINDS;
 use crate::question::Pin;
-use crate::tuning::backtrack::HOPELESS_SECONDS;
+use crate::tuning::effort::{
+    ENDLESS_SECONDS, HOPELESS_SECONDS, LONGEST_LIST_SECONDS, PROMPT_PLANNING,
+};
 use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_TRIAL_SECONDS, MOST_UNDERESTIMATE};
 use crate::tuning::reduction::{MOST_ROUNDS, VERTEX_SECONDS};
 use crate::tuning::sweep::ROUGH_SLOWDOWN;
@@ -57,6 +60,18 @@ pub(super) fn hold(
     linear: &mut LinearPlanner,
     plan: &mut Plan,
 ) -> Result<(), Error> {
+    // A list that nobody will see the end of should begin at once, and is not worth planning for long.
+    let hurried = request.options.planning(Duration::from_secs_f64(PROMPT_PLANNING));
+    let is_hurried = match (&wanted[..], request.goal, request.options.planning) {
+        ([(kind, pins)], Goal::List, None)
+            if rough > ENDLESS_SECONDS && request.shard.count == 1 =>
+        {
+            (request.rules_of)(*kind).has_witness(request.graph, pins, request.control)?
+        }
+        _ => false,
+    };
+    let request =
+        Request { options: if is_hurried { &hurried } else { request.options }, ..request };
     let mut entrants = Vec::new();
     for (kind, pins) in wanted {
         let mut entrant = match Entrant::reduce(request, (kind, pins), rough)? {
@@ -264,7 +279,8 @@ impl Entrant {
 
     fn sat_subplan(&self, with_quick_search: bool, seconds: f64) -> Subplan {
         let reduced = self.kernel.clone().map(|kernel| Reduced { kernel, order: Arc::default() });
-        let subplan = Subplan::new(self.kind, self.pins.clone(), Branching::Sat { with_quick_search });
+        let subplan =
+            Subplan::new(self.kind, self.pins.clone(), Branching::Sat { with_quick_search });
         Subplan { reduced, seconds, ..subplan }
     }
 
@@ -279,14 +295,9 @@ impl Entrant {
             tree.improve(request, of_order.min(of_own))?;
         }
         let of_tree = self.tree.as_ref().map_or(f64::INFINITY, |(tree, _)| tree.usable_seconds());
-        let fastest = of_own.min(of_order).min(of_tree);
-        if request.goal == Goal::List
-            && request.options.engine == Engine::Auto
-            && fastest > HOPELESS_SECONDS
-        {
-            return Ok(self.sat_subplan(true, fastest.min(f64::MAX)));
-        }
-        match (self.own_engine, self.tree, by_order) {
+        let lister = (request.goal == Goal::List && request.options.engine == Engine::Auto)
+            .then(|| self.sat_subplan(true, f64::MAX));
+        let fastest = match (self.own_engine, self.tree, by_order) {
             (Some(own), ..) if of_own <= of_order.min(of_tree) => {
                 let rival = of_order.min(of_tree);
                 // A short run hands back to the planner in any case, which may not have weighed an order.
@@ -311,6 +322,15 @@ impl Entrant {
                 let widths = width.into_iter().chain(tree.map(|(tree, _)| tree.width()));
                 Err(Error::TooWide { width: widths.min().unwrap_or(usize::MAX), most: MAX_WIDTH })
             }
+        };
+        let longest =
+            if request.shard.count == 1 { LONGEST_LIST_SECONDS } else { HOPELESS_SECONDS };
+        match (fastest, lister) {
+            (Ok(Subplan { seconds, .. }), Some(lister)) if seconds > longest => {
+                Ok(Subplan { seconds: seconds.min(f64::MAX), ..lister })
+            }
+            (Err(Error::TooWide { .. }), Some(lister)) => Ok(lister),
+            (fastest, _) => fastest,
         }
     }
 }

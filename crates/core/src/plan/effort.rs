@@ -2,13 +2,13 @@
 
 use super::planner::Request;
 use crate::Error;
-use crate::tuning::effort::{FIRST_HOPE, MOST_SECONDS, TRAILING_SHARE, deserved};
+use crate::tuning::effort::{FIRST_HOPE, TRAILING_SHARE, deserved};
 
 impl Request<'_> {
     /// Whether planning that takes so many seconds in all is worth it, for a way that is expected to take
     /// `own` seconds, where the best other way takes `other`.
     pub(super) fn allows_effort(&self, spent: f64, own: f64, other: f64) -> Result<bool, Error> {
-        let most = self.options.planning.map_or(MOST_SECONDS, |most| most.as_secs_f64());
+        let most = self.options.most_planning();
         let work = if own <= other { own } else { TRAILING_SHARE * other };
         let is_worthwhile = spent < deserved(work).min(self.budget).min(most);
         self.control.check()?;

@@ -9,6 +9,7 @@ use super::sweep::SweepPlanner;
 use super::{Branching, Goal, Order, Searched, Subplan, search};
 use crate::kind::KINDS;
 use crate::method::published_order;
+use crate::tuning::effort::{FIRST_HOPE, HOPELESS_SECONDS};
 use crate::tuning::hand_over::{BUDGET_SHARE, MOST_OVERESTIMATE, MOST_TRIAL_SECONDS};
 use crate::tuning::search::{MOST_IMPROVEMENT, QUICK_SEARCH};
 use crate::tuning::sweep::{LEAST_VERTEX_SECONDS, ROUGH_SLOWDOWN};
@@ -110,7 +111,9 @@ impl LinearPlanner {
         let unplanned = if is_quick { self.rough_sweep } else { f64::INFINITY };
         let next_best = sweep.unwrap_or(unplanned).min(rival.seconds);
         let is_ruled_out = |sweep| has_overrun || self.search.seconds > MOST_IMPROVEMENT * sweep;
-        if can_search && !sweep.is_some_and(is_ruled_out) {
+        let is_hopeless = request.options.engine == Engine::Auto
+            && self.search.seconds > FIRST_HOPE * HOPELESS_SECONDS;
+        if can_search && !is_hopeless && !sweep.is_some_and(is_ruled_out) {
             self.improve_search(request, next_best)?;
         }
         let Some(sweep) = sweep.filter(|&sweep| has_overrun || sweep <= self.search.seconds) else {

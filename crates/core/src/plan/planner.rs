@@ -76,8 +76,9 @@ impl Request<'_> {
             }
             Engine::Pfaffian => (!question.kinds().all(is_own) || self.goal != Goal::Count)
                 .then_some("the pfaffian engine only counts matchings, and not by edge"),
-            Engine::Sat => matches!(self.goal, Goal::Count | Goal::Rank)
-                .then_some("the sat engine finds and lists solutions, and cannot count or sample them"),
+            Engine::Sat => matches!(self.goal, Goal::Count | Goal::Rank).then_some(
+                "the sat engine finds and lists solutions, and cannot count or sample them",
+            ),
         }
     }
 }

@@ -12,6 +12,7 @@ use crate::engines::sat::{self, Instance};
 use crate::engines::search::Search;
 use crate::engines::sweep::{AnyCounter, Context, OfferTables, Routes};
 use crate::engines::tree::{Expansion, TreeTask};
+use crate::engines::witness::SearchResult;
 use crate::engines::{Snapshot, pfaffian};
 use crate::kinds::definition;
 use crate::plan::{
@@ -235,6 +236,31 @@ impl Worker {
         })
     }
 
+    /// Looks for a solution of a task over its tree, and gives up after the work of so many seconds, or if
+    /// the plan has no tree.
+    pub fn try_tree(
+        &mut self,
+        job: Assignment,
+        seconds: f64,
+        marks: &mut Marks,
+    ) -> Result<SearchResult, Error> {
+        let Subplan { kind, branching: Branching::Tree { forest, .. }, .. } = job.subplan() else {
+            return Ok(SearchResult::GaveUp);
+        };
+        let fixed = fixed_marks(job.graph, job.pins());
+        let task = TreeTask { budget: seconds, ..tree_task(job.graph, *kind, forest, &fixed) };
+        let diagram = match task.diagram(&self.context(job)) {
+            Err(Error::Overrun) => return Ok(SearchResult::GaveUp),
+            diagram => diagram?,
+        };
+        self.record(job, 0);
+        diagram.list(Count::ZERO, &mut |first: &mut Marks| {
+            marks.clone_from(first);
+            ControlFlow::Break(())
+        });
+        Ok(if diagram.total().is_zero() { SearchResult::Refuted } else { SearchResult::Found })
+    }
+
     /// Turns a solution of a task's kernel into one of the user's graph.
     pub fn expand(&mut self, job: Assignment, marks: &mut Marks) -> Result<(), Error> {
         let Some(expansion) = self.expansion(job)? else { return Ok(()) };
@@ -315,6 +341,7 @@ fn tree_task<'a>(
         coverage: rules.coverage(),
         scheme: rules.schemes(graph, Goal::Rank)[0],
         fixed,
+        budget: f64::INFINITY,
     }
 }
 

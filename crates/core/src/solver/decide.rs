@@ -1,4 +1,4 @@
-//! Deciding whether there is a solution: the quick search, the planner and the `sat` engine take turns.
+//! Deciding whether there is a solution: the quick search, `sat` and the exact engines take turns.
 //!
 //! Their budgets grow from round to round, so that neither a huge easy graph nor a small hard one stalls.
 //! Budgets count work and not time, so the outcome is the same on every machine. The first rounds are on
@@ -7,7 +7,7 @@
 
 use super::SolverState;
 use crate::control::Control;
-use crate::engines::sat::{Instance, Sat};
+use crate::engines::sat::Sat;
 use crate::engines::witness::{QuickSearch, SearchResult};
 use crate::kind::KINDS;
 use crate::kinds::{Listing, definition};
@@ -15,9 +15,13 @@ use crate::plan::{Goal, Task};
 use crate::question::Pin;
 use crate::run::{Assignment, Runtime};
 use crate::solution::Marks;
-use crate::tuning::sat::{LEAST_VERTEX_SECONDS, TURN_SHARE};
-use crate::tuning::witness::{GROWTH, HAND_OVER, INSTANT_SECONDS, UNIT_SECONDS, first_budget};
-use crate::{Engine, Error, Graph, Kind, Question, Shard};
+use crate::tuning::effort::deserved;
+use crate::tuning::turns::{
+    GROWTH, HAND_OVER, INSTANT_SECONDS, LEAST_VERTEX_SECONDS, MOST_OVERESTIMATE, QUICK_SHARE,
+    TREE_SHARE,
+};
+use crate::tuning::witness::first_budget;
+use crate::{Engine, Error, Graph, Question, Shard};
 
 /// The memory of the quick searches, and the solution that was found last.
 #[derive(Default)]
@@ -37,17 +41,6 @@ impl Finder {
             false => Err(Error::Inconsistent("a solution that was found is not one")),
         }
     }
-
-    /// Begins the quick search, on the question's pins unless others are given.
-    fn start(&mut self, case: Case, graph: &Graph, pins: Option<&[Pin]>) {
-        let search = self.searches[case.kind as usize].get_or_insert_with(case.listing.quick_search);
-        search.start(graph, pins.unwrap_or(&self.pins), 0);
-    }
-
-    fn search(&mut self, case: Case, graph: &Graph, budget: u64) -> Result<SearchResult, Error> {
-        let search = self.searches[case.kind as usize].get_or_insert_with(case.listing.quick_search);
-        search.run(graph, budget, &mut self.marks, case.runtime.control)
-    }
 }
 
 /// What is to be decided.
@@ -55,8 +48,6 @@ impl Finder {
 struct Case<'a, 'r> {
     graph: &'a Graph,
     question: &'a Question,
-    kind: Kind,
-    listing: Listing,
     goal: Goal,
     runtime: &'a Runtime<'r>,
 }
@@ -82,7 +73,11 @@ impl SolverState {
         if !is_possible || rules.is_plainly_empty(graph) {
             return Ok(Some(false));
         }
-        match self.take_turns(Case { graph, question, kind, listing, goal, runtime })? {
+        let mut search =
+            self.finder.searches[kind as usize].take().unwrap_or_else(listing.quick_search);
+        let result = self.take_turns(Case { graph, question, goal, runtime }, &mut *search);
+        self.finder.searches[kind as usize] = Some(search);
+        match result? {
             SearchResult::Found => self.finder.check(graph, listing).map(|()| Some(true)),
             SearchResult::Refuted => Ok(Some(false)),
             SearchResult::GaveUp => Ok(None),
@@ -90,80 +85,126 @@ impl SolverState {
     }
 
     /// The searches give up when the latest plan is the better way.
-    fn take_turns(&mut self, case: Case) -> Result<SearchResult, Error> {
-        let vertices = case.graph.vertex_count();
-        let mut budget = first_budget(vertices);
-        self.finder.start(case, case.graph, None);
+    fn take_turns(
+        &mut self,
+        case: Case,
+        search: &mut dyn QuickSearch,
+    ) -> Result<SearchResult, Error> {
+        let Case { graph, runtime: &Runtime { control, .. }, .. } = case;
+        let mut budget = first_budget(graph.vertex_count());
+        search.start(graph, &self.finder.pins, 0);
         loop {
-            let result = self.finder.search(case, case.graph, budget)?;
-            if result != SearchResult::GaveUp || self.plans_a_better_way(case, budget)? {
+            let result = search.run(graph, budget, &mut self.finder.marks, control)?;
+            let seconds = budget as f64 * search.unit_seconds(graph);
+            if result != SearchResult::GaveUp {
+                return Ok(result);
+            } else if seconds > graph.vertex_count() as f64 * LEAST_VERTEX_SECONDS {
+                let result = self.take_reduced_turns(case, search, seconds);
+                control.report_activity(None);
+                return result;
+            } else if is_the_better_way(self.plan_within(case, seconds)?, seconds) {
                 return Ok(result);
             }
-            budget *= GROWTH;
-            if budget as f64 * UNIT_SECONDS > vertices as f64 * LEAST_VERTEX_SECONDS {
-                let result = self.take_reduced_turns(case, budget);
-                case.runtime.control.report_activity(None);
-                return result;
-            }
+            budget *= u64::from(GROWTH);
         }
     }
 
-    fn take_reduced_turns(&mut self, case: Case, mut budget: u64) -> Result<SearchResult, Error> {
+    fn take_reduced_turns(
+        &mut self,
+        case: Case,
+        search: &mut dyn QuickSearch,
+        mut seconds: f64,
+    ) -> Result<SearchResult, Error> {
         let Case { graph, runtime: &Runtime { control, .. }, .. } = case;
+        let mut expected = self.plan_within(case, seconds)?;
+        if is_the_better_way(expected, seconds) {
+            return Ok(SearchResult::GaveUp);
+        }
         let plan = &self.plan_for_sat(graph, case.question, case.runtime)?;
         let Some(subplan) = plan.spec.subplans.first() else { return Ok(SearchResult::Refuted) };
         let (task, memory) = (&Task::default(), self.options().memory);
         let job = Assignment { graph, plan, task, memory, control, offer_tables: &|_| {} };
-        let instance = job.instance();
+        let (instance, mut sat) = (job.instance(), None);
         if subplan.reduced.is_some() {
-            self.finder.start(case, instance.graph, Some(instance.pins));
+            search.start(instance.graph, instance.pins, 0);
         }
-        let mut sat = unless_out_of_memory(Sat::new(instance), control)?;
-        let result = loop {
+        for round in 0.. {
             control.report_activity(Some("a quick search"));
-            let mut result = self.finder.search(case, instance.graph, budget)?;
+            let budget = QUICK_SHARE * seconds / search.unit_seconds(instance.graph);
+            let mut result =
+                search.run(instance.graph, budget as u64, &mut self.finder.marks, control)?;
             if result == SearchResult::GaveUp {
-                result = self.run_sat(&mut sat, instance, budget)?;
+                control.report_activity(Some("clause learning"));
+                if round == 0 {
+                    sat = unless_out_of_memory(Sat::new(instance), control)?;
+                }
+                result = self.run_sat(&mut sat, seconds, control)?;
             }
-            control.report_activity(Some("to plan an exact engine"));
-            if result != SearchResult::GaveUp || self.plans_a_better_way(case, budget)? {
-                break result;
+            match result {
+                SearchResult::Found => self.executor.worker.expand(job, &mut self.finder.marks)?,
+                SearchResult::Refuted => {}
+                SearchResult::GaveUp => {
+                    control.report_activity(Some("an exact engine"));
+                    let is_final = seconds > deserved(expected).min(self.options().most_planning());
+                    seconds *= f64::from(GROWTH);
+                    expected = if is_final { expected } else { self.plan_within(case, seconds)? };
+                    if is_the_better_way(expected, seconds) {
+                        break;
+                    }
+                    result = self.run_tree(case, expected, TREE_SHARE * seconds)?;
+                }
             }
-            budget = budget.saturating_mul(GROWTH);
-        };
-        if result == SearchResult::Found {
-            self.executor.worker.expand(job, &mut self.finder.marks)?;
+            if result != SearchResult::GaveUp {
+                return Ok(result);
+            }
         }
-        Ok(result)
+        Ok(SearchResult::GaveUp)
     }
 
     /// A solver that runs out of memory is dropped, and the other ways go on.
     fn run_sat(
         &mut self,
         sat: &mut Option<Sat>,
-        Instance { control, .. }: Instance,
-        budget: u64,
+        seconds: f64,
+        control: &dyn Control,
     ) -> Result<SearchResult, Error> {
         let Some(solver) = sat else { return Ok(SearchResult::GaveUp) };
-        control.report_activity(Some("clause learning"));
-        let (seconds, before) = (TURN_SHARE * budget as f64 * UNIT_SECONDS, solver.steps());
+        let before = solver.steps();
         let result = unless_out_of_memory(solver.run(seconds, &mut self.finder.marks), control)?;
-        let stats = &mut self.executor.worker.stats;
-        stats.steps += solver.steps() - before;
-        stats.note_engine(Engine::Sat);
+        self.stats_mut().steps += solver.steps() - before;
+        self.stats_mut().note_engine(Engine::Sat);
         sat.take_if(|_| result.is_none());
         Ok(result.unwrap_or(SearchResult::GaveUp))
     }
 
-    /// Plans with as much effort as the quick search has had, and says whether that plan should take over.
-    fn plans_a_better_way(&mut self, case: Case, budget: u64) -> Result<bool, Error> {
-        let (spent, target) = (budget as f64 * UNIT_SECONDS, (case.goal, Shard::WHOLE));
-        match self.make_plan(case.graph, case.question, target, spent, case.runtime) {
-            Ok(()) => Ok(self.plan.expected_seconds() <= INSTANT_SECONDS.max(HAND_OVER * spent)),
-            Err(Error::TooWide { .. }) => Ok(false),
+    /// Gives the latest plan so many seconds of work, if it is a tree. Where a graph is made of gadgets,
+    /// most states of a cut never occur, and a tree takes far less than is expected.
+    fn run_tree(&mut self, case: Case, expected: f64, seconds: f64) -> Result<SearchResult, Error> {
+        let Case { graph, runtime: &Runtime { control, .. }, .. } = case;
+        let (task, memory) = (&Task::default(), self.options().memory);
+        let job =
+            Assignment { graph, plan: &self.plan, task, memory, control, offer_tables: &|_| {} };
+        if expected > MOST_OVERESTIMATE * seconds {
+            return Ok(SearchResult::GaveUp);
+        }
+        let tried = self.executor.worker.try_tree(job, seconds, &mut self.finder.marks);
+        Ok(unless_out_of_memory(tried, control)?.unwrap_or(SearchResult::GaveUp))
+    }
+
+    /// Plans for about so many seconds. Returns the plan's expected seconds, or infinity if there is none.
+    fn plan_within(&mut self, case: Case, seconds: f64) -> Result<f64, Error> {
+        let target = (case.goal, Shard::WHOLE);
+        match self.make_plan(case.graph, case.question, target, seconds, case.runtime) {
+            Ok(()) => Ok(self.plan.expected_seconds()),
+            Err(Error::TooWide { .. }) => Ok(f64::INFINITY),
             Err(error) => Err(error),
         }
     }
+}
+
+/// Whether a plan that is expected to take so long should take over from turns of so many seconds.
+fn is_the_better_way(expected: f64, seconds: f64) -> bool {
+    expected <= INSTANT_SECONDS.max(HAND_OVER * seconds)
 }
 
 /// `None` for a lack of memory. A stream would give the graph more, so there that defers it.
@@ -181,7 +222,7 @@ fn unless_out_of_memory<T>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Edge, named};
+    use crate::{Edge, Kind, named};
 
     #[test]
     fn a_solution_must_obey_its_pins() {

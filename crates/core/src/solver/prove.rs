@@ -33,9 +33,11 @@ impl SolverState {
             return Err(Error::Unsupported("there are proofs only for colorings and cycles"));
         }
         let (coverage, memory) = (definition(kind).coverage(), table_bytes(self.options().memory));
-        let constraints = question.constrained_edges(graph, coverage).collect::<Result<Vec<_>, _>>()?;
+        let constraints =
+            question.constrained_edges(graph, coverage).collect::<Result<Vec<_>, _>>()?;
         let solve = || {
-            let mut sat = Sat::with_proof(Instance { graph, coverage, pins: &[], memory, control })?;
+            let instance = Instance { graph, coverage, pins: &[], memory, control };
+            let mut sat = Sat::with_proof(instance)?;
             constraints.iter().for_each(|(edges, is_required)| sat.constrain(edges, *is_required));
             Ok((sat.run(f64::INFINITY, &mut Marks::default())?, sat))
         };

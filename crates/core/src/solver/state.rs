@@ -9,7 +9,7 @@ use crate::plan::{Goal, PlanSpec, Planner, Request, Task};
 use crate::run::{Assignment, Collect, Executor, Position, Runtime, SavedRun, Work, tabulate};
 use crate::solution::Presenter;
 use crate::tuning::hand_over::{MOST_TRIAL_SECONDS, MOST_UNTRIED};
-use crate::tuning::witness::INSTANT_SECONDS;
+use crate::tuning::turns::INSTANT_SECONDS;
 use crate::{Engine, Error, Graph, Options, Plan, Question, Shard, Stats, Tally};
 
 /// The inside of a [`Solver`](super::Solver). Its verbs are the same, and take a [`Runtime`].
@@ -73,7 +73,9 @@ impl SolverState {
 
     fn note_engines(&mut self) {
         let (plan, stats) = (&self.plan, &mut self.executor.worker.stats);
-        stats.note_engine(plan.engine());
+        if !plan.has_obstruction() {
+            stats.note_engine(plan.engine());
+        }
         plan.spec.subplans.iter().for_each(|subplan| stats.note_engine(plan.engine_of(subplan)));
     }
 
@@ -127,7 +129,9 @@ impl SolverState {
         runtime: &Runtime,
     ) -> Result<Plan, Error> {
         let (options, mut plan) = (&self.options().engine(Engine::Sat), Plan::empty());
-        self.planner.plan(request(graph, question, options, runtime.control), &mut plan).map(|()| plan)
+        self.planner
+            .plan(request(graph, question, options, runtime.control), &mut plan)
+            .map(|()| plan)
     }
 
     /// Makes the latest plan one that will not hand over. Each engine with a small budget first counts all

@@ -24,6 +24,8 @@ fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
             Ok(tally) => {
                 assert_eq!(tally.get(kind), Some(&size(expected.len())), "{engine} {kind}")
             }
+            Err(Error::Unsupported(_)) if engine == Engine::Sat && kind != Kind::Matchings => {}
+            Err(Error::Unsupported(_)) if engine == Engine::Sat => continue,
             Err(Error::Unsupported(_)) if engine == Engine::Paper => continue,
             Err(Error::Unsupported(_)) if engine == Engine::Search => {
                 assert!(kind == Kind::Matchings || kind == Kind::Cycles && !graph.is_cubic());

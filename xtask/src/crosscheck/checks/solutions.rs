@@ -66,6 +66,15 @@ pub fn find(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
     })
 }
 
+/// Each graph has no solution, and must get a proof that `verify` accepts.
+pub fn proofs(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
+    shell.run_limited(&format!("{} --proof proofs", command(job, "find")), 1)?;
+    let verify =
+        format!("verify {} graphs.s6{} --proof proofs", job.kinds[0].name, job.constraints);
+    let report = shell.run(&verify, 0)?;
+    Ok(expect_lines(&[report.trim_end()], &[format!("{} proofs verified", job.cases.len())])?)
+}
+
 pub fn sample(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
     let output = draw(job, 2, shell)?;
     job.judge(&job.lines_by_graph(&output)?, |case, lines| {

@@ -106,8 +106,10 @@ impl DratChecker {
             return true;
         }
         while let Some(&code) = self.trail.get(next) {
-            let (mut watchers, mut has_conflict) = (std::mem::take(&mut self.watchers[code ^ 1]), false);
-            watchers.retain(|&place| has_conflict || self.visit(place, code ^ 1, &mut has_conflict));
+            let (mut watchers, mut has_conflict) =
+                (std::mem::take(&mut self.watchers[code ^ 1]), false);
+            watchers
+                .retain(|&place| has_conflict || self.visit(place, code ^ 1, &mut has_conflict));
             self.watchers[code ^ 1] = watchers;
             if has_conflict {
                 return true;
@@ -176,10 +178,13 @@ mod tests {
         for _ in 0..2000 {
             let mut clause = |len: usize| -> Vec<Literal> {
                 let len = random.random_range(1..=len);
-                (0..len).map(|_| random.random_range(1..=5) * [1, -1][random.random_range(..2usize)]).collect()
+                (0..len)
+                    .map(|_| random.random_range(1..=5) * [1, -1][random.random_range(..2usize)])
+                    .collect()
             };
             let formula = Vec::from_iter((0..12).map(|_| [clause(2), clause(2)].concat()));
-            let holds = |model: i32, literal: &Literal| (model >> literal.abs() & 1 == 1) == (*literal > 0);
+            let holds =
+                |model: i32, literal: &Literal| (model >> literal.abs() & 1 == 1) == (*literal > 0);
             let has_model = (0..64).any(|model| {
                 formula.iter().all(|clause| clause.iter().any(|literal| holds(model, literal)))
             });
@@ -187,7 +192,11 @@ mod tests {
             formula.iter().for_each(|clause| checker.assume(clause));
             for step in 0..60 {
                 checker.derive(&clause(3));
-                checker.delete(&if step % 16 == 15 { formula[step % 12].clone() } else { clause(2) });
+                checker.delete(&if step % 16 == 15 {
+                    formula[step % 12].clone()
+                } else {
+                    clause(2)
+                });
             }
             let is_refuted = checker.derive(&[]);
             assert!(!(is_refuted && has_model), "{formula:?}");

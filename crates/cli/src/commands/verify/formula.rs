@@ -43,7 +43,8 @@ impl<'a> FormulaChecker<'a> {
             return Err("the set of a cut must be neither empty nor everything".into());
         }
         let links = set.iter().flat_map(|&vertex| self.graph.links(vertex));
-        self.cut = Some(links.filter(|link| !set.contains(&link.to)).map(|link| link.edge).collect());
+        self.cut =
+            Some(links.filter(|link| !set.contains(&link.to)).map(|link| link.edge).collect());
         Ok(())
     }
 
@@ -104,7 +105,8 @@ impl<'a> FormulaChecker<'a> {
             })
         };
         if is_positive {
-            let is_most_of = |cut: &BTreeSet<_>| edges.is_subset(cut) && edges.len() + 1 >= cut.len();
+            let is_most_of =
+                |cut: &BTreeSet<_>| edges.is_subset(cut) && edges.len() + 1 >= cut.len();
             self.cut.as_ref().is_some_and(is_most_of)
                 || between(true).any(|required| required == *edges)
                 || edges.is_empty() && self.graph.vertex_count() < 2
@@ -122,9 +124,9 @@ impl<'a> FormulaChecker<'a> {
     }
 
     fn are_all_three_of_a_vertex(&self, edges: &BTreeSet<Edge>) -> bool {
-        self.common_ends(edges).map(|vertex| self.graph.links(vertex)).any(|links| {
-            links.len() == 3 && links.iter().all(|link| edges.contains(&link.edge))
-        })
+        self.common_ends(edges)
+            .map(|vertex| self.graph.links(vertex))
+            .any(|links| links.len() == 3 && links.iter().all(|link| edges.contains(&link.edge)))
     }
 
     fn are_loops(&self, edges: &BTreeSet<Edge>) -> bool {

@@ -11,7 +11,11 @@ const LONGEST_LINE: u64 = 1 << 30;
 pub type Verdict = Result<Result<(), String>, Error>;
 
 /// Gives `check` each line with its number, until it finds a fault. That then gets the file's name and line.
-pub fn check_lines(file: impl Read, name: &str, mut check: impl FnMut(&str, u64) -> Verdict) -> Verdict {
+pub fn check_lines(
+    file: impl Read,
+    name: &str,
+    mut check: impl FnMut(&str, u64) -> Verdict,
+) -> Verdict {
     let (mut file, mut bytes) = (BufReader::new(file), Vec::new());
     for number in 1.. {
         bytes.clear();

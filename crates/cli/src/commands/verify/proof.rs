@@ -14,26 +14,30 @@ use crate::commands::proof_folder::name;
 pub fn check([formula, refutation]: &[PathBuf; 2], mut rules: FormulaChecker) -> Verdict {
     let (mut checker, mut stated, mut clauses) = (DratChecker::default(), None, 0u64);
     let mut reader = ClauseReader::default();
-    let verdict = check_file(formula, |line| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        ["c", "cut", ref vertices @ ..] => rules.name_set(vertices.iter().copied()),
-        [] | ["c", ..] => Ok(()),
-        ["p", "cnf", variables, count] if stated.is_none() => {
-            stated = Some(count.parse::<u64>().map_err(|_| "the header has no number of clauses")?);
-            match variables.parse() == Ok(rules.variables()) {
-                true => Ok(()),
-                false => Err(format!("a formula for this graph has {} variables", rules.variables())),
+    let verdict =
+        check_file(formula, |line| match line.split_whitespace().collect::<Vec<_>>()[..] {
+            ["c", "cut", ref vertices @ ..] => rules.name_set(vertices.iter().copied()),
+            [] | ["c", ..] => Ok(()),
+            ["p", "cnf", variables, count] if stated.is_none() => {
+                stated =
+                    Some(count.parse::<u64>().map_err(|_| "the header has no number of clauses")?);
+                match variables.parse() == Ok(rules.variables()) {
+                    true => Ok(()),
+                    false => {
+                        Err(format!("a formula for this graph has {} variables", rules.variables()))
+                    }
+                }
             }
-        }
-        _ if stated.is_none() => Err("expected the header `p cnf VARIABLES CLAUSES`".into()),
-        _ => reader.read(line, |clause, is_deletion| {
-            if is_deletion || !rules.allows(clause) {
-                return Err("this clause does not follow from the graph".into());
-            }
-            clauses += 1;
-            checker.assume(clause);
-            Ok(())
-        }),
-    })?;
+            _ if stated.is_none() => Err("expected the header `p cnf VARIABLES CLAUSES`".into()),
+            _ => reader.read(line, |clause, is_deletion| {
+                if is_deletion || !rules.allows(clause) {
+                    return Err("this clause does not follow from the graph".into());
+                }
+                clauses += 1;
+                checker.assume(clause);
+                Ok(())
+            }),
+        })?;
     if verdict.is_err() {
         return Ok(verdict);
     } else if stated != Some(clauses) || !reader.literals.is_empty() {
@@ -60,7 +64,9 @@ pub fn check([formula, refutation]: &[PathBuf; 2], mut rules: FormulaChecker) ->
 fn check_file(path: &Path, mut check: impl FnMut(&str) -> Result<(), String>) -> Verdict {
     match File::open(path) {
         Ok(file) => check_lines(file, &name(path), |line, _| Ok(check(line))),
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Err(format!("{} is missing", name(path)))),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            Ok(Err(format!("{} is missing", name(path))))
+        }
         Err(error) => Err(Error::io(format_args!("read {}", name(path)))(error)),
     }
 }

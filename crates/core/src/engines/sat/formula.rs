@@ -10,8 +10,8 @@ use arrayvec::ArrayVec;
 use super::Instance;
 use crate::kind::Coverage;
 use crate::solution::Marks;
-use crate::tuning::sat::{VERTICES_BETWEEN_CHECKS, WIDEST_DOUBLED_CUT};
-use crate::{Edge, Error, Graph, Vertex};
+use crate::tuning::sat::WIDEST_DOUBLED_CUT;
+use crate::{Edge, Graph, Vertex};
 
 /// A variable, numbered from 0, or its negation.
 #[derive(Clone, Copy)]
@@ -59,57 +59,59 @@ pub(super) fn variables(Instance { graph, coverage, .. }: Instance) -> usize {
     graph.edge_count() * if coverage == Coverage::EveryEdge { COLORS.len() } else { 1 }
 }
 
-/// Adds all clauses but those that make a cycle connected.
-pub(super) fn begin(instance: Instance, formula: &mut impl Formula) -> Result<(), Error> {
-    let Instance { graph, coverage, pins, control, .. } = instance;
+/// Adds the clauses that belong to no vertex. Those will be added in this order.
+pub(super) fn begin(instance: Instance, order: &[Vertex], formula: &mut impl Formula) {
+    let Instance { graph, coverage, pins, .. } = instance;
     if coverage == Coverage::TwoAtEachVertex && graph.vertex_count() < 2 {
         formula.add(&[]);
-        return Ok(());
+    } else if coverage == Coverage::EveryEdge {
+        for edge in graph.edges() {
+            exactly_one(&COLORS.map(|color| Literal::has_color(edge, color)), formula);
+        }
+        // This leaves one of the six namings of each coloring.
+        let first = order.iter().map(|&vertex| graph.links(vertex)).find(|links| links.len() >= 2);
+        for (color, link) in first.filter(|_| !graph.has_loop()).into_iter().flatten().enumerate() {
+            formula.add(&[Literal::has_color(link.edge, color)]);
+        }
     }
-    for vertex in graph.vertices() {
-        if vertex.index() % VERTICES_BETWEEN_CHECKS == 0 {
-            control.check()?;
+    pins.iter().for_each(|&(edge, mark)| constrain(&[edge], mark == 1, formula));
+}
+
+pub(super) fn add_vertex(instance: Instance, vertex: Vertex, formula: &mut impl Formula) {
+    let Instance { graph, coverage, .. } = instance;
+    let mut edges = ArrayVec::<Edge, 3>::new();
+    for link in graph.links(vertex) {
+        match (link.to == vertex, coverage) {
+            (false, _) => edges.push(link.edge),
+            (true, Coverage::EveryEdge) => COLORS
+                .into_iter()
+                .for_each(|color| formula.add(&[!Literal::has_color(link.edge, color)])),
+            (true, _) => formula.add(&[!Literal::uses(link.edge)]),
         }
-        let mut edges = ArrayVec::<Edge, 3>::new();
-        for link in graph.links(vertex) {
-            match (link.to == vertex, coverage) {
-                (false, _) => edges.push(link.edge),
-                (true, Coverage::EveryEdge) => COLORS
-                    .into_iter()
-                    .for_each(|color| formula.add(&[!Literal::has_color(link.edge, color)])),
-                (true, _) => formula.add(&[!Literal::uses(link.edge)]),
-            }
-        }
-        let literals = |of: &dyn Fn(Edge) -> Literal| -> ArrayVec<Literal, 3> {
-            edges.iter().map(|&edge| of(edge)).collect()
-        };
-        match coverage {
-            Coverage::EveryEdge => {
-                for color in COLORS {
-                    let literals = literals(&|edge| Literal::has_color(edge, color));
-                    at_most_one(&literals, formula);
-                    if literals.is_full() {
-                        formula.add(&literals);
-                    }
+    }
+    let literals = |of: &dyn Fn(Edge) -> Literal| -> ArrayVec<Literal, 3> {
+        edges.iter().map(|&edge| of(edge)).collect()
+    };
+    match coverage {
+        Coverage::EveryEdge => {
+            for color in COLORS {
+                let literals = literals(&|edge| Literal::has_color(edge, color));
+                at_most_one(&literals, formula);
+                if literals.is_full() {
+                    formula.add(&literals);
                 }
             }
-            Coverage::OneAtEachVertex => exactly_one(&literals(&Literal::uses), formula),
-            Coverage::TwoAtEachVertex => {
-                if edges.is_full() {
-                    formula.add(&literals(&|edge| !Literal::uses(edge)));
-                }
+        }
+        Coverage::OneAtEachVertex => exactly_one(&literals(&Literal::uses), formula),
+        Coverage::TwoAtEachVertex => {
+            if edges.is_full() {
+                formula.add(&literals(&|edge| !Literal::uses(edge)));
+            }
+            if graph.vertex_count() > 1 {
                 leave(graph, &[vertex], formula);
             }
         }
     }
-    if coverage == Coverage::EveryEdge {
-        for edge in graph.edges() {
-            exactly_one(&COLORS.map(|color| Literal::has_color(edge, color)), formula);
-        }
-        fix_color_names(graph, formula);
-    }
-    pins.iter().for_each(|&(edge, mark)| constrain(&[edge], mark == 1, formula));
-    Ok(())
 }
 
 fn exactly_one(literals: &[Literal], formula: &mut impl Formula) {
@@ -120,15 +122,6 @@ fn exactly_one(literals: &[Literal], formula: &mut impl Formula) {
 fn at_most_one(literals: &[Literal], formula: &mut impl Formula) {
     for (place, &first) in literals.iter().enumerate() {
         literals[place + 1..].iter().for_each(|&second| formula.add(&[!first, !second]));
-    }
-}
-
-/// Leaves one of the six namings of each coloring.
-fn fix_color_names(graph: &Graph, formula: &mut impl Formula) {
-    if let Some(vertex) = graph.branching_vertex().filter(|_| !graph.has_loop()) {
-        for (color, link) in graph.links(vertex).iter().enumerate() {
-            formula.add(&[Literal::has_color(link.edge, color)]);
-        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! One solution after another, for a graph that is too wide for any engine to reach the first.
+//! One solution after another, for a graph that is too wide for any other engine to list.
 //!
 //! Solutions come from the quick search, started afresh each time, and from the solver when that fails or
 //! repeats itself. All are kept, so that none comes twice. The list ends when the solver refutes the rest.
@@ -21,7 +21,7 @@ pub(crate) fn list(
 ) -> Result<u64, Error> {
     let Instance { graph, pins, control, .. } = instance;
     let (mut sat, mut marks, mut listed) = (Sat::new(instance)?, Marks::default(), HashSet::new());
-    let mut budget = first_budget(graph.vertex_count());
+    let unit = quick_search.as_ref().map_or(UNIT_SECONDS, |search| search.unit_seconds(graph));
     let mut offer = |sat: &mut Sat, marks: &mut Marks| {
         if instance.coverage == Coverage::EveryEdge {
             marks.rename_colors();
@@ -30,29 +30,30 @@ pub(crate) fn list(
         sat.reserve(usize::from(is_new) * (64 + size_of_val(marks.words())))?;
         Ok::<_, Error>(is_new.then(|| sink(marks)))
     };
+    // The budget doubles for as long as nothing new is found.
+    let mut budget = first_budget(graph.vertex_count());
     for seed in 0.. {
+        let (mut result, mut sent) = (SearchResult::GaveUp, None);
         if let Some(search) = &mut quick_search {
             search.start(graph, pins, seed);
-            match search.run(graph, budget, &mut marks, control)? {
-                SearchResult::Found => match offer(&mut sat, &mut marks)? {
-                    Some(ControlFlow::Continue(())) => continue,
-                    Some(ControlFlow::Break(())) => break,
-                    None => {}
-                },
-                SearchResult::Refuted => break,
-                SearchResult::GaveUp => {}
-            }
+            result = search.run(graph, budget, &mut marks, control)?;
         }
-        match sat.run(budget as f64 * UNIT_SECONDS, &mut marks)? {
-            SearchResult::Found => {
+        if result == SearchResult::Found {
+            sent = offer(&mut sat, &mut marks)?;
+        }
+        if result != SearchResult::Refuted && sent.is_none() {
+            result = sat.run(budget as f64 * unit, &mut marks)?;
+            if result == SearchResult::Found {
                 sat.exclude(&marks);
-                if offer(&mut sat, &mut marks)?.is_some_and(|flow| flow.is_break()) {
-                    break;
-                }
+                sent = offer(&mut sat, &mut marks)?;
             }
-            SearchResult::Refuted => break,
-            SearchResult::GaveUp => budget = budget.saturating_mul(2),
         }
+        budget = match (sent, result) {
+            (Some(ControlFlow::Break(())), _) | (None, SearchResult::Refuted) => break,
+            (Some(_), _) => (budget / 2).max(first_budget(graph.vertex_count())),
+            (None, SearchResult::Found) => budget,
+            (None, SearchResult::GaveUp) => budget.saturating_mul(2),
+        };
     }
     Ok(sat.steps())
 }

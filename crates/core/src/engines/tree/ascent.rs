@@ -17,7 +17,9 @@ use crate::Error;
 use crate::control::lock;
 use crate::engines::Snapshot;
 use crate::engines::sweep::Context;
-use crate::tuning::tree::{CHUNKS_BETWEEN_PAUSES, NODE_PAIRS, PAIRS_PER_EDGE, SUBTREE_PAIRS};
+use crate::tuning::tree::{
+    CHUNKS_BETWEEN_PAUSES, NODE_PAIRS, PAIR_SECONDS, PAIRS_PER_EDGE, SUBTREE_PAIRS,
+};
 
 /// Which tables are kept when their parent has been made.
 #[derive(Clone, Copy, PartialEq)]
@@ -188,6 +190,10 @@ impl<'a, S: State> Ascent<'a, S> {
             Join::new(context.lanes, Seam::of(context.graph, self.task.forest, node), tables);
         let (chunks, users) =
             (join.chunks(), if threads == Threads::All { context.control.threads() } else { 1 });
+        let pairs = chunks.ranges.iter().map(|&(_, pairs)| pairs as u64).sum();
+        if (self.steps.fetch_add(pairs, Relaxed) + pairs) as f64 * PAIR_SECONDS > self.task.budget {
+            return Err(Error::Overrun);
+        }
         let begun = match &*lock(&self.stages[node]) {
             Stage::Begun(table) => Some(table.clone()),
             _ => None,
@@ -223,7 +229,6 @@ impl<'a, S: State> Ascent<'a, S> {
                 })?;
             }
         }
-        self.steps.fetch_add(chunks.ranges.iter().map(|&(_, pairs)| pairs as u64).sum(), Relaxed);
         let mut table = match chunks.splits_a_row || begun.is_some() {
             true => Table::sum(begun.as_deref().into_iter().chain(&sums)),
             false => Table::concatenate(sums, chunks.limbs),

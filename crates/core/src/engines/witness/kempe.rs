@@ -38,7 +38,8 @@ impl QuickSearch for Kempe {
         // An edge with no free color takes the spare one, which saves a hard branch.
         let (mut blank, mut len) = (Vec::from(std::mem::take(&mut self.blank)), 0);
         blank.resize(graph.edge_count(), Edge(0));
-        for edge in graph.edges() {
+        let offset = Random(seed).below(graph.edge_count()) * usize::from(seed != 0);
+        for edge in graph.edges().skip(offset).chain(graph.edges().take(offset)) {
             let [u, v] = graph.ends(edge);
             let color = first(self.free[u] & self.free[v] | 0b1000);
             self.paint(edge, [u, v], color);
@@ -73,6 +74,11 @@ impl QuickSearch for Kempe {
 }
 
 impl Kempe {
+    /// The edges that have no color yet.
+    pub fn blank_edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        self.blank.iter().copied()
+    }
+
     /// Colors a blank edge, or else makes a random change that leaves one blank.
     /// Returns the steps walked.
     #[inline]

@@ -13,7 +13,7 @@ use crate::plan::planner::Request;
 use crate::plan::{Branching, Forest, Goal, Scheme, Subplan};
 use crate::question::Pin;
 use crate::tuning::sweep::{LEAST_SAVING, SMALL_TASK_BYTES, TASKS_PER_SHARD};
-use crate::tuning::tree::{LARGE_TASK_BYTES, NODE_BYTES};
+use crate::tuning::tree::{LARGE_TASK_BYTES, MOST_SPLIT_SLOWDOWN, NODE_BYTES};
 use crate::{Edge, Error, Graph, Kind};
 
 /// The merges of one task.
@@ -74,8 +74,10 @@ pub(super) fn split(
         .min_by(|a, b| slowest(a).total_cmp(&slowest(b)))
         .filter(|_| shards > 1.0)
         .unwrap_or(0);
+    // The tables are often far smaller than expected, and a task that lacks memory is split in any case.
     let depth = (shard_depth..costs.len())
-        .find(|&depth| costs[depth].2 < LARGE_TASK_BYTES)
+        .take_while(|&depth| costs[depth].1 <= MOST_SPLIT_SLOWDOWN * costs[shard_depth].1)
+        .find(|&depth| goal == Goal::Find || costs[depth].2 < LARGE_TASK_BYTES)
         .unwrap_or(shard_depth);
     let forest =
         Forest::compile(graph, &pins, &draft.postfix(model)).filter(|forest| forest.spans(graph));

@@ -93,7 +93,7 @@ fn store_method(subplan: &Subplan) -> v2::Method {
         Branching::Tree { forest, .. } => v2::Engine::Tree(store_forest(forest)),
         Branching::Backtrack { .. } => v2::Engine::Backtrack,
         Branching::Pfaffian => v2::Engine::Pfaffian,
-&Branching::Sat { with_quick_search } => v2::Engine::Sat { with_quick_search },
+        &Branching::Sat { with_quick_search } => v2::Engine::Sat { with_quick_search },
     };
     let kernel = subplan.reduced.as_ref().map(|Reduced { kernel, order }| v2::Kernel {
         pins: store_pins(&kernel.pins),
@@ -121,7 +121,7 @@ fn load_subplan(form: &v1::Subplan, method: &v2::Method, graph: &Graph) -> Optio
         }
         v2::Engine::Backtrack => Branching::Backtrack { edges },
         v2::Engine::Pfaffian => Branching::Pfaffian,
-&v2::Engine::Sat { with_quick_search } => Branching::Sat { with_quick_search },
+        &v2::Engine::Sat { with_quick_search } => Branching::Sat { with_quick_search },
     };
     Some(Subplan {
         reduced,
