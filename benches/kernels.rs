@@ -21,7 +21,7 @@ fn counts(criterion: &mut Criterion) {
     ] {
         let (graph, question) = (named::graph(name).unwrap(), Question::new(kind));
         let mut group = criterion.benchmark_group(kernel);
-        for simd in [Simd::Avx512, Simd::Avx2, Simd::Portable] {
+        for &simd in &Simd::ALL[1..] {
             let Ok(mut solver) =
                 Solver::with_options(Options::default().engine(engine).simd(simd).reductions(&[]))
             else {

@@ -173,7 +173,7 @@ fn plan_has_the_filar_coordinates() {
 #[test]
 fn threads_split_depth_and_lanes_change_no_byte() {
     let shell = Shell::new();
-    let lanes = ["avx512", "avx2"]
+    let lanes = ["avx512", "avx2", "neon"]
         .into_iter()
         .filter(|simd| shell.run(&format!("tait graphs --simd {simd}")).status == 0);
     let mut settings =

@@ -8,11 +8,7 @@ fn each_graph_without_a_solution_gets_a_proof() {
     for (kind, graphs, files) in [
         ("coloring", "-g petersen -g tutte -g szekeres -g flower:51", "1 3 4"),
         ("cycle", "-g petersen -g tutte -g k4 -g szekeres -g flower:7", "1 2 4 5"),
-        (
-            "cycle",
-            "-g cube --require 0-1 --require 2-3 --forbid 1-2 --forbid 0-3 --forbid 4-5 --forbid 6-7",
-            "1",
-        ),
+        ("cycle", "-g cube --require 0-1 --require 1-2 --require 2-3 --require 0-3", "1"),
         ("coloring", "data/structured/snark-in-1000.s6", "1"),
     ] {
         shell.fails(&format!("rm -rf p; tait find {kind} {graphs} --proof p >found"), 1, "");
@@ -77,6 +73,14 @@ fn a_proof_is_for_one_graph_and_one_question() {
         1,
         "has no proof",
     );
+    shell.fails("tait verify cycle -g petersen --proof e", 1, "the folder has no proof");
+    shell.fails(
+        "tait verify cycle -g petersen -g k4 --proof p --solutions found",
+        1,
+        "1 of 2 graphs have no line",
+    );
+    shell.fails("tait find cycle p/1.cnf --proof p", 2, "both an input and a proof");
+    assert_eq!(shell.ok("tait find cycle -g k4 --proof p >/dev/null; ls p"), "");
     shell.fails("tait verify cycle -g petersen --proof absent", 2, "cannot read absent");
     shell.fails("tait find cycle -g petersen --proof found", 2, "cannot create found");
 }

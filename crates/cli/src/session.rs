@@ -221,7 +221,7 @@ impl Session<'_> {
 }
 
 /// Whether writing the first would destroy the second. Neither need exist yet.
-fn is_same_file(output: &Path, other: &Path) -> bool {
+pub fn is_same_file(output: &Path, other: &Path) -> bool {
     if !output.exists() {
         let absolute = |path| std::path::absolute(path).ok();
         return absolute(output) == absolute(other);

@@ -4,6 +4,7 @@ mod cuts;
 mod depth_first;
 mod disjoint_sets;
 mod filar;
+mod masks;
 pub mod named;
 mod planar;
 mod structure;
@@ -18,6 +19,7 @@ pub(crate) use cuts::small_cuts;
 pub(crate) use depth_first::{BackEdge, DepthFirstForest};
 pub(crate) use disjoint_sets::DisjointSets;
 pub use filar::Filar;
+pub(crate) use masks::{Masks, VertexSet, members};
 pub(crate) use planar::Faces;
 pub use subgraph::Subgraph;
 

@@ -121,18 +121,23 @@ pub enum Simd {
     /// The best that the processor has.
     #[default]
     Auto,
-    /// AVX-512 with VBMI and VBMI2: Ice Lake, Zen 4 and later.
+    /// AVX-512: Skylake Xeons, Zen 4 and later. With VBMI2, from Ice Lake on, it is faster still.
     Avx512,
     /// AVX2 with BMI2: Haswell, Zen and later.
     Avx2,
     /// What every processor has.
     Portable,
+    /// NEON: every 64-bit ARM processor.
+    Neon,
 }
 
 impl Simd {
+    /// All of them: `Auto`, and then the fastest first. Later releases may add more.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Avx512, Self::Avx2, Self::Neon, Self::Portable];
+
     /// The name in lower case, such as `"avx2"`.
     pub fn name(self) -> &'static str {
-        ["auto", "avx512", "avx2", "portable"][self as usize]
+        ["auto", "avx512", "avx2", "portable", "neon"][self as usize]
     }
 }
 
@@ -213,6 +218,14 @@ impl Options {
     /// so the plan is the same on every machine.
     pub fn planning(self, most: Duration) -> Self {
         Self { planning: Some(most), ..self }
+    }
+
+    /// Whether no option says how an answer is to be found.
+    #[inline]
+    pub(crate) fn leaves_the_method_open(&self) -> bool {
+        self.engine == Engine::Auto
+            && self.sweep_shape == SweepShape::Auto
+            && self.reductions.is_none()
     }
 
     /// The most seconds of planning for one method.

@@ -1,7 +1,7 @@
 //! Finding the vector instructions that the processor has, and choosing code for them at run time.
 //!
 //! Each engine keeps its kernels in its own `kernels` folder, with a portable twin for each that says
-//! plainly what it does. Other hot loops are ordinary Rust, which [`Lanes::vectorized`] compiles once
+//! plainly what it does. A kernel on bytes is written once, over the trait `Bytes`. Other hot loops are ordinary Rust, which [`Lanes::vectorized`] compiles once
 //! for each set of instructions.
 
 #![allow(unsafe_code)]
@@ -10,14 +10,24 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod bytes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 
 use crate::{Error, Simd};
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(crate) use bytes::Bytes;
+#[cfg(target_arch = "aarch64")]
+pub(crate) use neon::Neon;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use {avx2::Avx2, avx512::Avx512, avx512::Vbmi};
 
 impl Simd {
     /// The instructions that this choice stands for, or an error if the processor lacks them.
     pub fn resolve(self) -> Result<Self, Error> {
-        let candidates = [Self::Avx512, Self::Avx2, Self::Portable].into_iter();
+        let candidates = Self::ALL[1..].iter().copied();
         let mut allowed = candidates.filter(|&simd| self == simd || self == Self::Auto);
         allowed.find(|simd| simd.is_present()).ok_or(Error::SimdUnavailable(self))
     }
@@ -28,6 +38,7 @@ impl Simd {
             Self::Avx512 => avx512::is_present(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => avx2::is_present(),
+            Self::Neon => cfg!(target_arch = "aarch64"),
             _ => self == Self::Portable,
         }
     }
@@ -37,7 +48,7 @@ impl Simd {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lanes(Simd);
 
-/// Calls a function in the caller's module `avx512`, `avx2` or `portable`, as the lanes allow.
+/// Calls a function in the caller's module `avx512`, `avx2`, `neon` or `portable`, as the lanes allow.
 macro_rules! dispatch {
     ($lanes:expr, $kernel:ident($($argument:expr),*)) => {
         match $lanes.simd() {
@@ -47,6 +58,10 @@ macro_rules! dispatch {
             // SAFETY: `Lanes::new` found these instructions on the processor.
             #[cfg(target_arch = "x86_64")]
             $crate::Simd::Avx2 => unsafe { avx2::$kernel($($argument),*) },
+            // SAFETY: `Lanes::new` found these instructions on the processor.
+            #[cfg(target_arch = "aarch64")]
+            #[allow(unused_unsafe, reason = "some kernels are the portable ones")]
+            $crate::Simd::Neon => unsafe { neon::$kernel($($argument),*) },
             _ => portable::$kernel($($argument),*),
         }
     };
@@ -64,13 +79,20 @@ impl Lanes {
         self.0
     }
 
+    /// Whether they are AVX-512 with its shuffles of bytes.
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    pub fn has_vbmi(self) -> bool {
+        self.0 == Simd::Avx512 && avx512::has_vbmi()
+    }
+
     /// Each set of instructions that the processor has. It names the others, past the test harness's
     /// capture of output, so that a green run does not seem to have covered them.
     #[cfg(test)]
     pub fn all_for_test() -> impl Iterator<Item = Self> {
         use std::io::Write;
         static REPORT: std::sync::Once = std::sync::Once::new();
-        let all = [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter();
+        let all = Simd::ALL[1..].iter().copied();
         REPORT.call_once(|| {
             for simd in all.clone().filter(|simd| !simd.is_present()) {
                 _ = writeln!(

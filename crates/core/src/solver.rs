@@ -12,6 +12,7 @@ mod list;
 mod per_edge;
 mod prove;
 mod sample;
+mod small;
 mod state;
 mod write;
 

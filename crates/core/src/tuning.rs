@@ -65,7 +65,10 @@ pub mod effort {
     pub const ENDLESS_SECONDS: f64 = 1e3;
     /// Chosen: such a list gets only so many seconds of planning for each way.
     pub const PROMPT_PLANNING: f64 = 0.1;
-    /// Chosen: a list that is in no shards, and takes more seconds than this, is left to the searches.
+    /// Chosen: it is left to the searches if the best way takes more seconds than this, without the output.
+    /// It then has some ten thousand million solutions or more.
+    pub const LONGEST_HURRIED_SECONDS: f64 = 300.0;
+    /// Chosen: any other list that is in no shards, and takes more seconds than this, is left to the searches.
     pub const LONGEST_LIST_SECONDS: f64 = 1e6;
 }
 
@@ -341,6 +344,31 @@ pub mod witness {
     pub const MOST_IDLE_FLIPS: u32 = 400;
     /// Measured: with splicing, a unit takes so many times as long. Take the shares of a profile.
     pub const SPLICED_UNITS: f64 = 6.0;
+}
+
+/// The short way for graphs of up to 64 vertices. `bench-peers streams` shows the chosen values' effect.
+pub mod small {
+    /// Chosen: the search for a cycle starts so many times, in a graph of this order.
+    pub fn restarts(vertices: u32) -> u32 {
+        (vertices / 8).max(2)
+    }
+    /// Chosen: it gives up a start after so many dead ends.
+    pub fn dead_ends(restart: u32) -> u32 {
+        20 + 10 * restart
+    }
+    /// Chosen: in a larger graph, Kempe chains find a coloring sooner than that search finds a cycle.
+    pub const MOST_COLORED_BY_CYCLE: usize = 36;
+    /// Chosen: after so many graphs that have no solution, the next is counted with no search.
+    pub const REFUTATIONS_IN_A_ROW: u32 = 3;
+
+    /// Chosen: the halves meet within so many vertices of the middle of the order.
+    pub const MIDDLE_RANGE: usize = 5;
+    /// Derived: an edge of their cut is worth about so many vertices. See `sizes::MISSING_END`.
+    pub const CUT_EDGE_WEIGHT: usize = 3;
+    /// Chosen: a sweep that merges nothing gives up at a layer of more states than this.
+    pub const MOST_STATES: usize = 1 << 13;
+    /// Chosen: it also does at a join of more pairs than this.
+    pub const MOST_PAIRS: usize = 1 << 15;
 }
 
 /// The turns that decide whether there is a solution. `bench-peers decisions` shows these values' effect.

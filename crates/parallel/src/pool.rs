@@ -127,6 +127,6 @@ impl Control for Pool {
     }
 
     fn report_activity(&self, activity: Option<&'static str>) {
-        self.meter.update(|progress| progress.activity = activity);
+        self.meter.update(|progress| (progress.activity, progress.fraction) = (activity, None));
     }
 }

@@ -57,7 +57,7 @@ impl Binary {
         };
         let has_lanes = |name: &&str| takes(&format!("--graph k4 --simd {name}"));
         Ok(Self {
-            instruction_sets: ["portable", "avx2", "avx512"]
+            instruction_sets: ["portable", "avx2", "avx512", "neon"]
                 .into_iter()
                 .filter(has_lanes)
                 .collect(),

@@ -47,10 +47,7 @@ pub fn reductions() -> impl TypedValueParser<Value = &'static [Reduction]> {
 }
 
 pub fn simd() -> impl TypedValueParser<Value = Simd> {
-    one_of(
-        [Simd::Auto, Simd::Avx512, Simd::Avx2, Simd::Portable]
-            .map(|simd| (simd.name().into(), simd)),
-    )
+    one_of(Simd::ALL.iter().map(|&simd| (simd.name().into(), simd)))
 }
 
 /// `None` for `auto`.

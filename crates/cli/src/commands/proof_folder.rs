@@ -7,14 +7,32 @@ use tait_core::Proof;
 use tait_formats::printable;
 use tait_parallel::Error;
 
+use crate::session::is_same_file;
+
 const EXTENSIONS: [&str; 2] = ["cnf", "drat"];
 
 #[derive(Clone, Copy)]
 pub struct ProofFolder<'a>(pub &'a Path);
 
 impl ProofFolder<'_> {
-    pub fn create(self) -> Result<(), Error> {
-        fs::create_dir_all(self.0).map_err(Error::io(format!("create {}", name(self.0))))
+    /// Makes the folder, unless a proof could overwrite one of the files that the run reads.
+    pub fn create(self, reads: &[PathBuf]) -> Result<(), Error> {
+        fs::create_dir_all(self.0).map_err(Error::io(format!("create {}", name(self.0))))?;
+        let mut old = self.graphs()?.into_iter().flat_map(|graph| self.paths(graph));
+        match old.find(|path| reads.iter().any(|read| is_same_file(path, read))) {
+            Some(path) => {
+                Err(Error::Refused(format!("{} cannot be both an input and a proof", name(&path))))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Removes what an earlier run has left for a graph of this number.
+    pub fn remove(self, graph: u64) -> Result<(), Error> {
+        let mut old = self.paths(graph).into_iter().filter(|path| path.exists());
+        old.try_for_each(|path| {
+            fs::remove_file(&path).map_err(Error::io(format!("remove {}", name(&path))))
+        })
     }
 
     /// The formula and the refutation of a graph.

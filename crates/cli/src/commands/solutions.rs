@@ -78,7 +78,7 @@ fn run(
     let kind = what.kind();
     query.constraints.check(&[kind])?;
     if let Wanted::One { proofs: Some(folder) } = wanted {
-        folder.create()?;
+        folder.create(&query.input.paths())?;
     }
     let shows_edges = kind == Kind::Colorings && !query.json && session.is_terminal();
     let command = Solutions {
@@ -134,9 +134,14 @@ impl Command for Solutions<'_> {
             }
             Wanted::One { proofs } => {
                 let has_solution = backend.find(graph, &question, encode)?.is_some();
-                if let (false, Some(folder)) = (has_solution, proofs) {
-                    let fault = tait_core::Error::Inconsistent("two engines disagree");
-                    folder.write(entry.number, &backend.prove(graph, &question)?.ok_or(fault)?)?;
+                match proofs {
+                    Some(folder) if has_solution => folder.remove(entry.number)?,
+                    Some(folder) => {
+                        let fault = tait_core::Error::Inconsistent("two engines disagree");
+                        folder
+                            .write(entry.number, &backend.prove(graph, &question)?.ok_or(fault)?)?
+                    }
+                    None => {}
                 }
                 has_solution
             }

@@ -44,6 +44,8 @@ pub fn run(args: &args::Verify, session: &Session) -> Result<Status, Failure> {
         proved,
         checked: 0,
         unchecked: 0,
+        answered: 0,
+        skipped: 0,
     };
     let (mut verdict, mut report) = (Ok(()), String::new());
     if let Some((file, name)) = solutions {
@@ -56,11 +58,13 @@ pub fn run(args: &args::Verify, session: &Session) -> Result<Status, Failure> {
         reads.extend(proved.iter().flat_map(|&graph| folder.paths(graph)));
         verifier.proved = Some(proved);
     }
+    if verdict.is_ok() {
+        verdict = verifier.finish()?;
+    }
     if let Err(fault) = verdict {
         session.warn(fault);
         return Ok(Status::Negative);
     }
-    verifier.finish()?;
     session.print(report.as_bytes(), &reads)
 }
 
@@ -84,10 +88,14 @@ struct Verifier<'a> {
     proved: Option<Vec<u64>>,
     checked: u64,
     unchecked: u64,
+    /// How many graphs have a line, and how many were passed over as invalid.
+    answered: usize,
+    skipped: usize,
 }
 
 struct Subject {
     checker: Checker,
+    has_line: bool,
     /// The line of each solution so far, by a hash of its edges.
     seen: HashMap<[u8; 16], u64>,
 }
@@ -102,10 +110,18 @@ impl Verifier<'_> {
             Err(fault) => return Ok(Err(fault)),
         };
         let allows_repeats = self.args.allow_repeats;
-        let Some(Subject { checker, seen }) = self.subject(number)? else {
+        let Some(Subject { checker, has_line, seen }) = self.subject(number)? else {
             return Ok(Err(format!("the input has no graph {number}")));
         };
-        let Some(claim) = claim else {
+        let is_first = !std::mem::replace(has_line, true);
+        let verdict = claim.map(|claim| {
+            let marks = checker.check(&claim)?;
+            let first =
+                (!allows_repeats).then(|| seen.insert(xxh3_128(&marks).to_le_bytes(), line));
+            first.flatten().map_or(Ok(()), |first| Err(format!("it repeats line {first}")))
+        });
+        self.answered += usize::from(is_first);
+        let Some(verdict) = verdict else {
             self.unchecked += u64::from(self.proved.is_none());
             let lacks_proof =
                 self.proved.as_ref().is_some_and(|proved| proved.binary_search(&number).is_err());
@@ -115,12 +131,6 @@ impl Verifier<'_> {
                 Ok(())
             });
         };
-        let verdict = checker.check(&claim).and_then(|marks| match allows_repeats {
-            true => Ok(()),
-            false => seen
-                .insert(xxh3_128(&marks).to_le_bytes(), line)
-                .map_or(Ok(()), |first| Err(format!("it repeats line {first}"))),
-        });
         self.checked += 1;
         Ok(verdict.map_err(|fault| format!("graph {number}: {fault}")))
     }
@@ -143,8 +153,8 @@ impl Verifier<'_> {
         Ok(Ok(()))
     }
 
-    /// Reads the rest of the input, as a bad graph is an error in any case. Then says what was not checked.
-    fn finish(mut self) -> Result<(), Error> {
+    /// Reads the rest of the input, as a bad graph is an error in any case, and sees what was not checked.
+    fn finish(mut self) -> Verdict {
         let mut graphs = self.graphs.len();
         while self.read_graph()? {
             self.graphs.pop();
@@ -156,11 +166,20 @@ impl Verifier<'_> {
                 self.unchecked
             ));
         }
-        let unproved = self.proved.map_or(0, |proved| graphs - proved.len());
-        if unproved > 0 && self.args.solutions.is_none() {
-            self.session.note(format_args!("{unproved} of {graphs} graphs have no proof"));
+        match (self.proved.map(|proved| proved.len()), &self.args.solutions) {
+            (Some(_), Some(_)) if self.answered + self.skipped < graphs => {
+                let missing = graphs - self.skipped - self.answered;
+                return Ok(Err(format!(
+                    "{missing} of {graphs} graphs have no line among the solutions"
+                )));
+            }
+            (Some(0), None) => return Ok(Err("the folder has no proof".into())),
+            (Some(proved), None) if proved < graphs => self
+                .session
+                .note(format_args!("{} of {graphs} graphs have no proof", graphs - proved)),
+            _ => {}
         }
-        Ok(())
+        Ok(Ok(()))
     }
 
     fn subject(&mut self, number: u64) -> Result<Option<&mut Subject>, Error> {
@@ -174,10 +193,13 @@ impl Verifier<'_> {
         let Some(entry) = self.entries.next() else { return Ok(false) };
         entry.iter().flat_map(Notice::of).for_each(|notice| self.session.notify(&notice));
         match entry.and_then(|entry| Checker::new(entry, &self.args.constraints)) {
-            Ok(checker) => self.graphs.push(Some(Subject { checker, seen: HashMap::new() })),
+            Ok(checker) => {
+                self.graphs.push(Some(Subject { checker, has_line: false, seen: HashMap::new() }))
+            }
             Err(error) if self.args.input.skip_invalid && error.is_skippable() => {
                 self.session.warn(format_args!("skipped {error}"));
                 self.graphs.push(None);
+                self.skipped += 1;
             }
             Err(error) => return Err(error),
         }

@@ -29,6 +29,7 @@ pub(crate) mod route;
 mod schedule;
 mod snapshot;
 mod stepper;
+mod unmerged;
 
 pub(crate) use counter::{AnyCounter, Counter};
 pub(super) use counts::add_multiple;

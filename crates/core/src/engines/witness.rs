@@ -6,6 +6,7 @@
 
 mod kempe;
 mod paths;
+mod small;
 mod splice;
 
 use super::AutoTraits;
@@ -16,6 +17,7 @@ use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT_SECONDS, first_
 use crate::{Error, Graph};
 pub(crate) use kempe::Kempe;
 use paths::Paths;
+pub(crate) use small::SmallSearch;
 use splice::Splicer;
 
 /// How a search ended.

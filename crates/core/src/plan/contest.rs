@@ -19,7 +19,8 @@ use super::{
 use crate::kind::KINDS;
 use crate::question::Pin;
 use crate::tuning::effort::{
-    ENDLESS_SECONDS, HOPELESS_SECONDS, LONGEST_LIST_SECONDS, PROMPT_PLANNING,
+    ENDLESS_SECONDS, HOPELESS_SECONDS, LONGEST_HURRIED_SECONDS, LONGEST_LIST_SECONDS,
+    PROMPT_PLANNING,
 };
 use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_TRIAL_SECONDS, MOST_UNDERESTIMATE};
 use crate::tuning::reduction::{MOST_ROUNDS, VERTEX_SECONDS};
@@ -37,6 +38,8 @@ struct Entrant {
     own_engine: Option<Subplan>,
     /// About how long the kernel's uncounted pieces will take.
     piece_seconds: f64,
+    /// Whether it is a list of very many solutions, whose start matters most.
+    is_hurried: bool,
 }
 
 enum Verdict {
@@ -75,7 +78,7 @@ pub(super) fn hold(
     let mut entrants = Vec::new();
     for (kind, pins) in wanted {
         let mut entrant = match Entrant::reduce(request, (kind, pins), rough)? {
-            Verdict::Open(entrant) => *entrant,
+            Verdict::Open(entrant) => Entrant { is_hurried, ..*entrant },
             Verdict::NoSolution(obstruction) => {
                 plan.obstructions.push((kind, obstruction));
                 continue;
@@ -183,6 +186,7 @@ impl Entrant {
                 pins: own_pins,
                 own_engine: None,
                 piece_seconds: 0.0,
+                is_hurried: false,
             })));
         }
     }
@@ -323,10 +327,12 @@ impl Entrant {
                 Err(Error::TooWide { width: widths.min().unwrap_or(usize::MAX), most: MAX_WIDTH })
             }
         };
+        let starts_late =
+            self.is_hurried && of_own.min(of_order).min(of_tree) > LONGEST_HURRIED_SECONDS;
         let longest =
             if request.shard.count == 1 { LONGEST_LIST_SECONDS } else { HOPELESS_SECONDS };
         match (fastest, lister) {
-            (Ok(Subplan { seconds, .. }), Some(lister)) if seconds > longest => {
+            (Ok(Subplan { seconds, .. }), Some(lister)) if starts_late || seconds > longest => {
                 Ok(Subplan { seconds: seconds.min(f64::MAX), ..lister })
             }
             (Err(Error::TooWide { .. }), Some(lister)) => Ok(lister),

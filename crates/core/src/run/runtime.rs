@@ -80,6 +80,11 @@ pub trait RunSink {
     /// Hears how many seconds the run is expected to take.
     fn announce(&mut self, _seconds: f64) {}
 
+    /// Whether it may save runs, or have one to resume. Every count then needs a plan.
+    fn has_runs(&self) -> bool {
+        false
+    }
+
     /// A count or list of this graph that has been saved or given, for which `is_wanted` holds.
     fn resume(
         &mut self,

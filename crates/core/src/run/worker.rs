@@ -16,7 +16,7 @@ use crate::engines::witness::SearchResult;
 use crate::engines::{Snapshot, pfaffian};
 use crate::kinds::definition;
 use crate::plan::{
-    Branching, Forest, Goal, PieceTable, Plan, Request, Scheme, Searched, Subplan, Task,
+    Branching, Forest, Goal, PieceTable, Plan, Request, Scheme, Searched, SmallPlan, Subplan, Task,
 };
 use crate::question::{Mark, Pin, fixed_marks};
 use crate::simd::Lanes;
@@ -75,15 +75,25 @@ impl<'a> Assignment<'a> {
     }
 }
 
+type Counters = Vec<((Kind, Scheme), Box<dyn AnyCounter>)>;
+
+fn counter(counters: &mut Counters, kind: Kind, scheme: Scheme) -> &mut dyn AnyCounter {
+    let place = counters.iter().position(|(key, _)| *key == (kind, scheme)).unwrap_or_else(|| {
+        counters.push(((kind, scheme), definition(kind).counter(scheme)));
+        counters.len() - 1
+    });
+    &mut *counters[place].1
+}
+
 /// The engines of one thread. Their memory is reused from task to task.
 pub(crate) struct Worker {
-    lanes: Lanes,
+    pub lanes: Lanes,
     paper: Paper,
     search: Search,
     backtrack: Backtrack,
     routes: Routes,
     /// A counter for each kind and scheme that has come up.
-    counters: Vec<((Kind, Scheme), Box<dyn AnyCounter>)>,
+    counters: Counters,
     /// That of the last kernel whose solutions were wanted.
     expansion: Option<Expansion>,
     /// The work so far.
@@ -132,13 +142,8 @@ impl Worker {
                 (u128::from(cycles).into(), self.backtrack.steps())
             }
             (&Branching::Sweep { scheme, .. }, resume) => {
-                let known = self.counters.iter().position(|(key, _)| *key == (kind, scheme));
-                let place = known.unwrap_or_else(|| {
-                    self.counters.push(((kind, scheme), definition(kind).counter(scheme)));
-                    self.counters.len() - 1
-                });
                 let routes = self.routes.of(&job.plan.order_of(subplan).layout, job.pins());
-                let (sum, steps) = self.counters[place].1.count(
+                let (sum, steps) = counter(&mut self.counters, kind, scheme).count(
                     &context,
                     routes,
                     resume.and_then(Snapshot::of_order),
@@ -162,6 +167,17 @@ impl Worker {
         }
         self.record(job, steps);
         Ok(seconds / budget)
+    }
+
+    /// The solutions of a small graph, unless they are too many for a sweep that merges no states.
+    pub fn count_small(&mut self, graph: &Graph, kind: Kind, plan: &SmallPlan) -> Option<u64> {
+        let scheme = definition(kind).schemes(graph, Goal::Count)[0];
+        self.stats.note_engine(Engine::Sweep);
+        counter(&mut self.counters, kind, scheme).count_small(
+            self.lanes,
+            plan,
+            &mut self.stats.steps,
+        )
     }
 
     /// Sends out a task's solutions after the first `skip`, until the sink has had enough.

@@ -38,6 +38,12 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<Tally, Error> {
+        if runtime.shard == Shard::WHOLE && !runtime.sink.has_runs() {
+            runtime.control.check()?;
+            if let Some(tally) = self.count_small(graph, question) {
+                return check_tally(graph, question, &tally).map(|()| tally);
+            }
+        }
         let position = self.begin(graph, question, Goal::Count, runtime)?;
         self.finish_count(graph, position, runtime)
     }

@@ -59,6 +59,21 @@ impl SolverState {
         if self.options().engine == Engine::Sat {
             return self.find(graph, question, runtime).map(|found| found.is_some());
         }
+        runtime.control.check()?;
+        if let Some(exists) = self.exists_small(graph, question) {
+            return Ok(exists);
+        }
+        let exists = self.exists_at_any_size(graph, question, runtime);
+        self.small.note(exists.as_ref().ok().copied());
+        exists
+    }
+
+    fn exists_at_any_size(
+        &mut self,
+        graph: &Graph,
+        question: &Question,
+        runtime: &mut Runtime,
+    ) -> Result<bool, Error> {
         let position = match self.resume(graph, question, Goal::Count, runtime)? {
             Some(position) => position,
             None => match self.decide(graph, question, Goal::Count, runtime)? {

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::decide::Finder;
+use super::small::SmallSolver;
 use crate::control::Control;
 use crate::kinds::{self, Listing, definition};
 use crate::plan::{Goal, PlanSpec, Planner, Request, Task};
@@ -20,19 +21,21 @@ pub struct SolverState {
     overrun: f64,
     pub(super) executor: Executor,
     pub(super) finder: Finder,
+    pub(super) small: Box<SmallSolver>,
     pub(super) presenter: Presenter,
 }
 
 impl SolverState {
     /// Fails if the processor lacks the chosen vector instructions.
     pub fn new(options: Options) -> Result<Self, Error> {
-        let (planner, finder, presenter) = Default::default();
+        let (planner, finder, small, presenter) = Default::default();
         Ok(Self {
             planner,
             plan: Plan::empty(),
             overrun: 0.0,
             executor: Executor::new(options)?,
             finder,
+            small,
             presenter,
         })
     }

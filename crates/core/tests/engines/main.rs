@@ -21,7 +21,7 @@ fn solver(engine: Engine) -> Solver {
 
 /// A solver for each set of vector instructions that this processor has.
 fn solvers_by_lanes(options: Options) -> impl Iterator<Item = Solver> {
-    let all = [Simd::Avx512, Simd::Avx2, Simd::Portable].into_iter();
+    let all = Simd::ALL[1..].iter().copied();
     all.flat_map(move |simd| Solver::with_options(options.simd(simd)))
 }
 

@@ -153,6 +153,10 @@ impl RunSink for StreamSink<'_, '_> {
         Ok(())
     }
 
+    fn has_runs(&self) -> bool {
+        self.state.saves() || self.state.plan.is_some()
+    }
+
     fn saves(&self) -> bool {
         self.saves
     }

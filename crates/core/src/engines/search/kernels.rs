@@ -12,6 +12,9 @@ mod avx2;
 mod avx512;
 mod portable;
 
+#[cfg(target_arch = "aarch64")]
+use portable as neon;
+
 use super::Stage;
 use crate::simd::{Lanes, dispatch};
 

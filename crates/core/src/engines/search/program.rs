@@ -15,15 +15,16 @@ use crate::tuning::search::SIEVE_SHARE;
 /// XORs one edge's color into another's. The lane dies if that gives 0.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fold {
-    /// Rotating left by this much brings the source to the target.
-    pub rotation: u64,
+    /// Shifting right by this much brings the source to the target.
+    pub shift: u64,
     /// The two bits of the target.
     pub target: u64,
 }
 
 impl Fold {
-    pub fn new(source: u32, target: u32) -> Self {
-        Self { rotation: u64::from(target.wrapping_sub(source) % 64), target: 3 << target }
+    /// The lower of two places is the target.
+    pub fn new(a: u32, b: u32) -> Self {
+        Self { shift: a.abs_diff(b).into(), target: 3 << a.min(b) }
     }
 }
 
@@ -114,12 +115,14 @@ impl Program {
                 (&[a, b], &[third], Some(stage)) => {
                     let (a, b) = (place(a), place(b));
                     stage.folds.push(Fold::new(a, b));
-                    self.place[third] = b;
-                    taken &= !(3 << a);
+                    self.place[third] = a.min(b);
+                    taken &= !(3 << a.max(b));
                 }
                 (&[a, b, c], _, Some(stage)) => {
                     // These leave a ^ b, then a ^ c, then b ^ c.
-                    let (a, b, c) = (place(a), place(b), place(c));
+                    let mut places = [a, b, c].map(place);
+                    places.sort_unstable();
+                    let [c, b, a] = places;
                     stage.folds.extend([Fold::new(a, b), Fold::new(a, c), Fold::new(b, c)]);
                     taken &= !(3 << a | 3 << b | 3 << c);
                 }

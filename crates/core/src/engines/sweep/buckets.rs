@@ -60,17 +60,27 @@ impl Keying {
         1 << self.bits
     }
 
-    pub fn write<P: Problem>(self, lanes: Lanes, states: &[P::State], keys: &mut Buffer<u32>) {
+    /// Returns the slots in which some signature has an odd mark.
+    pub fn write<P: Problem>(
+        self,
+        lanes: Lanes,
+        states: &[P::State],
+        keys: &mut Buffer<u32>,
+    ) -> Slots {
         let keys = keys.set_len(states.len());
         lanes.vectorized(
             #[inline(always)]
             move || {
+                let mut all = 0;
                 for (key, state) in keys.iter_mut().zip(states) {
-                    let hash = P::signature(state, self.slots).wrapping_mul(GOLDEN) << self.skip;
-                    *key = (hash >> 1 >> (63 - self.bits)) as u32;
+                    let signature = P::signature(state, self.slots);
+                    *key = (signature.wrapping_mul(GOLDEN) << self.skip >> 1 >> (63 - self.bits))
+                        as u32;
+                    all |= signature as Slots;
                 }
+                all
             },
-        );
+        )
     }
 }
 

@@ -8,9 +8,11 @@ use super::layer::{Layer, Scratch, ScratchPool};
 use super::problem::Problem;
 use super::route::Route;
 use super::snapshot::{Joined, SavedSweep};
+use super::unmerged::Unmerged;
 use crate::control::lock;
 use crate::engines::{AutoTraits, Snapshot};
-use crate::plan::{Model, Slots};
+use crate::plan::{Model, Slots, SmallPlan};
+use crate::simd::Lanes;
 use crate::tuning::sizes::REAL_GROWTH;
 use crate::tuning::sweep::JOIN_SHARE;
 use crate::{Count, Error};
@@ -19,6 +21,7 @@ pub(crate) struct Counter<P: Problem> {
     layers: [Layer<P>; 2],
     joined: Joined,
     scratch_pool: ScratchPool<P>,
+    unmerged: Unmerged<P>,
 }
 
 impl<P: Problem> Default for Counter<P> {
@@ -27,6 +30,7 @@ impl<P: Problem> Default for Counter<P> {
             layers: Default::default(),
             joined: Joined::default(),
             scratch_pool: ScratchPool(Mutex::default()),
+            unmerged: Unmerged::default(),
         }
     }
 }
@@ -40,6 +44,9 @@ pub(crate) trait AnyCounter: AutoTraits {
         routes: [Route; 2],
         resume: Option<SavedSweep>,
     ) -> Result<(Count, u64), Error>;
+
+    /// See [`Unmerged::count`].
+    fn count_small(&mut self, lanes: Lanes, plan: &SmallPlan, steps: &mut u64) -> Option<u64>;
 }
 
 impl<P: Problem> AnyCounter for Counter<P> {
@@ -67,6 +74,10 @@ impl<P: Problem> AnyCounter for Counter<P> {
             *self = Self::default();
         }
         Ok((result?, steps))
+    }
+
+    fn count_small(&mut self, lanes: Lanes, plan: &SmallPlan, steps: &mut u64) -> Option<u64> {
+        self.unmerged.count(lanes, &plan.halves, steps)
     }
 }
 

@@ -20,12 +20,15 @@ use crate::{Count, Error};
 pub(super) struct Index<P> {
     buckets: Buckets,
     keys: Buffer<u32>,
+    /// The slots in which some state has an odd mark.
+    slots: Slots,
     problem: PhantomData<fn(P)>,
 }
 
 impl<P> Default for Index<P> {
     fn default() -> Self {
-        Self { buckets: Buckets::default(), keys: Buffer::default(), problem: PhantomData }
+        let (buckets, keys) = Default::default();
+        Self { buckets, keys, slots: 0, problem: PhantomData }
     }
 }
 
@@ -34,9 +37,14 @@ impl<P: Problem> Index<P> {
     pub fn build(&mut self, lanes: Lanes, [left, right]: [&[P::State]; 2], skip: u32) {
         let bits = (left.len() * 3 / 2).next_power_of_two().ilog2();
         let keying = Keying { slots: Slots::MAX, skip, bits };
-        keying.write::<P>(lanes, left, &mut self.keys);
+        self.slots = keying.write::<P>(lanes, left, &mut self.keys);
         self.buckets.sort(&self.keys, keying.groups());
-        keying.write::<P>(lanes, right, &mut self.keys);
+        self.slots |= keying.write::<P>(lanes, right, &mut self.keys);
+    }
+
+    /// How many pairs there are to be tried.
+    pub fn candidates(&self) -> usize {
+        self.keys.iter().map(|&key| group(&self.buckets.starts, key as usize).len()).sum()
     }
 
     pub fn bytes(&self) -> usize {
@@ -51,7 +59,7 @@ impl<P: Problem> Index<P> {
         first: usize,
         mut visit: impl FnMut(&mut Pairs) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let (mut pairs, mut next) = (Pairs::new(), (first, 0));
+        let (mut pairs, mut next) = (Pairs { slots: self.slots, ..Pairs::new() }, (first, 0));
         while next.0 < self.keys.len() {
             next = lanes.vectorized(
                 #[inline(always)]

@@ -20,16 +20,21 @@ pub(crate) struct Mates([u8; 32]);
 impl Mates {
     pub const EMPTY: Self = Self([UNUSED; 32]);
 
-    /// Each slot's own number.
-    #[cfg(target_arch = "x86_64")]
-    pub const SLOTS: Self = {
+    /// Each slot's own number, times a factor.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    pub const fn multiples(factor: u8) -> Self {
         let (mut slots, mut slot) = (Self::EMPTY, 0);
         while slot < 32 {
-            slots.0[slot] = slot as Slot;
+            slots.0[slot] = slot as Slot * factor;
             slot += 1;
         }
         slots
-    };
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8; 32] {
+        &self.0
+    }
 
     /// Like all methods here, it ignores the flags on a slot's number.
     #[inline(always)]
@@ -52,7 +57,7 @@ impl Mates {
 
     #[inline(always)]
     pub fn used(&self) -> Slots {
-        !super::kernels::top_bits(self.0)
+        !super::kernels::top_bits(*self.bytes())
     }
 }
 

@@ -2,12 +2,16 @@
 
 use std::array::from_fn;
 
+use crate::plan::Slots;
+
 /// The places of two states, and how many solutions each of their paths make together.
 pub(crate) struct Pairs {
     pub left: [u32; Self::CAPACITY],
     pub right: [u32; Self::CAPACITY],
     pub weight: [u32; Self::CAPACITY],
     pub len: usize,
+    /// No state of either half uses any other slot.
+    pub slots: Slots,
 }
 
 impl Pairs {
@@ -16,7 +20,7 @@ impl Pairs {
 
     pub fn new() -> Self {
         let zeros = [0; Self::CAPACITY];
-        Self { left: zeros, right: zeros, weight: zeros, len: 0 }
+        Self { left: zeros, right: zeros, weight: zeros, len: 0, slots: Slots::MAX }
     }
 
     /// Sets the weight of each pair.

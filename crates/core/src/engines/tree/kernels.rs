@@ -13,6 +13,8 @@ mod portable;
 
 #[cfg(target_arch = "x86_64")]
 use avx2 as avx512;
+#[cfg(target_arch = "aarch64")]
+use portable as neon;
 
 use super::state::Unions;
 use crate::engines::sweep::mates::Mates;

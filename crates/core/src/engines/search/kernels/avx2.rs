@@ -48,10 +48,7 @@ fn run_folds(
         let mut lanes = _mm256_or_si256(kept, _mm256_set_m128i(second, first));
         let mut dead = zero;
         for fold in folds.clone() {
-            let moved = _mm256_or_si256(
-                _mm256_sllv_epi64(lanes, all(fold.rotation)),
-                _mm256_srlv_epi64(lanes, all(64 - fold.rotation)),
-            );
+            let moved = _mm256_srlv_epi64(lanes, all(fold.shift));
             lanes = _mm256_xor_si256(lanes, _mm256_and_si256(moved, all(fold.target)));
             let color = _mm256_and_si256(lanes, all(fold.target));
             dead = _mm256_or_si256(dead, _mm256_cmpeq_epi64(color, zero));

@@ -7,12 +7,12 @@ use bytemuck::cast;
 use super::with_unrolled_folds;
 use crate::engines::search::{Fold, Stage};
 
-#[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
 pub(super) fn run_stage(stage: &Stage, parents: &[u64], children: &mut [u64]) -> usize {
     with_unrolled_folds!(run_folds(stage, parents, children))
 }
 
-#[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
 fn run_folds(
     stage: &Stage,
     folds: impl IntoIterator<Item = Fold> + Clone,
@@ -33,7 +33,7 @@ fn run_folds(
         let painted = _mm512_permutexvar_epi64(row, paint);
         let mut lanes = _mm512_ternarylogic_epi64::<A_AND_B_OR_C>(lanes, keep, painted);
         for fold in folds.clone() {
-            let moved = _mm512_rolv_epi64(lanes, all(fold.rotation));
+            let moved = _mm512_srlv_epi64(lanes, all(fold.shift));
             lanes = _mm512_ternarylogic_epi64::<A_AND_B_XOR_C>(moved, all(fold.target), lanes);
             alive = _mm512_mask_test_epi64_mask(alive, lanes, all(fold.target));
         }

@@ -10,7 +10,7 @@ pub(super) fn run_stage(stage: &Stage, parents: &[u64], children: &mut [u64]) ->
         let mut alive = [true; 2];
         for fold in &stage.folds {
             for (lane, alive) in lanes.iter_mut().zip(&mut alive) {
-                *lane ^= lane.rotate_left(fold.rotation as u32) & fold.target;
+                *lane ^= *lane >> fold.shift & fold.target;
                 *alive &= *lane & fold.target != 0;
             }
         }

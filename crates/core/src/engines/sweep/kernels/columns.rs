@@ -1,4 +1,4 @@
-//! Several steps of [`Mates`] at once, for AVX-512: 64 states to a vector, a vector for each slot.
+//! Several steps of [`Mates`] at once, for AVX-512 with VBMI2: 64 states to a vector, a vector for each slot.
 //!
 //! A step treats a column of slots alike in all states: it keeps the entries of the surviving
 //! children, and redirects those that pointed at the closed edges. That is a few instructions for
@@ -8,7 +8,6 @@ use std::arch::x86_64::*;
 
 use bytemuck::{cast, cast_slice, pod_read_unaligned};
 
-use crate::Simd;
 use crate::engines::sweep::mates::{Mates, ODD, UNUSED};
 use crate::engines::sweep::route::{Check, Route};
 use crate::plan::Step;
@@ -56,7 +55,7 @@ impl Table {
     }
 }
 
-/// The memory of a stride. One exists only where AVX-512 does.
+/// The memory of a stride. One exists only where AVX-512 has VBMI2.
 pub(crate) struct Columns {
     table: Table,
     next: Table,
@@ -67,8 +66,7 @@ impl Columns {
     pub const CHUNK: usize = 256;
 
     pub fn new(lanes: Lanes) -> Option<Self> {
-        (lanes.simd() == Simd::Avx512)
-            .then(|| Self { table: Table::default(), next: Table::default() })
+        lanes.has_vbmi().then(|| Self { table: Table::default(), next: Table::default() })
     }
 
     pub fn bytes(&self) -> usize {

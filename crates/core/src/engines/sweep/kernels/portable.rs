@@ -1,25 +1,38 @@
 //! The kernels in plain Rust.
 
+use std::array::from_fn;
 use std::hint::select_unpredictable;
 
 use crate::engines::sweep::mates::{Mates, ODD};
 use crate::engines::sweep::pairs::Pairs;
+use crate::plan::Slots;
 
+/// A walk over one path of each side in turn must first come home after the last path. Several pairs
+/// walk together, as each step waits for the one before.
 pub(super) fn weigh_cycles(states: [&[Mates]; 2], pairs: &mut Pairs) {
-    pairs.weigh(states, |left, right| {
-        let used = left.used();
-        if used == 0 || used != right.used() {
-            return 0;
+    pairs.weigh_abreast::<_, 4>(states, |left, right| {
+        let used = left.map(Mates::used);
+        let starts = used.map(|used| used.trailing_zeros() as u8);
+        // Bit i says that the walk was at its start after the i-th path from the end.
+        let (mut ends, mut returns) = (starts, [0u32; 4]);
+        let paths: [u32; 4] = used.map(count_paths);
+        let steps = paths.into_iter().max().unwrap_or(0).saturating_sub(1);
+        for _ in 0..steps {
+            for pair in 0..4 {
+                ends[pair] = right[pair].mate(left[pair].mate(ends[pair]));
+                returns[pair] += returns[pair] + u32::from(ends[pair] == starts[pair]);
+            }
         }
-        // A walk over one path of each side in turn must not come home before the last path.
-        let start = used.trailing_zeros() as u8;
-        let (mut end, mut early) = (start, false);
-        for _ in 1..used.count_ones() / 2 {
-            end = right.mate(left.mate(end));
-            early |= end == start;
-        }
-        u32::from(!early)
+        from_fn(|pair| {
+            let is_early = returns[pair] >> (steps + 1 - paths[pair]) != 0;
+            u32::from(!is_early & (used[pair] != 0) & (used[pair] == right[pair].used()))
+        })
     });
+}
+
+#[inline(always)]
+fn count_paths(used: Slots) -> u32 {
+    used.count_ones() / 2
 }
 
 pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
@@ -43,7 +56,7 @@ pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
     });
 }
 
-#[cfg(any(test, not(target_arch = "x86_64")))]
+#[cfg(any(test, not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
 #[inline(always)]
 pub(super) fn top_bits(bytes: [u8; 32]) -> u32 {
     // The product moves the top bit of byte i to bit 56 + i.

@@ -5,7 +5,6 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::{END, PathEnds, Renaming, Unions};
-use crate::engines::sweep::kernels::look_up;
 use crate::engines::sweep::mates::{Mates, UNUSED};
 use crate::plan::Slots;
 
@@ -52,4 +51,15 @@ pub(super) fn follow_paths(
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 fn follow(slots: __m256i, table: __m256i) -> __m256i {
     _mm256_blendv_epi8(_mm256_shuffle_epi8(table, slots), slots, slots)
+}
+
+/// A lookup in 32 bytes, made of two in 16.
+#[inline]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+fn look_up(index: __m256i, table: __m256i) -> __m256i {
+    let near = _mm256_shuffle_epi8(table, index);
+    let far = _mm256_shuffle_epi8(_mm256_permute4x64_epi64::<0b01_00_11_10>(table), index);
+    // Bit 4 of this says that the entry is in the other half. A blend reads bit 7.
+    let sides = _mm256_xor_si256(index, cast(const { Mates::multiples(1) }));
+    _mm256_blendv_epi8(near, far, _mm256_slli_epi16::<3>(sides))
 }

@@ -1,0 +1,141 @@
+//! The steps of a sweep through a graph of up to 64 vertices, planned in well under a microsecond.
+
+use std::array::from_fn;
+
+use super::{MAX_WIDTH, Slot, Slots, Step};
+use crate::graph::{Masks, VertexSet, members};
+use crate::tuning::small::{CUT_EDGE_WEIGHT, MIDDLE_RANGE};
+use crate::{Graph, Vertex};
+
+const MOST: usize = Masks::MOST_VERTICES;
+
+pub(crate) struct SmallPlan {
+    /// The steps from each end of the order to the middle cut, whose edges have the same slots in both.
+    pub halves: [Vec<Step>; 2],
+    order: [u8; MOST],
+    /// The size of the cut after each vertex of the order.
+    cuts: [u8; MOST],
+    /// The slot of each edge, while it is in the cut.
+    slots: [Slot; 2 * MOST],
+}
+
+impl Default for SmallPlan {
+    fn default() -> Self {
+        Self { halves: Default::default(), order: [0; MOST], cuts: [0; MOST], slots: [0; 2 * MOST] }
+    }
+}
+
+impl SmallPlan {
+    /// Returns false if the order is too wide.
+    #[inline(always)]
+    pub fn compile(&mut self, graph: &Graph, masks: &Masks) -> bool {
+        let vertices = graph.vertex_count();
+        self.choose_order(masks);
+        // A vertex can have one parallel edge more than its mask shows.
+        let hidden =
+            graph.edge_count() - (3 * vertices - masks.of_degree_2.count_ones() as usize) / 2;
+        if self.cuts[..vertices].iter().any(|&cut| usize::from(cut) + hidden > MAX_WIDTH) {
+            return false;
+        }
+        let around = (vertices / 2).saturating_sub(MIDDLE_RANGE).max(1)
+            ..vertices.min(vertices / 2 + MIDDLE_RANGE);
+        let cost = |&middle: &usize| {
+            CUT_EDGE_WEIGHT * usize::from(self.cuts[middle - 1]) + middle.abs_diff(vertices / 2)
+        };
+        self.lay_out(graph, masks, around.min_by_key(cost).unwrap_or(1));
+        true
+    }
+
+    /// Takes a rigid vertex if there is one, and else the soft one that brings the next rigid ones nearest.
+    #[inline(always)]
+    fn choose_order(&mut self, graph: &Masks) {
+        let (mut left, mut reached, mut rigid, mut cut) = (graph.vertices, 0, 0, 0);
+        // Of equally good vertices, the one that has waited longest comes first.
+        let mut ranks = [0u16; MOST];
+        for place in 0..graph.vertices.count_ones() as usize {
+            let vertex = match (rigid & left, reached & left) {
+                (0, 0) => left.trailing_zeros() as usize,
+                (0, soft) => best_soft(graph, (soft, left), &ranks),
+                (rigid, _) => rigid.trailing_zeros() as usize,
+            };
+            let neighbours = graph.neighbours(vertex);
+            left ^= 1 << vertex;
+            // Only a vertex that is reached for the first time can be soft.
+            let ahead = neighbours & left;
+            for other in [ahead.trailing_zeros(), 63u32.wrapping_sub(ahead.leading_zeros())] {
+                ranks[other as usize % MOST] = (MOST - 1 - place) as u16;
+            }
+            cut = cut + 2 * ahead.count_ones() - neighbours.count_ones();
+            (rigid, reached) =
+                (rigid | neighbours & (reached | graph.of_degree_2), reached | neighbours);
+            (self.order[place % MOST], self.cuts[place % MOST]) = (vertex as u8, cut as u8);
+        }
+    }
+
+    /// Slots are handed out from the middle backwards, as in a [`Layout`](super::Layout).
+    #[inline(always)]
+    fn lay_out(&mut self, graph: &Graph, masks: &Masks, middle: usize) {
+        let (left, right) = self.order[..graph.vertex_count()].split_at(middle);
+        let first_half: VertexSet = left.iter().map(|&vertex| 1 << vertex).sum();
+        let mut width = 0;
+        for edge in graph.edges() {
+            let [u, v] = graph.ends(edge);
+            self.slots[edge.index() % (2 * MOST)] = width;
+            width += ((first_half >> u.0 ^ first_half >> v.0) & 1) as Slot;
+        }
+        let [forward, backward] = &mut self.halves;
+        let (halves, slots) = ([first_half, masks.vertices ^ first_half], &mut self.slots);
+        compile_half(graph, (halves[0], width), left.iter().rev(), slots, forward);
+        compile_half(graph, (halves[1], width), right.iter(), slots, backward);
+    }
+}
+
+#[inline(always)]
+fn best_soft(graph: &Masks, (soft, left): (VertexSet, VertexSet), ranks: &[u16; MOST]) -> usize {
+    let (mut near, mut shared) = (0, 0);
+    for vertex in members(soft) {
+        let ahead = graph.neighbours(vertex) & left;
+        (near, shared) = (near | ahead, shared | near & ahead);
+    }
+    let score = |vertex: usize| {
+        let neighbours = graph.neighbours(vertex);
+        let gain = 3 * (neighbours & soft).count_ones() + (neighbours & shared).count_ones();
+        (gain as usize * MOST + usize::from(ranks[vertex])) * MOST + vertex
+    };
+    members(soft).map(score).max().unwrap_or(0) % MOST
+}
+
+/// `backwards` goes through the vertices of `earlier`, from a middle cut that has this width.
+#[inline(always)]
+fn compile_half<'a>(
+    graph: &Graph,
+    (mut earlier, width): (VertexSet, Slot),
+    backwards: impl ExactSizeIterator<Item = &'a u8>,
+    slots: &mut [Slot; 2 * MOST],
+    steps: &mut Vec<Step>,
+) {
+    let mut taken: Slots = (1 << width) - 1;
+    steps.resize_with(backwards.len(), Step::default);
+    for (step, &vertex) in steps.iter_mut().rev().zip(backwards) {
+        earlier ^= 1 << vertex;
+        // The edges that go on come first, and those that arrive last. This sorts them with no branch.
+        let (links, mut edges, mut outs, mut ins) =
+            (graph.links(Vertex(vertex.into())), [0; 4], 0, 0);
+        for link in links {
+            let arrives = (earlier >> link.to.0 & 1) as usize;
+            edges[if arrives == 1 { links.len() - 1 - ins } else { outs } % 4] =
+                link.edge.index() % (2 * MOST);
+            (outs, ins) = (outs + 1 - arrives, ins + arrives);
+        }
+        step.outs = from_fn(|place| slots[edges[place]]).into();
+        step.outs.truncate(outs);
+        taken &= !step.opened();
+        step.ins.clear();
+        for &edge in &edges[outs..links.len()] {
+            let reused = step.outs.first().filter(|_| step.ins.is_empty());
+            slots[edge] = reused.copied().unwrap_or(taken.trailing_ones() as Slot);
+            taken |= 1 << slots[edge];
+            step.ins.push(slots[edge]);
+        }
+    }
+}
