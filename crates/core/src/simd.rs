@@ -1,7 +1,7 @@
 //! Finding the vector instructions that the processor has, and choosing code for them at run time.
 //!
 //! Each engine keeps its kernels in its own `kernels` folder, with a portable twin for each that says
-//! plainly what it does. A kernel on bytes is written once, over the trait `Bytes`. Other hot loops are ordinary Rust, which [`Lanes::vectorized`] compiles once
+//! plainly what it does. A kernel on bytes is written once, over [`Bytes`]. Other hot loops are ordinary Rust, which [`Lanes::vectorized`] compiles once
 //! for each set of instructions.
 
 #![allow(unsafe_code)]
@@ -10,19 +10,13 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod bytes;
 #[cfg(target_arch = "aarch64")]
-mod neon;
+pub(crate) mod neon;
 mod portable;
 
 use crate::{Error, Simd};
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-pub(crate) use bytes::Bytes;
-#[cfg(target_arch = "aarch64")]
-pub(crate) use neon::Neon;
-#[cfg(target_arch = "x86_64")]
-pub(crate) use {avx2::Avx2, avx512::Avx512, avx512::Vbmi};
+pub(crate) use bytes::{Bytes, Kernel, Part};
 
 impl Simd {
     /// The instructions that this choice stands for, or an error if the processor lacks them.
@@ -102,6 +96,23 @@ impl Lanes {
             }
         });
         all.flat_map(Self::new)
+    }
+
+    /// Runs a kernel on these instructions. `None` for the portable ones, which have no vectors.
+    #[inline]
+    pub fn run<K: Kernel>(self, kernel: K) -> Option<K::Output> {
+        match self.0 {
+            // SAFETY: `Lanes::new` found these instructions on the processor.
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx512 => Some(unsafe { avx512::run(kernel) }),
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx2 => Some(unsafe { avx2::run(kernel) }),
+            // SAFETY: as above.
+            #[cfg(target_arch = "aarch64")]
+            Simd::Neon => Some(unsafe { neon::run(kernel) }),
+            _ => None,
+        }
     }
 
     /// Runs `work`, which must be `#[inline(always)]` to be compiled for these instructions.

@@ -190,6 +190,10 @@ pub mod sweep {
     pub const PART_BYTES: usize = 96 << 10;
     /// Chosen: a small layer can be saved or stopped after so many bytes are stepped: some milliseconds.
     pub const BYTES_BETWEEN_PAUSES: usize = 48 << 20;
+    /// Chosen: a join whose larger side has fewer states is not worth sorting into groups.
+    pub const FEWEST_GROUPED: usize = 128;
+    /// Chosen: such a join can be stopped after about so many pairs.
+    pub const PAIRS_BETWEEN_CHECKS: usize = 1 << 20;
     /// Chosen: a block with fewer states is not worth turning into columns.
     pub const FEWEST_IN_COLUMNS: usize = 24;
     /// Chosen: a stride in columns ends when so many more of its steps are soft than rigid.
@@ -357,7 +361,7 @@ pub mod small {
         20 + 10 * restart
     }
     /// Chosen: in a larger graph, Kempe chains find a coloring sooner than that search finds a cycle.
-    pub const MOST_COLORED_BY_CYCLE: usize = 36;
+    pub const MOST_COLORED_BY_CYCLE: usize = 46;
     /// Chosen: after so many graphs that have no solution, the next is counted with no search.
     pub const REFUTATIONS_IN_A_ROW: u32 = 3;
 
@@ -367,8 +371,14 @@ pub mod small {
     pub const CUT_EDGE_WEIGHT: usize = 3;
     /// Chosen: a sweep that merges nothing gives up at a layer of more states than this.
     pub const MOST_STATES: usize = 1 << 13;
-    /// Chosen: it also does at a join of more pairs than this.
-    pub const MOST_PAIRS: usize = 1 << 15;
+    /// Chosen: it also does at a join of more pairs than this, for so many states.
+    pub fn most_pairs(states: usize) -> usize {
+        2048 + 6 * states
+    }
+    /// Chosen: in a stream where it mostly gives up, it is tried on one of so many graphs.
+    pub const REST_PER_FAILURE: u32 = 8;
+    /// Chosen: that begins after so many failures in a row.
+    pub const FAILURES_IN_A_ROW: u32 = 3;
 }
 
 /// The turns that decide whether there is a solution. `bench-peers decisions` shows these values' effect.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::codes::Width;
 use crate::error::{Cause, Fault};
-use crate::{Entry, Error, Format, Place, codes, multig, nauty, plantri_ascii};
+use crate::{Entry, Error, Format, Place, Triangle, codes, multig, nauty, plantri_ascii};
 
 /// Consecutive graphs of one input. It is for `tait-parallel`, and no part of the public interface.
 #[derive(Default)]
@@ -115,6 +115,17 @@ impl Batch {
             graph: entry.number,
             cause,
         })
+    }
+
+    /// The matrix of a small graph in graph6, if its line is sound. Its degrees are not checked.
+    #[inline]
+    pub fn triangle<'t>(&self, index: usize, triangle: &'t mut Triangle) -> Option<&'t [u64]> {
+        match &self.records[index] {
+            Record::Raw(range, _, Coding::Nauty { .. }) => {
+                triangle.read(&self.bytes[range.clone()])
+            }
+            _ => None,
+        }
     }
 
     /// Fails if the input broke off at this graph. It does not decode a graph that is whole.

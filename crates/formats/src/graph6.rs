@@ -55,10 +55,85 @@ pub(crate) fn read_edges(
     Ok(())
 }
 
+/// The lower triangle of a small graph's matrix, with no list of its edges.
+pub struct Triangle {
+    /// The bits of the line, and room to read a word at any of them.
+    bits: [u8; 272],
+    rows: [u64; 62],
+}
+
+impl Default for Triangle {
+    fn default() -> Self {
+        Self { bits: [0; 272], rows: [0; 62] }
+    }
+}
+
+impl Triangle {
+    /// A word for each row, with its first entry in the top bit. `None` unless the line is sound graph6
+    /// of up to 62 vertices.
+    #[inline]
+    pub(crate) fn read(&mut self, line: &[u8]) -> Option<&[u64]> {
+        let (order, body) = line.split_first()?;
+        let rows = self.rows.get_mut(..usize::from(order.wrapping_sub(BIAS)))?;
+        let cells = rows.len() * rows.len().saturating_sub(1) / 2;
+        let padding = (6 * body.len()).checked_sub(cells).filter(|&padding| padding < 6)?;
+        // The last word overlaps the one before it.
+        let (last, mut strays) = (body.last_chunk::<8>()?, 0);
+        let mut unbias = |bytes: &[u8; 8]| {
+            let word = u64::from_be_bytes(*bytes).wrapping_sub(u64::from_be_bytes([BIAS; 8]));
+            strays |= word & u64::from_be_bytes([0xc0; 8]);
+            squeeze(word)
+        };
+        let ((whole, rest), last) = (body.as_chunks::<8>(), unbias(last));
+        for (place, bytes) in (0..).step_by(6).zip(whole) {
+            self.bits[place..place + 8].copy_from_slice(&(unbias(bytes) << 16).to_be_bytes());
+        }
+        let end = last << 16 << (48 - 6 * rest.len());
+        self.bits[6 * whole.len()..][..8].copy_from_slice(&end.to_be_bytes());
+        let mut first = 0;
+        for (len, row) in rows.iter_mut().enumerate() {
+            let bits = u128::from_be_bytes(*self.bits[first / 8..].first_chunk()?) << (first % 8);
+            (*row, first) = ((bits >> 64) as u64 & !(u64::MAX >> len), first + len);
+        }
+        (strays == 0 && last & ((1 << padding) - 1) == 0).then_some(rows)
+    }
+}
+
 /// Packs the low six bits of each byte into 48: the bytes 00aaaaaa 00bbbbbb give aaaaaabbbbbb.
 #[inline]
 fn squeeze(bytes: u64) -> u64 {
     let pairs = (bytes & 0x3f00_3f00_3f00_3f00) >> 2 | bytes & 0x003f_003f_003f_003f;
     let fours = (pairs & 0x0fff_0000_0fff_0000) >> 4 | pairs & 0x0000_0fff_0000_0fff;
     (fours >> 32) << 24 | fours & 0x00ff_ffff
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::nauty;
+
+    #[test]
+    fn a_triangle_is_read_just_when_the_edges_are() {
+        for vertices in 10..=63u32 {
+            let ring = (0..vertices).map(|v| (v, (v + 1) % vertices));
+            let chords = (0..vertices / 2).map(|v| (v, v + vertices.div_ceil(2)));
+            let line =
+                to_graph6(&Graph::from_edges(vertices as usize, ring.chain(chords)).unwrap());
+            let line = line.unwrap().into_bytes();
+            let changed = (0..line.len()).flat_map(|place| {
+                [b'@', b'~', 62, 127, 255]
+                    .map(|byte| [&line[..place], &[byte], &line[place + 1..]].concat())
+            });
+            for line in changed.chain([line.clone(), line[..line.len() - 1].to_vec()]) {
+                let mut edges = Vec::new();
+                let order = nauty::read_edges(&line, &mut edges).ok().filter(|&order| order < 63);
+                let expected = order.map(|order| {
+                    let mut rows = vec![0; order];
+                    edges.iter().for_each(|&(u, v)| rows[v as usize] |= 1 << (63 - u));
+                    rows
+                });
+                assert_eq!(Triangle::default().read(&line), expected.as_deref());
+            }
+        }
+    }
 }

@@ -68,8 +68,6 @@ mod xyz;
 
 pub mod picture;
 
-#[doc(hidden)]
-pub use batch::Batch;
 pub use entry::Entry;
 pub use error::{Cause, Error, Place};
 pub use format::Format;
@@ -78,3 +76,5 @@ pub use labels::{Label, Labels, printable};
 pub use note::Note;
 pub use reader::Reader;
 pub use sparse6::to_sparse6;
+#[doc(hidden)]
+pub use {batch::Batch, graph6::Triangle};

@@ -13,7 +13,7 @@ mod sinks;
 mod state;
 mod workers;
 
-use tait_core::Shard;
+use tait_core::{Kind, Shard};
 use tait_formats::Entry;
 
 pub use backend::Backend;
@@ -33,6 +33,12 @@ pub trait Command: Sync {
     /// [`Deferred`](tait_core::Error::Deferred) it is called again for the same graph. So it should
     /// make the same calls each time, and have no other effect.
     fn answer(&self, entry: &Entry, backend: &mut Backend) -> Result<(), Error>;
+
+    /// If a graph has a solution of one of these kinds, its answer is known to be empty. The stream may then
+    /// pass over it with no call of [`answer`](Self::answer), which is far faster for small graphs.
+    fn excluded_kinds(&self) -> &[Kind] {
+        &[]
+    }
 }
 
 impl<F: Fn(&Entry, &mut Backend) -> Result<(), Error> + Sync> Command for F {

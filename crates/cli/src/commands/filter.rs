@@ -38,7 +38,11 @@ pub fn run(args: &args::Filter, session: &Session) -> Result<Status, Failure> {
     );
     // A witness is far cheaper than a count, so the tests that it settles come first.
     tests.sort_by_key(|(_, range)| needs_count(range));
-    session.stream(stream_job, String::new(), &Filter { tests, args }, |_| Ok(Vec::new()))
+    let allows_none = |range: &CountRange| range.most.as_ref().is_some_and(Count::is_zero);
+    let excluded =
+        tests.iter().filter(|(_, range)| args.constraints.is_empty() && allows_none(range));
+    let excluded = excluded.map(|&(kind, _)| kind).collect();
+    session.stream(stream_job, String::new(), &Filter { tests, excluded, args }, |_| Ok(Vec::new()))
 }
 
 /// Whether a range tells apart two counts above zero.
@@ -48,6 +52,8 @@ fn needs_count(range: &CountRange) -> bool {
 
 struct Filter<'a> {
     tests: Vec<(Kind, CountRange)>,
+    /// The kinds of which a graph must have no solution.
+    excluded: Vec<Kind>,
     args: &'a args::Filter,
 }
 
@@ -63,6 +69,10 @@ impl Command for Filter<'_> {
             entry.write_line(text);
         }
         Ok(())
+    }
+
+    fn excluded_kinds(&self) -> &[Kind] {
+        &self.excluded
     }
 }
 

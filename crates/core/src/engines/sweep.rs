@@ -18,6 +18,7 @@ mod counter;
 mod counts;
 mod cursor;
 mod diagram;
+mod groups;
 mod join;
 pub(crate) mod kernels;
 mod layer;

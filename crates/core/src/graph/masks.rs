@@ -55,6 +55,35 @@ impl Masks {
         is_fit
     }
 
+    /// The same for a simple graph, from the lower triangle of its matrix. Each row has its first entry
+    /// in the top bit, so the vertices are numbered from the last bit down.
+    #[inline(always)]
+    pub fn load_triangle(&mut self, rows: &[VertexSet]) -> bool {
+        const LAST: usize = Masks::MOST_VERTICES - 1;
+        if !(1..=Self::MOST_VERTICES).contains(&rows.len()) {
+            return false;
+        }
+        self.vertices = VertexSet::MAX << (Self::MOST_VERTICES - rows.len());
+        for (vertex, &row) in (0..=LAST).rev().zip(rows) {
+            self.neighbours[vertex] = row;
+            // A row with more entries is refused below. One with fewer changes nothing in their place.
+            let mut rest = row;
+            for _ in 0..3 {
+                let other = rest.trailing_zeros() as usize % Self::MOST_VERTICES;
+                self.neighbours[other] |= VertexSet::from(rest != 0) << vertex;
+                rest &= rest.wrapping_sub(1);
+            }
+        }
+        let (mut of_degree_2, mut is_fit) = (0, true);
+        for vertex in Self::MOST_VERTICES - rows.len()..=LAST {
+            let degree = self.neighbours[vertex].count_ones();
+            of_degree_2 |= VertexSet::from(degree == 2) << vertex;
+            is_fit &= degree / 2 == 1;
+        }
+        self.of_degree_2 = of_degree_2;
+        is_fit
+    }
+
     #[inline(always)]
     pub fn neighbours(&self, vertex: usize) -> VertexSet {
         self.neighbours[vertex % Self::MOST_VERTICES]

@@ -1,6 +1,6 @@
 //! The steps of a sweep through a graph of up to 64 vertices, planned in well under a microsecond.
 
-use std::array::from_fn;
+use std::hint::select_unpredictable as select;
 
 use super::{MAX_WIDTH, Slot, Slots, Step};
 use crate::graph::{Masks, VertexSet, members};
@@ -8,6 +8,8 @@ use crate::tuning::small::{CUT_EDGE_WEIGHT, MIDDLE_RANGE};
 use crate::{Graph, Vertex};
 
 const MOST: usize = Masks::MOST_VERTICES;
+/// No edge has this number.
+const SPARE: usize = 2 * MOST - 1;
 
 pub(crate) struct SmallPlan {
     /// The steps from each end of the order to the middle cut, whose edges have the same slots in both.
@@ -118,24 +120,22 @@ fn compile_half<'a>(
     steps.resize_with(backwards.len(), Step::default);
     for (step, &vertex) in steps.iter_mut().rev().zip(backwards) {
         earlier ^= 1 << vertex;
-        // The edges that go on come first, and those that arrive last. This sorts them with no branch.
-        let (links, mut edges, mut outs, mut ins) =
-            (graph.links(Vertex(vertex.into())), [0; 4], 0, 0);
-        for link in links {
-            let arrives = (earlier >> link.to.0 & 1) as usize;
-            edges[if arrives == 1 { links.len() - 1 - ins } else { outs } % 4] =
-                link.edge.index() % (2 * MOST);
-            (outs, ins) = (outs + 1 - arrives, ins + arrives);
+        // Each edge takes its place among those that arrive or those that go on. No branch tells which.
+        let (mut arriving, mut ins, mut outs, mut lens) = ([SPARE; 4], [0; 3], [0; 4], [0; 2]);
+        for link in graph.links(Vertex(vertex.into())) {
+            let (arrives, edge) = (earlier >> link.to.0 & 1 == 1, link.edge.index() % (2 * MOST));
+            (arriving[lens[0] % 4], outs[lens[1] % 4]) =
+                (select(arrives, edge, SPARE), slots[edge]);
+            taken &= !(Slots::from(!arrives).wrapping_shl(slots[edge].into()));
+            lens = [lens[0] + usize::from(arrives), lens[1] + usize::from(!arrives)];
         }
-        step.outs = from_fn(|place| slots[edges[place]]).into();
-        step.outs.truncate(outs);
-        taken &= !step.opened();
-        step.ins.clear();
-        for &edge in &edges[outs..links.len()] {
-            let reused = step.outs.first().filter(|_| step.ins.is_empty());
-            slots[edge] = reused.copied().unwrap_or(taken.trailing_ones() as Slot);
-            taken |= 1 << slots[edge];
-            step.ins.push(slots[edge]);
+        for (place, slot) in ins.iter_mut().enumerate() {
+            *slot = select(place == 0 && lens[1] > 0, outs[0], taken.trailing_ones() as Slot);
+            slots[arriving[place] % (2 * MOST)] = *slot;
+            taken |= Slots::from(place < lens[0]).wrapping_shl((*slot).into());
         }
+        (step.ins, step.outs) = (ins.into(), [outs[0], outs[1], outs[2]].into());
+        step.ins.truncate(lens[0]);
+        step.outs.truncate(lens[1]);
     }
 }

@@ -2,7 +2,9 @@
 
 use std::arch::x86_64::*;
 
-use super::bytes::{Bytes, half, intrinsics};
+use bytemuck::cast;
+
+use super::bytes::{Bytes, Kernel, Part, intrinsics};
 
 pub(super) fn is_present() -> bool {
     super::avx2::is_present()
@@ -20,19 +22,25 @@ pub(super) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Half of each of four rows.
+#[target_feature(enable = "avx512bw,avx512vl,avx512dq,bmi1,bmi2,lzcnt,popcnt")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run(Avx512(_mm512_setzero_si512()))
+}
+
 #[derive(Clone, Copy)]
-pub(crate) struct Avx512(__m512i);
+struct Avx512(__m512i);
 
 impl Bytes for Avx512 {
-    const ROWS: usize = 4;
-    const PART: usize = 16;
+    const PARTS: usize = 4;
 
     #[inline(always)]
-    unsafe fn load(rows: &[&[u8; 32]], part: usize) -> Self {
-        let halves: [__m128i; 4] =
-            [half(rows[0], part), half(rows[1], part), half(rows[2], part), half(rows[3], part)];
-        Self(bytemuck::cast(halves))
+    fn gather(self, part: impl Fn(usize) -> Part) -> Self {
+        Self(cast([part(0), part(1), part(2), part(3)]))
+    }
+
+    #[inline(always)]
+    fn part(self, index: usize) -> Part {
+        cast::<_, [Part; 4]>(self.0)[index]
     }
 
     intrinsics! {
@@ -42,40 +50,14 @@ impl Bytes for Avx512 {
         fn xor(self, other: Self) -> Self = Self(_mm512_xor_si512(self.0, other.0));
         fn min(self, other: Self) -> Self = Self(_mm512_min_epu8(self.0, other.0));
         fn eq(self, other: Self) -> Self = Self(_mm512_movm_epi8(_mm512_cmpeq_epi8_mask(self.0, other.0)));
+        fn select(self, if_set: Self, if_clear: Self) -> Self =
+            Self(_mm512_mask_blend_epi8(self.top_bits(), if_clear.0, if_set.0));
+        fn zip(self, other: Self) -> [Self; 2] =
+            [Self(_mm512_unpacklo_epi8(self.0, other.0)), Self(_mm512_unpackhi_epi8(self.0, other.0))];
         fn look_up(self, table: Self) -> Self = Self(_mm512_shuffle_epi8(table.0, self.0));
-        fn look_up_in_two(self, table: [Self; 2]) -> Self = Self(_mm512_mask_shuffle_epi8(
-            self.look_up(table[0]).0,
-            _mm512_test_epi8_mask(self.0, self.splat(16).0),
-            table[1].0,
-            self.0,
-        ));
+        // The shift moves bit 4 to the top.
+        fn look_up_in_two(self, tables: [Self; 2]) -> Self =
+            Self(_mm512_slli_epi16::<3>(self.0)).select(self.look_up(tables[1]), self.look_up(tables[0]));
         fn top_bits(self) -> u64 = _mm512_movepi8_mask(self.0);
-    }
-}
-
-/// One whole row.
-#[derive(Clone, Copy)]
-pub(crate) struct Vbmi(__m256i);
-
-impl Bytes for Vbmi {
-    const ROWS: usize = 1;
-    const PART: usize = 32;
-
-    #[inline(always)]
-    unsafe fn load(rows: &[&[u8; 32]], _: usize) -> Self {
-        Self(bytemuck::cast(*rows[0]))
-    }
-
-    intrinsics! {
-        fn splat(self, byte: u8) -> Self = Self(_mm256_set1_epi8(byte as i8));
-        fn and(self, other: Self) -> Self = Self(_mm256_and_si256(self.0, other.0));
-        fn or(self, other: Self) -> Self = Self(_mm256_or_si256(self.0, other.0));
-        fn xor(self, other: Self) -> Self = Self(_mm256_xor_si256(self.0, other.0));
-        fn min(self, other: Self) -> Self = Self(_mm256_min_epu8(self.0, other.0));
-        fn eq(self, other: Self) -> Self = Self(_mm256_cmpeq_epi8(self.0, other.0));
-        fn look_up(self, table: Self) -> Self = Self(_mm256_permutexvar_epi8(self.0, table.0));
-        fn look_up_in_two(self, table: [Self; 2]) -> Self =
-            Self(_mm256_permutex2var_epi8(table[0].0, self.0, table[1].0));
-        fn top_bits(self) -> u64 = u64::from(_mm256_movemask_epi8(self.0) as u32);
     }
 }

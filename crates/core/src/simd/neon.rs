@@ -2,7 +2,9 @@
 
 use std::arch::aarch64::*;
 
-use super::bytes::{Bytes, half, intrinsics};
+use bytemuck::cast;
+
+use super::bytes::{Bytes, Kernel, Part, intrinsics};
 
 #[inline(never)]
 #[target_feature(enable = "neon")]
@@ -10,20 +12,35 @@ pub(super) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Half of one row.
+#[inline(never)]
+#[target_feature(enable = "neon")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run(Neon(vdupq_n_u8(0)))
+}
+
+/// The top bit of each byte.
+#[inline(always)]
+pub(crate) fn top_bits(part: Part) -> u32 {
+    Neon(cast(part)).top_bits() as u32
+}
+
 #[derive(Clone, Copy)]
-pub(crate) struct Neon(uint8x16_t);
+struct Neon(uint8x16_t);
 
 /// The bit of each byte in its half of a mask.
-const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+const BITS: Part = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
 
 impl Bytes for Neon {
-    const ROWS: usize = 1;
-    const PART: usize = 16;
+    const PARTS: usize = 1;
 
     #[inline(always)]
-    unsafe fn load(rows: &[&[u8; 32]], part: usize) -> Self {
-        Self(half(rows[0], part))
+    fn gather(self, part: impl Fn(usize) -> Part) -> Self {
+        Self(cast(part(0)))
+    }
+
+    #[inline(always)]
+    fn part(self, _: usize) -> Part {
+        cast(self.0)
     }
 
     intrinsics! {
@@ -33,11 +50,15 @@ impl Bytes for Neon {
         fn xor(self, other: Self) -> Self = Self(veorq_u8(self.0, other.0));
         fn min(self, other: Self) -> Self = Self(vminq_u8(self.0, other.0));
         fn eq(self, other: Self) -> Self = Self(vceqq_u8(self.0, other.0));
+        fn select(self, if_set: Self, if_clear: Self) -> Self =
+            Self(vbslq_u8(vcltzq_s8(cast(self.0)), if_set.0, if_clear.0));
+        fn zip(self, other: Self) -> [Self; 2] =
+            [Self(vzip1q_u8(self.0, other.0)), Self(vzip2q_u8(self.0, other.0))];
         fn look_up(self, table: Self) -> Self = Self(vqtbl1q_u8(table.0, self.and(self.splat(15)).0));
-        fn look_up_in_two(self, table: [Self; 2]) -> Self =
-            Self(vqtbl2q_u8(uint8x16x2_t(table[0].0, table[1].0), self.and(self.splat(31)).0));
+        fn look_up_in_two(self, tables: [Self; 2]) -> Self =
+            Self(vqtbl2q_u8(uint8x16x2_t(tables[0].0, tables[1].0), self.and(self.splat(31)).0));
         fn top_bits(self) -> u64 = {
-            let bits = vandq_u8(vcltzq_s8(vreinterpretq_s8_u8(self.0)), bytemuck::cast(BITS));
+            let bits = vandq_u8(vcltzq_s8(cast(self.0)), cast(BITS));
             u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
         };
     }

@@ -7,7 +7,9 @@ use super::SolverState;
 use crate::engines::witness::SmallSearch;
 use crate::graph::Masks;
 use crate::plan::SmallPlan;
-use crate::tuning::small::{MOST_COLORED_BY_CYCLE, REFUTATIONS_IN_A_ROW};
+use crate::tuning::small::{
+    FAILURES_IN_A_ROW, MOST_COLORED_BY_CYCLE, REFUTATIONS_IN_A_ROW, REST_PER_FAILURE,
+};
 use crate::{Count, Graph, Kind, Question, Tally};
 
 #[derive(Default)]
@@ -17,9 +19,33 @@ pub(super) struct SmallSolver {
     plan: SmallPlan,
     /// How many of the latest graphs had no solution. In a stream of such, a search is a waste.
     refutations: u32,
+    /// It rises when a count fails, and falls with each graph. While it is high, no count is tried.
+    rest: u32,
 }
 
 impl SolverState {
+    /// Whether a graph soon proves to have a solution of one of these kinds.
+    /// `read` gives the lower triangle of its matrix: a word for each row, with the first entry in the top
+    /// bit. The graph is simple, and may have any degrees.
+    #[inline]
+    pub fn is_soon_solved<'a>(
+        &mut self,
+        kinds: &[Kind],
+        read: impl FnOnce() -> Option<&'a [u64]>,
+    ) -> bool {
+        let SmallSolver { masks, search, refutations, .. } = &mut *self.small;
+        let is_wanted =
+            *refutations < REFUTATIONS_IN_A_ROW && self.executor.options.leaves_the_method_open();
+        let Some(rows) = is_wanted.then(read).flatten() else { return false };
+        let is_solved = kinds.iter().any(|&kind| is_shown_by_a_cycle(kind, rows.len()))
+            && self.executor.worker.lanes.vectorized(
+                #[inline(always)]
+                || masks.load_triangle(rows) && search.finds_cycle(masks),
+            );
+        *refutations *= u32::from(!is_solved);
+        is_solved
+    }
+
     /// Loads the graph, if the short way takes it.
     #[inline]
     fn takes_as_small(&mut self, graph: &Graph, question: &Question) -> bool {
@@ -33,30 +59,38 @@ impl SolverState {
     }
 
     pub(super) fn count_small(&mut self, graph: &Graph, question: &Question) -> Option<Tally> {
-        if !self.takes_as_small(graph, question) || !self.plan_small(graph) {
+        self.small.rest = self.small.rest.saturating_sub(1);
+        if self.small.rest > FAILURES_IN_A_ROW * REST_PER_FAILURE
+            || !self.takes_as_small(graph, question)
+        {
             return None;
         }
-        let mut tally = Tally::default();
-        for kind in question.kinds() {
-            let count = self.executor.worker.count_small(graph, kind, &self.small.plan)?;
-            tally.add(kind, &Count::from(u128::from(count)));
-        }
-        Some(tally)
+        let mut count = || {
+            let mut tally = Tally::default();
+            self.plan_small(graph).then_some(())?;
+            for kind in question.kinds() {
+                let count = self.executor.worker.count_small(graph, kind, &self.small.plan)?;
+                tally.add(kind, &Count::from(u128::from(count)));
+            }
+            Some(tally)
+        };
+        let tally = count();
+        self.small.rest += if tally.is_none() { REST_PER_FAILURE } else { 0 };
+        tally
     }
 
     /// Whether there is a solution, if that is soon known.
     #[inline]
     pub(super) fn exists_small(&mut self, graph: &Graph, question: &Question) -> Option<bool> {
-        let kind = question.single_kind().ok().filter(|_| self.takes_as_small(graph, question))?;
+        let (kind, is_searched) =
+            (question.single_kind().ok()?, self.small.refutations < REFUTATIONS_IN_A_ROW);
+        if is_searched && !is_shown_by_a_cycle(kind, graph.vertex_count())
+            || !self.takes_as_small(graph, question)
+        {
+            return None;
+        }
         let SmallSolver { masks, search, refutations, .. } = &mut *self.small;
-        if *refutations < REFUTATIONS_IN_A_ROW {
-            // A cycle of even length gives two colors, and the other edges are a matching.
-            let is_even = graph.vertex_count().is_multiple_of(2);
-            match kind {
-                Kind::Cycles => {}
-                _ if is_even && graph.vertex_count() <= MOST_COLORED_BY_CYCLE => {}
-                _ => return None,
-            }
+        if is_searched {
             let is_found = self.executor.worker.lanes.vectorized(
                 #[inline(always)]
                 || search.finds_cycle(masks),
@@ -81,6 +115,13 @@ impl SolverState {
             || plan.compile(graph, masks),
         )
     }
+}
+
+/// Whether to look for a cycle in order to show that there is a solution. One of even length has two
+/// perfect matchings, which are two colors, and the other edges are a third.
+#[inline]
+fn is_shown_by_a_cycle(kind: Kind, vertices: usize) -> bool {
+    kind == Kind::Cycles || vertices.is_multiple_of(2) && vertices <= MOST_COLORED_BY_CYCLE
 }
 
 impl SmallSolver {

@@ -59,6 +59,15 @@ pub(super) struct Results {
     pub notices: Vec<Notice>,
 }
 
+impl Results {
+    #[inline]
+    pub fn note_format(&mut self, format: Format) {
+        if !self.formats.contains(&format) {
+            self.formats.push(format);
+        }
+    }
+}
+
 impl Backend<'_, '_> {
     /// The text of this graph that is not written yet, to append to. A list or a sample may write it.
     pub fn text(&mut self) -> &mut Vec<u8> {

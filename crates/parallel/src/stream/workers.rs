@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use crossbeam::queue::SegQueue;
 use tait_core::machinery::{Control, SolverState};
 use tait_core::{Options, Shard, Stats};
-use tait_formats::Entry;
+use tait_formats::{Batch, Entry, Format, Triangle};
 
 use super::Command;
 use super::backend::{Backend, Mode, Results};
@@ -73,8 +73,15 @@ impl<'a> PieceWorkers<'a> {
         };
         let ((solver, entry), began) = (&mut *tools, Instant::now());
         let control = &InlineControl { defer, dropped };
+        let (excluded, mut triangle) = (self.command.excluded_kinds(), Triangle::default());
         for index in piece.range.clone() {
-            if let Err(error) = self.answer(
+            let batch = &piece.feed.batch;
+            if !excluded.is_empty()
+                && self.owns(batch, index)
+                && solver.is_soon_solved(excluded, || batch.triangle(index, &mut triangle))
+            {
+                result.results.note_format(Format::Graph6);
+            } else if let Err(error) = self.answer(
                 piece,
                 index,
                 entry,
@@ -111,18 +118,14 @@ impl<'a> PieceWorkers<'a> {
         results: &mut Results,
     ) -> Result<(), Error> {
         let batch = &piece.feed.batch;
-        if self.by_graph != Shard::WHOLE
-            && (batch.number(index) - 1) % self.by_graph.count() != self.by_graph.index()
-        {
+        if !self.owns(batch, index) {
             // Every shard must hear that the input broke off.
             return batch.check_readable(index).map_err(Error::from);
         }
         let (written_before, notices_before) = (mode.written(), results.notices.len());
         results.answer.clear();
         let answered = batch.decode(index, entry).map_err(Error::from).and_then(|()| {
-            if !results.formats.contains(&entry.format) {
-                results.formats.push(entry.format);
-            }
+            results.note_format(entry.format);
             // A long run should not keep the user from hearing that its graph may be misread.
             Notice::of(entry).for_each(|notice| match &mode {
                 Mode::Inline(_) => results.notices.push(notice),
@@ -148,6 +151,13 @@ impl<'a> PieceWorkers<'a> {
         }
         results.notices.push(Notice::Skipped(error));
         Ok(())
+    }
+
+    /// Whether a graph belongs to this shard.
+    #[inline]
+    fn owns(&self, batch: &Batch, index: usize) -> bool {
+        self.by_graph == Shard::WHOLE
+            || (batch.number(index) - 1) % self.by_graph.count() == self.by_graph.index()
     }
 
     /// Takes back a result that has been recorded.

@@ -10,6 +10,7 @@ use super::Context;
 use super::block::{Block, Buffer};
 use super::buckets::{Buckets, Keying, group};
 use super::counts::Counts;
+use super::groups::Groups;
 use super::pairs::Pairs;
 use super::problem::Problem;
 use crate::plan::Slots;
@@ -22,13 +23,14 @@ pub(super) struct Index<P> {
     keys: Buffer<u32>,
     /// The slots in which some state has an odd mark.
     slots: Slots,
+    groups: Groups,
     problem: PhantomData<fn(P)>,
 }
 
 impl<P> Default for Index<P> {
     fn default() -> Self {
-        let (buckets, keys) = Default::default();
-        Self { buckets, keys, slots: 0, problem: PhantomData }
+        let (buckets, keys, groups) = Default::default();
+        Self { buckets, keys, slots: 0, groups, problem: PhantomData }
     }
 }
 
@@ -48,7 +50,7 @@ impl<P: Problem> Index<P> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.buckets.bytes() + self.keys.bytes()
+        self.buckets.bytes() + self.keys.bytes() + self.groups.bytes()
     }
 
     /// Visits, weighed and in order, the candidate pairs whose right state is at `first` or later.
@@ -141,6 +143,9 @@ impl<P: Problem> Index<P> {
         skip: u32,
     ) -> Result<Count, Error> {
         blocks.sort_by_key(|block| block.len());
+        if let Some(total) = self.groups.total::<P>(context, blocks)? {
+            return Ok(total);
+        }
         context.check_memory(16 * blocks[0].len() + 4 * blocks[1].len())?;
         self.build(context.lanes, blocks.map(|block| &*block.states), skip);
         let (mut total, [left, right]) = (Count::ZERO, blocks.map(|block| &block.counts));

@@ -6,17 +6,20 @@
 
 #![allow(unsafe_code)]
 
-#[cfg_attr(not(target_arch = "x86_64"), path = "kernels/no_columns.rs")]
 mod columns;
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod doubling;
 mod portable;
+mod product;
+mod rows;
 
 use super::mates::{Mates, ODD};
 use super::pairs::Pairs;
-use crate::Simd;
-use crate::simd::{self, Lanes};
+use crate::plan::Slots;
+use crate::simd::Lanes;
 pub(super) use columns::Columns;
+use doubling::WeighPairs;
+use product::Product;
+pub(super) use product::{Members, Narrowed};
 
 /// A pair weighs 1 if its paths close into one cycle.
 pub(crate) fn weigh_cycles(lanes: Lanes, states: [&[Mates]; 2], pairs: &mut Pairs) {
@@ -28,36 +31,30 @@ pub(crate) fn weigh_factors(lanes: Lanes, states: [&[Mates]; 2], pairs: &mut Pai
     weigh::<ODD>(lanes, states, pairs);
 }
 
-/// Runs the kernel of `doubling.rs` on one type of vector, compiled for these instructions.
-macro_rules! weigh_with {
-    ($vector:ty, $features:literal, $states:ident, $pairs:ident) => {{
-        #[target_feature(enable = $features)]
-        fn kernel<const PARITY: u8>(states: [&[Mates]; 2], pairs: &mut Pairs) {
-            // SAFETY: this function has the instructions.
-            unsafe { doubling::weigh::<$vector, PARITY>(states, pairs) }
-        }
-        // SAFETY: `Lanes` has found the instructions on the processor.
-        unsafe { kernel::<PARITY>($states, $pairs) }
-    }};
+fn weigh<const PARITY: u8>(lanes: Lanes, states: [&[Mates]; 2], pairs: &mut Pairs) {
+    if lanes.run(WeighPairs::<PARITY>(states, pairs)).is_none() {
+        pairs.weigh(states, |left, right| match left.used() {
+            slots if slots == right.used() => portable::weigh::<PARITY>(slots, left, right),
+            _ => 0,
+        });
+    }
 }
 
-fn weigh<const PARITY: u8>(lanes: Lanes, states: [&[Mates]; 2], pairs: &mut Pairs) {
-    match lanes.simd() {
-        // With only 16 slots, four states fill a vector.
-        #[cfg(target_arch = "x86_64")]
-        Simd::Avx512 if lanes.has_vbmi() && pairs.slots >> 16 != 0 => {
-            weigh_with!(simd::Vbmi, "avx512vbmi,avx512vl,bmi1,bmi2,popcnt", states, pairs)
-        }
-        #[cfg(target_arch = "x86_64")]
-        Simd::Avx512 => {
-            weigh_with!(simd::Avx512, "avx512bw,avx512vl,bmi1,bmi2,popcnt", states, pairs)
-        }
-        #[cfg(target_arch = "x86_64")]
-        Simd::Avx2 => weigh_with!(simd::Avx2, "avx2,bmi1,bmi2,popcnt", states, pairs),
-        #[cfg(target_arch = "aarch64")]
-        Simd::Neon => weigh_with!(simd::Neon, "neon", states, pairs),
-        _ if PARITY == 0 => portable::weigh_cycles(states, pairs),
-        _ => portable::weigh_factors(states, pairs),
+/// The sum, over all pairs of two sets of states that use these slots, of the weight times both counts.
+/// Pairs are weighed as cycles if the parity is 0, and else as factors.
+pub(super) fn sum_products(
+    lanes: Lanes,
+    (slots, parity): (Slots, u8),
+    sides: [Members; 2],
+    scratch: &mut [Narrowed; 2],
+) -> u128 {
+    match parity {
+        0 => lanes
+            .run(Product::<0> { slots, sides, scratch })
+            .unwrap_or_else(|| portable::product::<0>(slots, sides)),
+        _ => lanes
+            .run(Product::<ODD> { slots, sides, scratch })
+            .unwrap_or_else(|| portable::product::<ODD>(slots, sides)),
     }
 }
 
@@ -74,11 +71,8 @@ pub(super) fn top_bits(bytes: [u8; 32]) -> u32 {
     }
     #[cfg(target_arch = "aarch64")]
     {
-        use simd::Bytes;
-        // SAFETY: every 64-bit ARM processor has NEON.
-        let [low, high] =
-            [0, 1].map(|part| unsafe { simd::Neon::load(&[&bytes], part) }.top_bits());
-        (low | high << 16) as u32
+        let [low, high] = bytemuck::cast::<_, [_; 2]>(bytes).map(crate::simd::neon::top_bits);
+        low | high << 16
     }
     #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     portable::top_bits(bytes)
@@ -87,6 +81,7 @@ pub(super) fn top_bits(bytes: [u8; 32]) -> u32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Simd;
     use crate::random::Random;
 
     /// A random pairing of the last so many slots of a cut.
@@ -123,6 +118,32 @@ mod tests {
                 .map(|&state| bytemuck::cast(state))
                 .for_each(|bytes| assert_eq!(top_bits(bytes), portable::top_bits(bytes)));
         }
+    }
+
+    fn check_products<const PARITY: u8>() {
+        let mut random = Random(3);
+        for (ends, width) in (0..=30).step_by(2).flat_map(|ends| [(ends, 31), (ends, ends.max(19))])
+        {
+            let states =
+                Vec::from_iter((0..40).map(|_| random_mates::<PARITY>(ends, width, &mut random)));
+            let counts = &Vec::from_iter((0..40).map(|_| random.next() % 1000));
+            let places = Vec::from_iter((0..40).rev());
+            let sides = <[_; 2]>::from(places.split_at(3 + usize::from(ends) / 2));
+            let sides = sides.map(|places| Members { states: &states, counts, places });
+            let expected = portable::product::<PARITY>(states[0].used(), sides);
+            assert!(ends == 0 || expected > 0);
+            for lanes in Lanes::all_for_test() {
+                let found =
+                    sum_products(lanes, (states[0].used(), PARITY), sides, &mut Default::default());
+                assert_eq!(found, expected, "{ends} ends with {lanes:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn products_agree() {
+        check_products::<0>();
+        check_products::<ODD>();
     }
 
     #[test]

@@ -5,6 +5,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::problem::Children;
 use crate::plan::{Slot, Slots, Step};
+use crate::simd::Part;
 
 /// The mate of an unused slot. Byte shuffles read its low bits, and byte masks its top bit.
 pub(crate) const UNUSED: u8 = 0x80 | 31;
@@ -21,7 +22,6 @@ impl Mates {
     pub const EMPTY: Self = Self([UNUSED; 32]);
 
     /// Each slot's own number, times a factor.
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     pub const fn multiples(factor: u8) -> Self {
         let (mut slots, mut slot) = (Self::EMPTY, 0);
         while slot < 32 {
@@ -32,8 +32,13 @@ impl Mates {
     }
 
     #[inline(always)]
-    pub fn bytes(&self) -> &[u8; 32] {
-        &self.0
+    pub fn half(&self, half: usize) -> Part {
+        self.0.as_chunks().0[half]
+    }
+
+    #[inline(always)]
+    pub fn set_half(&mut self, half: usize, mates: Part) {
+        self.0.as_chunks_mut().0[half] = mates;
     }
 
     /// Like all methods here, it ignores the flags on a slot's number.
@@ -57,7 +62,7 @@ impl Mates {
 
     #[inline(always)]
     pub fn used(&self) -> Slots {
-        !super::kernels::top_bits(*self.bytes())
+        !super::kernels::top_bits(self.0)
     }
 }
 

@@ -7,7 +7,7 @@ use super::join::Index;
 use super::problem::{Children, Problem};
 use crate::plan::Step;
 use crate::simd::Lanes;
-use crate::tuning::small::{MOST_PAIRS, MOST_STATES};
+use crate::tuning::small::{MOST_STATES, most_pairs};
 
 pub(super) struct Unmerged<P: Problem> {
     /// The last layer of each half, and one that is being written.
@@ -36,7 +36,8 @@ impl<P: Problem> Unmerged<P> {
         let mut states = [&*self.layers[0], &*self.layers[1]];
         states.sort_by_key(|states| states.len());
         self.index.build(lanes, states, 0);
-        if states[0].len() * states[1].len() > MOST_PAIRS && self.index.candidates() > MOST_PAIRS {
+        let most = most_pairs(states[0].len() + states[1].len());
+        if states[0].len() * states[1].len() > most && self.index.candidates() > most {
             return None;
         }
         let mut solutions = 0;

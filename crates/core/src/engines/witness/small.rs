@@ -31,7 +31,8 @@ impl SmallSearch {
     pub fn finds_cycle(&mut self, graph: &Masks) -> bool {
         let vertices = graph.vertices.count_ones();
         for restart in 0..restarts(vertices) {
-            if self.closes(graph, 1 << (7 * restart % vertices), dead_ends(restart)) {
+            let root = first(graph.vertices) << (7 * restart % vertices);
+            if self.closes(graph, root, dead_ends(restart)) {
                 return true;
             }
         }

@@ -1,59 +1,55 @@
 //! The kernels in plain Rust.
 
-use std::array::from_fn;
 use std::hint::select_unpredictable;
 
+use super::Members;
 use crate::engines::sweep::mates::{Mates, ODD};
-use crate::engines::sweep::pairs::Pairs;
 use crate::plan::Slots;
 
-/// A walk over one path of each side in turn must first come home after the last path. Several pairs
-/// walk together, as each step waits for the one before.
-pub(super) fn weigh_cycles(states: [&[Mates]; 2], pairs: &mut Pairs) {
-    pairs.weigh_abreast::<_, 4>(states, |left, right| {
-        let used = left.map(Mates::used);
-        let starts = used.map(|used| used.trailing_zeros() as u8);
-        // Bit i says that the walk was at its start after the i-th path from the end.
-        let (mut ends, mut returns) = (starts, [0u32; 4]);
-        let paths: [u32; 4] = used.map(count_paths);
-        let steps = paths.into_iter().max().unwrap_or(0).saturating_sub(1);
-        for _ in 0..steps {
-            for pair in 0..4 {
-                ends[pair] = right[pair].mate(left[pair].mate(ends[pair]));
-                returns[pair] += returns[pair] + u32::from(ends[pair] == starts[pair]);
-            }
-        }
-        from_fn(|pair| {
-            let is_early = returns[pair] >> (steps + 1 - paths[pair]) != 0;
-            u32::from(!is_early & (used[pair] != 0) & (used[pair] == right[pair].used()))
-        })
-    });
+/// The weight of two states that use these slots.
+#[inline(always)]
+pub(super) fn weigh<const PARITY: u8>(slots: Slots, left: &Mates, right: &Mates) -> u32 {
+    if PARITY == 0 { cycle(slots, left, right) } else { factor(slots, left, right) }
+}
+
+pub(super) fn product<const PARITY: u8>(slots: Slots, [few, many]: [Members; 2]) -> u128 {
+    let with = |own: &Mates| {
+        let term = |&place: &u32| {
+            let place = place as usize;
+            u64::from(weigh::<PARITY>(slots, own, &many.states[place])) * many.counts[place]
+        };
+        u128::from(many.places.iter().map(term).sum::<u64>())
+    };
+    let places = few.places.iter().map(|&place| place as usize);
+    places.map(|place| with(&few.states[place]) * u128::from(few.counts[place])).sum()
+}
+
+/// A walk over one path of each side in turn must not come back to the first slot before the last path.
+#[inline(always)]
+fn cycle(slots: Slots, left: &Mates, right: &Mates) -> u32 {
+    let start = slots.trailing_zeros() as u8;
+    let (mut end, mut lowest) = (start, u8::MAX);
+    for _ in 1..slots.count_ones() / 2 {
+        end = right.mate(left.mate(end));
+        lowest = lowest.min(end);
+    }
+    u32::from((lowest != start) & (slots != 0))
 }
 
 #[inline(always)]
-fn count_paths(used: Slots) -> u32 {
-    used.count_ones() / 2
-}
-
-pub(super) fn weigh_factors(states: [&[Mates]; 2], pairs: &mut Pairs) {
-    pairs.weigh(states, |left, right| {
-        let mut unvisited = left.used();
-        if unvisited != right.used() {
-            return 0;
-        }
-        let (mut weight, mut parity, mut end) = (1, 0, unvisited.trailing_zeros() as u8);
-        for _ in 0..unvisited.count_ones() / 2 {
-            let across = left.mate(end);
-            unvisited &= !(1 << (end % 32) | 1 << (across % 32));
-            end = right.mate(across);
-            parity ^= (across ^ end) & ODD;
-            // At the end of a cycle, go on to the next.
-            let is_closed = unvisited >> (end % 32) & 1 == 0;
-            weight = select_unpredictable(is_closed, weight * 2 * u32::from(parity == 0), weight);
-            end = select_unpredictable(is_closed, unvisited.trailing_zeros() as u8, end);
-        }
-        weight
-    });
+fn factor(mut unvisited: Slots, left: &Mates, right: &Mates) -> u32 {
+    let (mut weight, mut parity, mut end) = (1, 0, unvisited.trailing_zeros() as u8);
+    for _ in 0..unvisited.count_ones() / 2 {
+        let across = left.mate(end);
+        unvisited &= !(1 << (end % 32) | 1 << (across % 32));
+        end = right.mate(across);
+        parity ^= (across ^ end) & ODD;
+        // At the end of a cycle, go on to the next.
+        let is_closed = unvisited >> (end % 32) & 1 == 0;
+        weight = select_unpredictable(is_closed, weight * 2 * u32::from(parity == 0), weight);
+        end = select_unpredictable(is_closed, unvisited.trailing_zeros() as u8, end);
+    }
+    weight
 }
 
 #[cfg(any(test, not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
