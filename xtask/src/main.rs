@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod arm;
 mod crosscheck;
 mod filars;
 mod horton;
@@ -48,6 +49,8 @@ enum Task {
         #[arg(short, long, default_value = "filars.svg")]
         output: PathBuf,
     },
+    /// Build for 64-bit ARM, and run the kernels' tests and the known answers under QEMU
+    TestArm,
     /// Give proofs to dratify, which is installed from PyPI into a scratch folder
     TestProofs,
     /// Run the shipped job array on a private one-node Slurm, with requeues
@@ -66,6 +69,7 @@ fn main() -> anyhow::Result<()> {
             Ok(())
         }
         Task::Filars { file, output } => filars::run(&file, &output),
+        Task::TestArm => arm::run(),
         Task::TestProofs => proofs::run(),
         Task::TestSlurm => slurm::run(),
     }

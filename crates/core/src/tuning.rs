@@ -145,7 +145,7 @@ pub mod sweep {
     /// Measured: what joining a state costs, in steps. Take the shares of a profile of a cage.
     pub const JOIN_STEPS: f64 = 3.0;
     /// Measured likewise: what testing a pair costs.
-    pub const PAIR_STEPS: f64 = 1.2;
+    pub const PAIR_STEPS: f64 = 0.4;
     /// Measured: what a layer costs even when it is empty. Take a long prism.
     pub const LAYER_STEPS: f64 = 50.0;
     /// Measured: the least seconds for each vertex, planning included. Take a stream of small graphs.

@@ -16,45 +16,45 @@ pub fn total_cycles(run: &Timed) -> Result<&str> {
 }
 
 pub fn wide(peers: &Peers) -> Result<()> {
-    heading(
-        "Wide graphs",
-        &["graph", "`cubhamg -c`", "cycles", "ratio", "colorings", "ratio", "memory"],
-    );
-    let (names, mut product) = (&WIDE[..if peers.args.quick { 3 } else { WIDE.len() }], 1.0);
+    let columns = [
+        "graph",
+        "`cubhamg -c`",
+        "cycles",
+        "ratio",
+        "portable",
+        "colorings",
+        "both against the slower",
+    ];
+    heading("Wide graphs", &columns);
+    let (names, mut products) = (&WIDE[..if peers.args.quick { 3 } else { WIDE.len() }], [1.0; 2]);
     for name in names {
         let file = peers.sandbox.shuffled(name)?;
-        let [peer, cycles, colorings] = peers.sandbox.time_in_turn([
+        let [peer, cycles, portable, colorings, both] = peers.sandbox.time_in_turn([
             &peers.nauty(&format!("cubhamg -c {file}")),
             &peers.tait(&format!("count --what cycles {file}")),
+            &format!("tait count --what cycles {file} -j1 --simd portable"),
             &peers.tait(&format!("count --what colorings {file}")),
+            &peers.tait(&format!("count {file}")),
         ])?;
-        ensure!(
-            cycles.counts() == [total_cycles(&peer)?],
-            "the cycles of {name} differ: {}",
-            cycles.stdout
-        );
+        for run in [&cycles, &portable] {
+            ensure!(
+                run.counts() == [total_cycles(&peer)?],
+                "the cycles of {name} differ: {}",
+                run.stdout
+            );
+        }
         colorings.check(name, &["colorings"])?;
-        let ratio = |run: &Timed| format!("{:.0}", peer.seconds / run.seconds);
-        row!(
-            name,
-            seconds(peer.seconds),
-            seconds(cycles.seconds),
-            ratio(&cycles),
-            seconds(colorings.seconds),
-            ratio(&colorings),
-            cycles.memory()
-        );
-        product *= peer.seconds / cycles.seconds;
+        both.check(name, &["colorings", "cycles"])?;
+        let ratios = [&cycles, &portable].map(|run| peer.seconds / run.seconds);
+        products = [0, 1].map(|index| products[index] * ratios[index]);
+        let [vector, portable] = ratios.map(|ratio| format!("{ratio:.0}"));
+        let together = format!("{:.2}", both.seconds / cycles.seconds.max(colorings.seconds));
+        let [peer, cycles, colorings] = [peer, cycles, colorings].map(|run| seconds(run.seconds));
+        row!(name, peer, cycles, vector, portable, colorings, together);
     }
-    row!(
-        "geometric mean",
-        "",
-        "",
-        format!("{:.0}", product.powf(1.0 / names.len() as f64)),
-        "",
-        "",
-        ""
-    );
+    let [vector, portable] =
+        products.map(|product| format!("{:.0}", product.powf(1.0 / names.len() as f64)));
+    row!("geometric mean", "", "", vector, portable, "", "");
     Ok(())
 }
 
@@ -66,6 +66,7 @@ pub fn jobs(peers: &Peers) -> Result<()> {
         "foster",
         "c80",
         "c180",
+        "c240",
         "ljubljana",
         "flower-51",
         "gp-101-2",
@@ -108,6 +109,7 @@ pub fn jobs(peers: &Peers) -> Result<()> {
     for job in [
         "count --what cycles c180.s6",
         "count --what colorings c180.s6",
+        "count --what cycles c240.s6",
         "count c180.s6 --memory 128M",
         "count ljubljana.s6 --memory 32M",
         "count -g gp:500,2",

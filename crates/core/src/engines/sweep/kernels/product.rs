@@ -51,7 +51,8 @@ impl<const PARITY: u8> Kernel for Product<'_, PARITY> {
         let mut total = 0;
         for index in 0..self.sides[0].places.len() {
             let (states, counts) = &few.0[index / ABREAST];
-            let (own, mut sums) = (Rows::<B, 1>::gather(vector, |_, _| states[index % ABREAST]), [0; ABREAST]);
+            let (own, mut sums) =
+                (Rows::<B, 1>::gather(vector, |_, _| states[index % ABREAST]), [0; ABREAST]);
             for (others, counts) in &many.0 {
                 let weights =
                     weigh::<B, 1, PARITY>(own, Rows::gather(vector, |row, _| others[row]));
