@@ -6,6 +6,7 @@ mod engines;
 mod families;
 mod generators;
 mod graphs;
+mod invariants;
 mod pieces;
 mod streams;
 
@@ -46,6 +47,7 @@ enum Table {
     Pieces,
     Generators,
     Decisions,
+    Invariants,
 }
 
 /// A sandbox that has nauty.
@@ -88,6 +90,7 @@ pub fn run(args: &Args) -> Result<()> {
         Table::Engines => engines::run(&peers),
         Table::Pieces => pieces::run(&Bench::new(&peers)?),
         Table::Decisions => decisions::run(&Bench::new(&peers)?),
+        Table::Invariants => invariants::run(&Bench::new(&peers)?),
         Table::Generators => generators::run(&peers),
     })
 }

@@ -1,15 +1,17 @@
 //! The command line. The comments here are its help text and its manual page.
 
+mod conditions;
 mod groups;
 mod values;
 
 use std::path::{Path, PathBuf};
 
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use tait_core::Kind;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use tait_core::{Invariant, Kind};
 
+pub use conditions::Conditions;
 pub use groups::{Constraints, General, Input, LongRun, Method, ShardBy, When};
-pub use values::{CountRange, Ends};
+pub use values::{CountRange, End, Ends};
 
 /// List and count every 3-edge coloring and Hamiltonian cycle of a cubic graph.
 ///
@@ -36,21 +38,26 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Count colorings, Hamiltonian cycles or perfect matchings
+    /// Count colorings, Hamiltonian cycles or paths, or perfect matchings
     #[command(after_help = "Examples:
   tait count --graph c60 --what cycles,matchings
   tait count --graph tutte --what matchings --per-edge
   nauty-geng -q -c -d3 -D3 12 | tait count --summary")]
     Count(Count),
-    /// List all colorings, Tait cycles or Hamiltonian cycles
+    /// List all colorings, Tait cycles, Hamiltonian cycles or paths, or perfect matchings
     #[command(after_help = "Example:\n  tait list cycles --graph dodecahedron --limit 3")]
     List(List),
-    /// Find one coloring or Hamiltonian cycle, or prove that there is none
+    /// Find one coloring, cycle, path or matching, or prove that there is none
     #[command(after_help = "Example:\n  tait find cycle --graph gp:1000,7 --forbid 0-1")]
     Find(Find),
-    /// Draw independent, exactly uniform colorings or Hamiltonian cycles
+    /// Draw independent, exactly uniform colorings, cycles, paths or matchings
     #[command(after_help = "Example:\n  tait sample cycles --graph gp:200,3 -n 5 --seed 1")]
     Sample(Sample),
+    /// Print invariants of each graph, such as whether it is a snark, or its oddness
+    #[command(
+        after_help = "Example:\n  tait invariants --graph flower:7 --what snark,hypohamiltonian,oddness"
+    )]
+    Invariants(Invariants),
     /// Pass on the graphs that pass all tests, in graph6 or sparse6
     #[command(
         after_help = "Example:\n  nauty-geng -q -c -d3 -D3 12 | tait filter --colorable --cycles :3"
@@ -89,6 +96,7 @@ impl Command {
     pub fn checkpoint(&self) -> Option<&Path> {
         match self {
             Self::Count(Count { long_run, .. })
+            | Self::Invariants(Invariants { long_run, .. })
             | Self::List(List { long_run, .. })
             | Self::Filter(Filter { long_run, .. }) => long_run.checkpoint.as_deref(),
             _ => None,
@@ -98,10 +106,11 @@ impl Command {
 
 #[derive(Args)]
 pub struct Count {
-    /// What to count [default: colorings,cycles; cycles with --per-edge, --require or --forbid]
+    /// What to count [default: colorings,cycles; cycles with --per-edge, --require or --forbid;
+    /// paths with --end]
     #[arg(long, value_name = "KINDS", value_delimiter = ',', value_parser = values::kind())]
     pub what: Vec<Kind>,
-    /// Count the cycles, or matchings, through each edge
+    /// Count the cycles, matchings or paths through each edge
     #[arg(long, conflicts_with = "summary")]
     pub per_edge: bool,
     /// Print how many graphs have each order and counts, at the end
@@ -153,27 +162,32 @@ pub struct Sample {
 }
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("coloring").args(["colorable", "uncolorable"])))]
-#[command(group(ArgGroup::new("cycle").args(["hamiltonian", "non_hamiltonian"])))]
+pub struct Invariants {
+    /// The invariants, with commas between them
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = values::invariant())]
+    #[arg(default_value = "girth,cyclic-connectivity,colorable,hamiltonian")]
+    pub what: Vec<Invariant>,
+    /// Print how many graphs have each order and values, at the end
+    #[arg(long)]
+    pub summary: bool,
+    /// Print a JSON object on each line
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub method: Method,
+    #[command(flatten)]
+    pub long_run: LongRun,
+}
+
+#[derive(Args)]
 pub struct Filter {
-    /// Has a 3-edge coloring
-    #[arg(long)]
-    pub colorable: bool,
-    /// Has none
-    #[arg(long)]
-    pub uncolorable: bool,
-    /// Has a Hamiltonian cycle
-    #[arg(long)]
-    pub hamiltonian: bool,
-    /// Has none
-    #[arg(long)]
-    pub non_hamiltonian: bool,
-    /// Has so many colorings: N, A:B, A: or :B
-    #[arg(long, value_name = "RANGE")]
-    pub colorings: Option<CountRange>,
-    /// Has so many Hamiltonian cycles: N, A:B, A: or :B
-    #[arg(long, value_name = "RANGE")]
-    pub cycles: Option<CountRange>,
+    /// Pass on the other graphs: those that fail a test
+    #[arg(short = 'v', long)]
+    pub invert: bool,
+    #[command(flatten)]
+    pub conditions: Conditions,
     #[command(flatten)]
     pub constraints: Constraints,
     #[command(flatten)]
@@ -259,6 +273,10 @@ pub enum Listed {
     Factors,
     #[value(alias = "cycle")]
     Cycles,
+    #[value(alias = "path")]
+    Paths,
+    #[value(alias = "matching")]
+    Matchings,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -267,6 +285,10 @@ pub enum One {
     Coloring,
     #[value(alias = "cycles")]
     Cycle,
+    #[value(alias = "paths")]
+    Path,
+    #[value(alias = "matchings")]
+    Matching,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -275,6 +297,10 @@ pub enum Many {
     Colorings,
     #[value(alias = "cycle")]
     Cycles,
+    #[value(alias = "path")]
+    Paths,
+    #[value(alias = "matching")]
+    Matchings,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -300,6 +326,18 @@ impl Listed {
         match self {
             Self::Colorings | Self::Factors => Kind::Colorings,
             Self::Cycles => Kind::Cycles,
+            Self::Paths => Kind::Paths,
+            Self::Matchings => Kind::Matchings,
+        }
+    }
+
+    /// The key of a solution in JSON.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Colorings | Self::Factors => "coloring",
+            Self::Cycles => "cycle",
+            Self::Paths => "path",
+            Self::Matchings => "matching",
         }
     }
 }
@@ -309,6 +347,8 @@ impl From<One> for Listed {
         match one {
             One::Coloring => Self::Colorings,
             One::Cycle => Self::Cycles,
+            One::Path => Self::Paths,
+            One::Matching => Self::Matchings,
         }
     }
 }
@@ -318,6 +358,8 @@ impl From<Many> for Listed {
         match many {
             Many::Colorings => Self::Colorings,
             Many::Cycles => Self::Cycles,
+            Many::Paths => Self::Paths,
+            Many::Matchings => Self::Matchings,
         }
     }
 }

@@ -5,6 +5,7 @@ mod draw;
 mod filter;
 mod generate;
 mod graphs;
+mod invariants;
 mod long_run;
 mod merge;
 mod plan;
@@ -24,6 +25,7 @@ pub fn run(command: &Command, session: &Session) -> Result<Status, Failure> {
         Command::List(args) => return solutions::list(args, session),
         Command::Find(args) => return solutions::find(args, session),
         Command::Sample(args) => return solutions::sample(args, session),
+        Command::Invariants(args) => return invariants::run(args, session),
         Command::Filter(args) => return filter::run(args, session),
         Command::Plan(args) => return plan::run(args, session),
         Command::Draw(args) => return draw::run(args, session),

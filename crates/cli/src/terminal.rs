@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use tait_core::Kind;
+use tait_core::{Invariant, ValueType};
 
 use crate::progress::Display;
 
@@ -38,7 +38,10 @@ impl Write for Terminal {
 
 fn align(text: &str, columns: &mut Vec<(usize, bool)>) -> String {
     if let Some(header) = text.lines().next().filter(|_| columns.is_empty()) {
-        let is_count = |name| name == "graphs" || Kind::ALL.iter().any(|kind| kind.name() == name);
+        let is_count = |name| {
+            name == "graphs"
+                || Invariant::named(name).is_some_and(|each| each.value_type() == ValueType::Count)
+        };
         columns.extend(
             header
                 .split('\t')

@@ -59,6 +59,9 @@ pub enum Error {
     #[doc(hidden)]
     #[error("an engine overran its budget")]
     Overrun,
+    /// A vertex that is to be an end of a path is not in the graph.
+    #[error("there is no vertex {0}")]
+    NoSuchVertex(Vertex),
 }
 
 impl Error {

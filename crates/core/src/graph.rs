@@ -149,6 +149,12 @@ impl Graph {
         Ok(())
     }
 
+    /// Copies another graph into this one's memory.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.stars.clone_from(&other.stars);
+        self.ends.clone_from(&other.ends);
+    }
+
     /// Leaves each vertex with its larger neighbours, sorted, and returns the number of edges.
     fn gather(
         &mut self,

@@ -34,6 +34,8 @@ kinds! {
     Cycles = "cycles",
     /// Perfect matchings.
     Matchings = "matchings",
+    /// Hamiltonian paths, as sets of edges. One vertex alone has one.
+    Paths = "paths",
 }
 
 /// The number of kinds.
@@ -54,6 +56,8 @@ pub(crate) enum Coverage {
     OneAtEachVertex,
     /// Each is a set of edges, with two at every vertex.
     TwoAtEachVertex,
+    /// Each is a set of edges, with two at every vertex but its two ends. No reduction takes this.
+    Path,
 }
 
 /// The marks of the edges at a vertex, or of a cut of up to three edges.
@@ -65,10 +69,10 @@ impl Coverage {
         if self == Self::EveryEdge { 1..=3 } else { 0..=1 }
     }
 
-    /// How many edges a solution uses at each vertex, if it is a set of edges.
+    /// How many edges a solution uses at each vertex, if that is the same at all.
     pub fn degree(self) -> Option<usize> {
         match self {
-            Self::EveryEdge => None,
+            Self::EveryEdge | Self::Path => None,
             Self::OneAtEachVertex => Some(1),
             Self::TwoAtEachVertex => Some(2),
         }
@@ -85,7 +89,7 @@ impl Coverage {
             (Self::OneAtEachVertex, degree) => &[[1, 0, 0], [0, 1, 0], [0, 0, 1]][..degree],
             (Self::TwoAtEachVertex, 3) => &[[1, 1, 0], [1, 0, 1], [0, 1, 1]],
             (Self::TwoAtEachVertex, 2) => &[[1, 1, 0]],
-            (Self::TwoAtEachVertex, _) => &[],
+            (Self::TwoAtEachVertex | Self::Path, _) => &[],
         };
         let fits =
             |marks: &&[u8; 3]| fixed.iter().zip(*marks).all(|(f, &m)| f.is_none_or(|f| f == m));

@@ -5,6 +5,7 @@
 mod colorings;
 mod cycles;
 mod matchings;
+mod paths;
 
 use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::route::Route;
@@ -22,6 +23,7 @@ pub(crate) fn definition(kind: Kind) -> &'static dyn Definition {
         Kind::Colorings => &colorings::Colorings,
         Kind::Cycles => &cycles::Cycles,
         Kind::Matchings => &matchings::Matchings,
+        Kind::Paths => &paths::Paths,
     }
 }
 
@@ -47,8 +49,8 @@ pub(crate) trait Definition: Rules {
         goal: Goal,
     ) -> Result<Box<dyn RankedSolutions>, Error>;
 
-    /// How single solutions are given out, or why they are not.
-    fn listing(&self) -> Result<Listing, Error>;
+    /// How single solutions are given out.
+    fn listing(&self) -> Listing;
 }
 
 /// What a kind needs to be listed, found and sampled.
@@ -71,7 +73,7 @@ mod tests {
         let passes = |kind, digits: &str| {
             let mut marks = Marks::default();
             marks.fill(digits.bytes().map(|digit| digit - b'0'));
-            (definition(kind).listing().unwrap().is_solution)(&cube, &marks, &mut Vec::new())
+            (definition(kind).listing().is_solution)(&cube, &marks, &mut Vec::new())
         };
         assert!(passes(Kind::Colorings, "123231331221"));
         assert!(!passes(Kind::Colorings, "123231331222"));

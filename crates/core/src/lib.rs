@@ -84,8 +84,8 @@ pub use options::{Engine, Options, Reduction, Simd, SweepShape};
 pub use plan::{KindPlan, Merge, Plan, Shard};
 pub use question::Question;
 pub use run::Stats;
-pub use solution::{Color, Coloring, Cycle, OwnedSolution, Sink, Solution};
-pub use solver::{EdgeCounts, Encode, Proof, Solutions, Solver};
+pub use solution::{Color, Coloring, Cycle, Matching, OwnedSolution, Path, Sink, Solution};
+pub use solver::{EdgeCounts, Encode, Invariant, Proof, Solutions, Solver, Value, ValueType};
 pub use tally::Tally;
 
 /// How `tait-parallel` lends the verbs its threads, its output and its checkpoints. This is no part of

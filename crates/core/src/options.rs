@@ -226,6 +226,7 @@ impl Options {
         self.engine == Engine::Auto
             && self.sweep_shape == SweepShape::Auto
             && self.reductions.is_none()
+            && self.split_depth.is_none()
     }
 
     /// The most seconds of planning for one method.

@@ -32,7 +32,7 @@ use arrayvec::ArrayVec;
 
 pub(crate) use forest::{Forest, Postfix};
 pub(crate) use kernel::{Kernel, PieceTable};
-pub(crate) use layout::{Layout, MAX_WIDTH, Slot, Slots, Step};
+pub(crate) use layout::{Ending, Layout, MAX_WIDTH, Slot, Slots, Step};
 pub(crate) use model::Model;
 pub(crate) use pfaffian::open_part;
 pub(crate) use planner::{Planner, Request};

@@ -46,16 +46,29 @@ pub(crate) enum Target {
     /// The edges between two vertices.
     Ends(Vertex, Vertex),
     Edge(Edge),
+    /// An end of a path.
+    End(Vertex),
+}
+
+/// What a question asks of paths that no pins can say.
+#[derive(Default)]
+pub(crate) struct PathConstraints {
+    pub ends: Vec<Vertex>,
+    /// Sets of parallel edges, of each of which one is required.
+    pub bundles: Vec<ArrayVec<Edge, 3>>,
 }
 
 /// A target is serialized as two numbers. This one, which no vertex has, stands before that of an edge.
 const ONE_EDGE: u32 = u32::MAX;
+/// This one stands before that of an end.
+const END: u32 = u32::MAX - 1;
 
 impl From<Target> for [u32; 2] {
     fn from(target: Target) -> Self {
         match target {
             Target::Ends(u, v) => [u.0, v.0],
             Target::Edge(edge) => [ONE_EDGE, edge.0],
+            Target::End(vertex) => [END, vertex.0],
         }
     }
 }
@@ -64,6 +77,7 @@ impl From<[u32; 2]> for Target {
     fn from(numbers: [u32; 2]) -> Self {
         match numbers {
             [ONE_EDGE, edge] => Self::Edge(Edge(edge)),
+            [END, vertex] => Self::End(Vertex(vertex)),
             [u, v] => Self::Ends(Vertex(u), Vertex(v)),
         }
     }
@@ -85,6 +99,7 @@ impl fmt::Display for Question {
             match target {
                 Target::Ends(u, v) => write!(f, " {word} {u}-{v}"),
                 Target::Edge(edge) => write!(f, " {word} edge {edge}"),
+                Target::End(vertex) => write!(f, " {word} end {vertex}"),
             }
         })
     }
@@ -102,28 +117,51 @@ impl Question {
         self
     }
 
-    /// Keeps only the cycles or matchings that use an edge between `u` and `v`.
+    /// Keeps only the cycles, matchings or paths that use an edge between `u` and `v`.
     pub fn require(mut self, u: Vertex, v: Vertex) -> Self {
         self.constraints.push((Target::Ends(u, v), true));
         self
     }
 
-    /// Keeps only the cycles or matchings that use no edge between `u` and `v`.
+    /// Keeps only the cycles, matchings or paths that use no edge between `u` and `v`.
     pub fn forbid(mut self, u: Vertex, v: Vertex) -> Self {
         self.constraints.push((Target::Ends(u, v), false));
         self
     }
 
-    /// Keeps only the cycles or matchings that use this edge, which may be one of several parallel ones.
+    /// Keeps only the cycles, matchings or paths that use this edge, which may be one of several parallel ones.
     pub fn require_edge(mut self, edge: Edge) -> Self {
         self.constraints.push((Target::Edge(edge), true));
         self
     }
 
-    /// Keeps only the cycles or matchings that avoid this edge. They may use a parallel one.
+    /// Keeps only the cycles, matchings or paths that avoid this edge. They may use a parallel one.
     pub fn forbid_edge(mut self, edge: Edge) -> Self {
         self.constraints.push((Target::Edge(edge), false));
         self
+    }
+
+    /// Keeps only the paths that have this vertex as an end. It can be given once or twice.
+    pub fn end(mut self, vertex: Vertex) -> Self {
+        self.constraints.push((Target::End(vertex), true));
+        self
+    }
+
+    fn ends(&self) -> impl Iterator<Item = Vertex> + '_ {
+        self.constraints
+            .iter()
+            .filter_map(|&(target, _)| if let Target::End(end) = target { Some(end) } else { None })
+    }
+
+    /// They are empty for any other coverage. The question has passed [`pin_edges`](Self::pin_edges).
+    pub(crate) fn path_constraints(&self, graph: &Graph, coverage: Coverage) -> PathConstraints {
+        if coverage != Coverage::Path {
+            return PathConstraints::default();
+        }
+        let required =
+            self.constrained_edges(graph, coverage).flatten().filter(|constraint| constraint.1);
+        let bundles = required.map(|(edges, _)| edges).filter(|edges| edges.len() > 1);
+        PathConstraints { ends: self.ends().collect(), bundles: bundles.collect() }
     }
 
     /// Whether this kind is asked for.
@@ -153,7 +191,11 @@ impl Question {
         graph: &'a Graph,
         coverage: Coverage,
     ) -> impl Iterator<Item = Result<(ArrayVec<Edge, 3>, bool), Error>> + 'a {
-        self.constraints.iter().map(move |&(target, is_required)| match target {
+        let of_edges = self.constraints.iter().filter(move |(target, _)| {
+            !matches!((target, coverage), (Target::End(_), Coverage::Path))
+        });
+        of_edges.map(move |&(target, is_required)| match target {
+            Target::End(_) => Err(Error::Unsupported("only paths have ends")),
             _ if coverage == Coverage::EveryEdge => {
                 Err(Error::Unsupported("colorings have no required or forbidden edges"))
             }
@@ -184,6 +226,15 @@ impl Question {
     ) -> Result<bool, Error> {
         pins.clear();
         let mut possible = true;
+        if coverage == Coverage::Path {
+            if let Some(end) = self.ends().find(|end| end.index() >= graph.vertex_count()) {
+                return Err(Error::NoSuchVertex(end));
+            } else if self.ends().count() > 2 {
+                return Err(Error::Unsupported("a path has only two ends"));
+            }
+            possible = graph.vertex_count() == 1
+                || self.ends().nth(1).is_none_or(|second| self.ends().next() != Some(second));
+        }
         for constraint in self.constrained_edges(graph, coverage) {
             let (edges, is_required) = constraint?;
             let [u, v] = graph.ends(edges[0]);
@@ -191,6 +242,7 @@ impl Question {
                 (false, _) => pins.extend(edges.into_iter().map(|edge| (edge, 0))),
                 (true, _) if u == v => possible = false,
                 (true, 1) => pins.push((edges[0], 1)),
+                (true, _) if coverage == Coverage::Path => {}
                 // `u` has at most one other edge, so a solution with two uses a parallel one anyway.
                 (true, _) if coverage == Coverage::TwoAtEachVertex => {}
                 (true, _) => {
@@ -201,6 +253,14 @@ impl Question {
         }
         pins.sort_unstable();
         pins.dedup();
+        if coverage == Coverage::Path {
+            let is_open = |edge: &Edge| !pins.contains(&(*edge, 0));
+            possible &= self
+                .path_constraints(graph, coverage)
+                .bundles
+                .iter()
+                .all(|edges| edges.iter().any(is_open));
+        }
         Ok(possible && pins.windows(2).all(|pair| pair[0].0 != pair[1].0))
     }
 }

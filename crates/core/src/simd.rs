@@ -1,8 +1,8 @@
 //! Finding the vector instructions that the processor has, and choosing code for them at run time.
 //!
 //! Each engine keeps its kernels in its own `kernels` folder, with a portable twin for each that says
-//! plainly what it does. A kernel on bytes is written once, over [`Bytes`]. Other hot loops are ordinary Rust, which [`Lanes::vectorized`] compiles once
-//! for each set of instructions.
+//! plainly what it does. A kernel on bytes is written once, over [`Bytes`]. Other hot loops are ordinary
+//! Rust, which [`Lanes::vectorized`] compiles once for each set of instructions.
 
 #![allow(unsafe_code)]
 

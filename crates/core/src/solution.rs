@@ -3,7 +3,9 @@
 mod coloring;
 mod cycle;
 mod marks;
+mod matching;
 mod owned;
+mod path;
 
 use std::ops::ControlFlow;
 
@@ -11,7 +13,9 @@ use crate::Graph;
 pub use coloring::{Color, Coloring};
 pub use cycle::Cycle;
 pub(crate) use marks::{Marks, RawSink, set_mark};
+pub use matching::Matching;
 pub use owned::OwnedSolution;
+pub use path::Path;
 
 /// Receives solutions one at a time. Any closure of the right shape is a sink.
 pub trait Sink {
@@ -34,6 +38,21 @@ pub enum Solution<'a> {
     Coloring(Coloring<'a>),
     /// A Hamiltonian cycle.
     Cycle(Cycle<'a>),
+    /// A perfect matching.
+    Matching(Matching<'a>),
+    /// A Hamiltonian path.
+    Path(Path<'a>),
+}
+
+impl<'a> Solution<'a> {
+    pub(crate) fn marks(self) -> &'a Marks {
+        match self {
+            Self::Coloring(Coloring { marks, .. })
+            | Self::Cycle(Cycle { marks, .. })
+            | Self::Matching(Matching { marks, .. })
+            | Self::Path(Path { marks, .. }) => marks,
+        }
+    }
 }
 
 /// The method of [`Presenter`] for one kind of solution.
@@ -58,6 +77,14 @@ impl Presenter {
     pub fn coloring<'a>(&'a mut self, graph: &'a Graph, marks: &'a mut Marks) -> Solution<'a> {
         marks.rename_colors();
         Solution::Coloring(Coloring { graph, marks })
+    }
+
+    pub fn matching<'a>(&'a mut self, graph: &'a Graph, marks: &'a mut Marks) -> Solution<'a> {
+        Solution::Matching(Matching { graph, marks })
+    }
+
+    pub fn path<'a>(&'a mut self, graph: &'a Graph, marks: &'a mut Marks) -> Solution<'a> {
+        Solution::Path(Path { graph, marks })
     }
 
     pub fn cycle<'a>(&'a mut self, graph: &'a Graph, marks: &'a mut Marks) -> Solution<'a> {

@@ -7,6 +7,7 @@ mod checks;
 mod count;
 mod decide;
 mod find;
+mod invariants;
 mod iterator;
 mod list;
 mod per_edge;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+pub use invariants::{Invariant, Value, ValueType};
 pub use iterator::Solutions;
 pub use per_edge::EdgeCounts;
 pub use prove::Proof;
@@ -88,7 +90,7 @@ impl Solver {
         self.state.count(graph, question, &mut single_thread(&self.limits, &mut ()))
     }
 
-    /// Sends each coloring or cycle to `sink`, in no stated order, until it has had enough.
+    /// Sends each solution to `sink`, in no stated order, until it has had enough.
     pub fn list(
         &mut self,
         graph: &Graph,
@@ -103,7 +105,7 @@ impl Solver {
         self.state.solutions(graph, question, Shard::WHOLE, self.limits.clone())
     }
 
-    /// One coloring or cycle, checked. `None` is a proof that there is none.
+    /// One solution, checked. `None` is a proof that there is none.
     pub fn find<'a>(
         &'a mut self,
         graph: &'a Graph,
@@ -150,13 +152,27 @@ impl Solver {
         )
     }
 
-    /// How many cycles, or matchings, use each edge.
+    /// How many cycles, matchings or paths use each edge.
     pub fn count_by_edge(
         &mut self,
         graph: &Graph,
         question: &Question,
     ) -> Result<EdgeCounts, Error> {
         self.state.count_by_edge(graph, question, &mut single_thread(&self.limits, &mut ()))
+    }
+
+    /// The value of an invariant. What is learned of the latest graph serves the next calls for it.
+    ///
+    /// ```
+    /// use tait_core::{Invariant, Solver, Value, named};
+    ///
+    /// let (mut solver, petersen) = (Solver::new(), named::graph("petersen")?);
+    /// assert_eq!(solver.invariant(&petersen, Invariant::Snark)?, Value::Test(true));
+    /// assert_eq!(solver.invariant(&petersen, Invariant::Circumference)?, Value::Number(9));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn invariant(&mut self, graph: &Graph, invariant: Invariant) -> Result<Value, Error> {
+        self.state.invariant(graph, invariant, &mut single_thread(&self.limits, &mut ()))
     }
 
     /// The work of all calls so far.

@@ -30,6 +30,8 @@ pub mod sizes {
     pub const PER_PAIRED_EDGE: f64 = 2.3;
     /// Measured likewise, when each path has a parity.
     pub const PER_SIGNED_EDGE: f64 = 2.9;
+    /// Measured likewise, at 100 vertices: two free ends multiply the partial solutions, and the states, by these.
+    pub const OPEN_ENDS: [f64; 2] = [200.0, 20.0];
     /// Chosen: a graph that is far from planar may have so many times more states for each cut edge. A
     /// join grows with the square of that, so it is planned for this case. See `bench-peers wide`.
     pub const JOIN_MARGIN: f64 = 1.04;
@@ -214,8 +216,9 @@ pub mod reduction {
     pub const VERTEX_SECONDS: f64 = 3e-6;
     /// Chosen: that is done only if an order is expected to take more seconds for each vertex than this.
     pub const WORTHWHILE_VERTEX_SECONDS: f64 = 25e-6;
-    /// Chosen: a list must take so many seconds more.
-    pub const LEAST_LIST_SECONDS: f64 = 0.01;
+    /// Chosen: a list must take so many seconds more, as each solution comes about four times slower through
+    /// a tree or a kernel. `bench-peers jobs` has a long list of a graph with pieces.
+    pub const LEAST_LIST_SECONDS: f64 = 0.25;
     /// Chosen: one reduction can lead to another, but seldom more than so many times.
     pub const MOST_ROUNDS: usize = 4;
     /// Chosen: a piece is counted while planning if it is expected to take at most so many seconds.
@@ -356,6 +359,8 @@ pub mod small {
     pub fn restarts(vertices: u32) -> u32 {
         (vertices / 8).max(2)
     }
+    /// Chosen: for a path it starts so many times as often, since the general way costs far more.
+    pub const PATH_RESTARTS: u32 = 8;
     /// Chosen: it gives up a start after so many dead ends.
     pub fn dead_ends(restart: u32) -> u32 {
         20 + 10 * restart
@@ -365,6 +370,8 @@ pub mod small {
     /// Chosen: after so many graphs that have no solution, the next is counted with no search.
     pub const REFUTATIONS_IN_A_ROW: u32 = 3;
 
+    /// Chosen: a soft neighbour counts so many times as much for the next soft vertex as a shared one.
+    pub const SOFT_NEIGHBOUR_WEIGHT: u32 = 3;
     /// Chosen: the halves meet within so many vertices of the middle of the order.
     pub const MIDDLE_RANGE: usize = 5;
     /// Derived: an edge of their cut is worth about so many vertices. See `sizes::MISSING_END`.
@@ -376,7 +383,7 @@ pub mod small {
         2048 + 6 * states
     }
     /// Chosen: in a stream where it mostly gives up, it is tried on one of so many graphs.
-    pub const REST_PER_FAILURE: u32 = 8;
+    pub const PAUSE_PER_FAILURE: u32 = 8;
     /// Chosen: that begins after so many failures in a row.
     pub const FAILURES_IN_A_ROW: u32 = 3;
 }
@@ -429,6 +436,22 @@ pub mod sat {
     pub const CLAUSE_BYTES: usize = 48;
     /// See [`VARIABLE_BYTES`].
     pub const LITERAL_BYTES: usize = 8;
+}
+
+/// The invariants. `bench-peers invariants` shows the effect of the chosen values.
+pub mod invariants {
+    /// Chosen: so many random 2-factors are tried for the oddness of a graph of this order, before all are.
+    pub fn random_matchings(vertices: usize) -> u64 {
+        8 + vertices.min(500) as u64
+    }
+    /// Measured: so many 2-factors are the best start on the pairs of vertices that are not adjacent.
+    pub const FACTORS_FOR_PAIRS: u32 = 28;
+    /// Chosen: the units of work between two looks at how many edges Kempe's repair has left blank.
+    pub fn repair_budget(vertices: usize) -> u64 {
+        vertices as u64
+    }
+    /// Chosen: before a sweep for the resistance, the repair runs for so many times as long as at first.
+    pub const REPAIR_ROUNDS: u64 = 64;
 }
 
 /// Running tasks. `bench-peers threads` shows the effect of the chosen values.

@@ -70,7 +70,7 @@ impl Default for Triangle {
 
 impl Triangle {
     /// A word for each row, with its first entry in the top bit. `None` unless the line is sound graph6
-    /// of up to 62 vertices.
+    /// of 10 to 62 vertices.
     #[inline]
     pub(crate) fn read(&mut self, line: &[u8]) -> Option<&[u64]> {
         let (order, body) = line.split_first()?;

@@ -8,6 +8,7 @@ mod lock;
 mod merge;
 mod saved_plan;
 mod v1;
+mod v2;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

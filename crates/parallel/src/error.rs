@@ -2,7 +2,9 @@
 
 use std::io;
 
-use tait_core::Error::{Cancelled, Deferred, NoSuchEdge, NoSuchEdgeNumber, TimedOut, Unsupported};
+use tait_core::Error::{
+    Cancelled, Deferred, NoSuchEdge, NoSuchEdgeNumber, NoSuchVertex, TimedOut, Unsupported,
+};
 use tait_formats::Entry;
 
 /// Why a run ended early.
@@ -79,7 +81,9 @@ impl Error {
                 matches!(
                     **cause,
                     Self::Refused(_)
-                        | Self::Solver(Unsupported(_) | NoSuchEdge(..) | NoSuchEdgeNumber(_))
+                        | Self::Solver(
+                            Unsupported(_) | NoSuchEdge(..) | NoSuchEdgeNumber(_) | NoSuchVertex(_)
+                        )
                 )
             }
             _ => false,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tait_core::{Kind, Shard};
+use tait_core::{Invariant, Kind, Shard};
 
 /// What a [`Stream`](crate::Stream) is to do. A checkpoint serves only the job that made it.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +10,8 @@ pub struct Job {
     pub(crate) name: String,
     /// The kinds that it counts, if the checkpoint keeps the result: that of one graph, or a summary.
     pub(crate) counts: Vec<Kind>,
+    /// The invariants that it makes a summary of.
+    pub(crate) invariants: Vec<Invariant>,
     pub(crate) is_summary: bool,
     pub(crate) shard: Shard,
     /// Whether shards divide the graphs of a stream, or else the tasks of each graph.
@@ -23,6 +25,7 @@ impl Job {
         Self {
             name: name.into(),
             counts: Vec::new(),
+            invariants: Vec::new(),
             is_summary: false,
             shard: Shard::WHOLE,
             shards_by_graph: false,
@@ -32,13 +35,19 @@ impl Job {
     /// The input is one graph, and the command counts these kinds, each once. The checkpoint keeps the
     /// counts and no output, and those of all shards can be [merged](crate::merge).
     pub fn count_of_one_graph(self, kinds: &[Kind]) -> Self {
-        Self { counts: kinds.to_vec(), is_summary: false, ..self }
+        Self { counts: kinds.to_vec(), invariants: Vec::new(), is_summary: false, ..self }
     }
 
     /// The command [adds](crate::Backend::add_to_summary) counts of these kinds to the summary. The
     /// summaries of all [shards by graph](Self::shard_by_graph) can be [merged](crate::merge).
     pub fn summary(self, kinds: &[Kind]) -> Self {
-        Self { counts: kinds.to_vec(), is_summary: true, ..self }
+        Self { counts: kinds.to_vec(), invariants: Vec::new(), is_summary: true, ..self }
+    }
+
+    /// As [`summary`](Self::summary), for a command that [adds](crate::Backend::add_values_to_summary) the
+    /// values of these invariants.
+    pub fn summary_of_invariants(self, invariants: &[Invariant]) -> Self {
+        Self { invariants: invariants.to_vec(), ..self.summary(&[]) }
     }
 
     /// Counts and lists only this shard of each graph's solutions.

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use tait_core::machinery::{RunSink, SolverState};
 use tait_core::{
-    EdgeCounts, Graph, Options, Plan, Proof, Question, Shard, Sink, Solution, Solutions, Stats,
-    Tally,
+    EdgeCounts, Graph, Invariant, Options, Plan, Proof, Question, Shard, Sink, Solution, Solutions,
+    Stats, Tally, Value,
 };
 
 use crate::pool::{FallibleSink, Pool, keep_failure};
@@ -74,7 +74,7 @@ impl Runner {
         self.pool.lend(self.shard, &mut (), |runtime| self.solver.count(graph, question, runtime))
     }
 
-    /// How many cycles, or matchings, use each edge.
+    /// How many cycles, matchings or paths use each edge.
     pub fn count_by_edge(
         &mut self,
         graph: &Graph,
@@ -90,7 +90,13 @@ impl Runner {
         self.pool.lend(self.shard, &mut (), |runtime| self.solver.exists(graph, question, runtime))
     }
 
-    /// One coloring or cycle, checked. `None` is a proof that there is none.
+    /// The value of an invariant. What is learned of the latest graph serves the next calls for it.
+    pub fn invariant(&mut self, graph: &Graph, invariant: Invariant) -> Result<Value, Error> {
+        self.pool
+            .lend(self.shard, &mut (), |runtime| self.solver.invariant(graph, invariant, runtime))
+    }
+
+    /// One solution, checked. `None` is a proof that there is none.
     pub fn find<'a>(
         &'a mut self,
         graph: &'a Graph,
@@ -124,7 +130,7 @@ impl Runner {
         Ok(self.solver.solutions(graph, question, self.shard, self.pool.limits.clone())?)
     }
 
-    /// Writes each coloring or cycle, or the first `limit`, and returns how many that was.
+    /// Writes each solution, or the first `limit`, and returns how many that was.
     ///
     /// `encode` appends a solution's bytes, on many threads at once. They reach `output` in the order
     /// of [`Solver::list`](tait_core::Solver::list).

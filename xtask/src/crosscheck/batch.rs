@@ -58,7 +58,7 @@ impl Batch<'_> {
 
     fn check_graphs(&self, graphs: Vec<Graph>, constraints: &Constraints, report: &mut Report) {
         let kinds: Vec<&Kind> =
-            KINDS.iter().filter(|kind| constraints.is_empty() || kind.degree.is_some()).collect();
+            KINDS.iter().filter(|kind| constraints.is_empty() || kind.degrees.is_some()).collect();
         let mut shell = Shell::new(self.binary, self.random("reference"));
         let cases = match cases::solve(graphs, &kinds, constraints, &mut shell) {
             Ok(cases) => cases,

@@ -48,6 +48,10 @@ impl<'a> BruteForce<'a> {
         self.cover(&self.graph.components().concat())
     }
 
+    pub fn paths(&mut self) -> Result<(), TooLong> {
+        (0..self.graph.vertices).try_for_each(|start| self.extend_open_path([start; 2], 1))
+    }
+
     /// A new color is always the lowest unused one, so each coloring comes under one naming only.
     fn color(&mut self, edges: &[usize], colors_used: u8) -> Result<(), TooLong> {
         self.step()?;
@@ -80,6 +84,24 @@ impl<'a> BruteForce<'a> {
                 path.push(edge);
                 self.extend_path(next, path)?;
                 path.pop();
+                self.marks[edge] = 0;
+            }
+        }
+        Ok(())
+    }
+
+    /// The marked edges lead from `start` to `end` through so many vertices. A path is visited only
+    /// from its smaller end.
+    fn extend_open_path(&mut self, [start, end]: [usize; 2], length: usize) -> Result<(), TooLong> {
+        self.step()?;
+        if length == self.graph.vertices && start <= end {
+            (self.visit)(&self.marks);
+        }
+        for link in 0..self.links[end].len() {
+            let (edge, next) = self.links[end][link];
+            if next != end && !self.has_mark(next, 1) {
+                self.marks[edge] = 1;
+                self.extend_open_path([start, next], length + 1)?;
                 self.marks[edge] = 0;
             }
         }

@@ -32,27 +32,26 @@ pub enum Coverage {
 
 pub const CHECKS: &[Check] = &[
     Check::new("count", counts::by_graph, |_| true).light(AllEngines).needs(Need::Counts),
-    Check::new("summary", counts::summary, |kinds| kinds.len() > 1).needs(Need::Counts),
+    Check::new("summary", counts::summary, are_several).needs(Need::Counts),
     Check::new("per-edge", counts::per_edge, are_edge_sets).needs(Need::Ranks),
     Check::new("count-shards", counts::shards_of_one_graph, |_| true).on(first).needs(Need::Counts),
-    Check::new("count-by-graph", counts::shards_of_a_stream, |kinds| kinds.len() > 1)
-        .needs(Need::Counts),
-    Check::new("merge-summary", counts::shards_of_a_summary, are_listed_together)
+    Check::new("count-by-graph", counts::shards_of_a_stream, are_several).needs(Need::Counts),
+    Check::new("merge-summary", counts::shards_of_a_summary, are_several)
         .light(OneEngine)
         .needs(Need::Counts),
-    Check::new("list", solutions::list, is_listed).on(short_lists).light(OneEngine),
-    Check::new("list-limit", solutions::list_with_limit, is_listed),
-    Check::new("list-shards", solutions::shards_of_lists, is_listed).on(short_lists),
-    Check::new("list-by-graph", solutions::shards_of_a_stream, is_listed).on(short_lists),
-    Check::new("list-order", solutions::list_order, is_listed).on(short_lists),
+    Check::new("list", solutions::list, is_one).on(short_lists).light(OneEngine),
+    Check::new("list-limit", solutions::list_with_limit, is_one),
+    Check::new("list-shards", solutions::shards_of_lists, is_one).on(short_lists),
+    Check::new("list-by-graph", solutions::shards_of_a_stream, is_one).on(short_lists),
+    Check::new("list-order", solutions::list_order, is_one).on(short_lists),
     Check::new("factors", solutions::factors, is_colorings).on(short_lists).light(OneEngine),
-    Check::new("find", solutions::find, is_listed).light(OneEngine),
-    Check::new("sample", solutions::sample, is_listed).needs(Need::Ranks).light(OneEngine),
-    Check::new("sample-all", solutions::sample_all, is_listed).needs(Need::Ranks).on(few_solutions),
-    Check::new("verify", solutions::verify, is_listed).light(OneEngine),
-    Check::new("filter", filter::by_count, is_listed).light(OneEngine).needs(Need::Counts),
-    Check::new("exists", filter::by_existence, is_listed).light(OneEngine),
-    Check::new("proof", solutions::proofs, is_listed).on(few_without_solutions),
+    Check::new("find", solutions::find, is_one).light(OneEngine),
+    Check::new("sample", solutions::sample, is_one).needs(Need::Ranks).light(OneEngine),
+    Check::new("sample-all", solutions::sample_all, is_one).needs(Need::Ranks).on(few_solutions),
+    Check::new("verify", solutions::verify, is_one).light(OneEngine),
+    Check::new("filter", filter::by_count, is_one).light(OneEngine).needs(Need::Counts),
+    Check::new("exists", filter::by_existence, is_one).light(OneEngine),
+    Check::new("proof", solutions::proofs, has_proofs).on(few_without_solutions),
 ];
 
 impl Check {
@@ -85,15 +84,19 @@ impl Check {
 }
 
 fn are_edge_sets(kinds: &[&Kind]) -> bool {
-    kinds.iter().all(|kind| kind.degree.is_some())
+    kinds.iter().all(|kind| kind.degrees.is_some())
 }
 
-fn is_listed(kinds: &[&Kind]) -> bool {
-    matches!(kinds, [kind] if kind.listing.is_some())
+fn is_one(kinds: &[&Kind]) -> bool {
+    kinds.len() == 1
 }
 
-fn are_listed_together(kinds: &[&Kind]) -> bool {
-    kinds.len() > 1 && kinds.iter().all(|kind| kind.listing.is_some())
+fn are_several(kinds: &[&Kind]) -> bool {
+    kinds.len() > 1
+}
+
+fn has_proofs(kinds: &[&Kind]) -> bool {
+    matches!(kinds, [kind] if kind.has_proofs)
 }
 
 fn is_colorings(kinds: &[&Kind]) -> bool {

@@ -67,7 +67,7 @@ pub const ENGINES: &[Engine] = &[
         options: "--engine pfaffian",
         may_refuse: |request| {
             let is_other = request.kinds.iter().any(|kind| kind.name != "matchings");
-            is_other || request.need == Need::Ranks || !request.graph.is_drawn
+            is_other || request.need != Need::Counts || !request.graph.is_drawn
         },
         is_quick_on: |_| true,
     },
@@ -87,7 +87,8 @@ impl Engine {
 
 fn is_beyond_a_search(request: &Request) -> bool {
     let asks = |name| request.kinds.iter().any(|kind| kind.name == name);
-    request.need == Need::Ranks || asks("matchings") || asks("cycles") && !request.graph.is_cubic()
+    let is_other = asks("matchings") || asks("paths");
+    request.need == Need::Ranks || is_other || asks("cycles") && !request.graph.is_cubic()
 }
 
 /// The number of ways to give the edges three colors, times the chance that they differ at each

@@ -7,43 +7,51 @@ pub struct Kind {
     /// The word for it in `--what`, `list`, `find`, `sample` and `verify`.
     pub name: &'static str,
     pub brute_force: fn(&mut BruteForce) -> Result<(), TooLong>,
-    /// If a solution is a set of edges, how many of them each vertex has. Only such kinds take
-    /// `--per-edge`, `--require` and `--forbid`.
-    pub degree: Option<u128>,
-    /// It is absent if the solutions can only be counted.
-    pub listing: Option<Listing>,
+    /// If a solution is a set of edges, the fewest and the most of them that a vertex has. Only such
+    /// kinds take `--per-edge`, `--require` and `--forbid`.
+    pub degrees: Option<[u128; 2]>,
+    pub read: Reader,
+    /// The options of `filter` for graphs with a solution, and for those with none.
+    pub filters: [&'static str; 2],
+    /// Whether `--proof` takes it.
+    pub has_proofs: bool,
 }
 
 /// Gives the mark of each edge, if the text is a solution written as the manual says.
 pub type Reader = fn(&Graph, &str) -> Option<Vec<u8>>;
 
-pub struct Listing {
-    pub read: Reader,
-    /// The options of `filter` for graphs with a solution, and for those with none.
-    pub filters: [&'static str; 2],
-}
-
 pub const KINDS: &[Kind] = &[
     Kind {
         name: "colorings",
         brute_force: |search| search.colorings(),
-        degree: None,
-        listing: Some(Listing { read: read_coloring, filters: ["--colorable", "--uncolorable"] }),
+        degrees: None,
+        read: read_coloring,
+        filters: ["--colorable", "--uncolorable"],
+        has_proofs: true,
     },
     Kind {
         name: "cycles",
         brute_force: |search| search.cycles(),
-        degree: Some(2),
-        listing: Some(Listing {
-            read: read_cycle,
-            filters: ["--hamiltonian", "--non-hamiltonian"],
-        }),
+        degrees: Some([2, 2]),
+        read: read_cycle,
+        filters: ["--hamiltonian", "--non-hamiltonian"],
+        has_proofs: true,
     },
     Kind {
         name: "matchings",
         brute_force: |search| search.matchings(),
-        degree: Some(1),
-        listing: None,
+        degrees: Some([1, 1]),
+        read: read_matching,
+        filters: ["--matchings 1:", "--matchings 0"],
+        has_proofs: false,
+    },
+    Kind {
+        name: "paths",
+        brute_force: |search| search.paths(),
+        degrees: Some([1, 2]),
+        read: read_path,
+        filters: ["--traceable", "--traceable --invert"],
+        has_proofs: false,
     },
 ];
 
@@ -72,24 +80,48 @@ fn read_coloring(graph: &Graph, text: &str) -> Option<Vec<u8>> {
 }
 
 fn read_cycle(graph: &Graph, text: &str) -> Option<Vec<u8>> {
-    let (tour, edges) = match graph.has_parallel_edges() {
-        true => text.split_once('\t').map(|(tour, edges)| (tour, Some(edges)))?,
-        false => (text, None),
-    };
+    let (tour, edges) = split_off_edges(graph, text)?;
     let tour = numbers(tour)?;
     let is_written_right = tour.len() >= 2 && tour[0] == 0 && tour[1] <= tour[tour.len() - 1];
+    let marks = marks_of(graph, steps(&tour).collect(), edges)?;
+    (is_written_right && is_each_vertex_once(graph, tour)).then_some(marks)
+}
+
+fn read_path(graph: &Graph, text: &str) -> Option<Vec<u8>> {
+    let (walk, edges) = split_off_edges(graph, text)?;
+    let walk = numbers(walk)?;
+    let is_written_right = walk.first()? <= walk.last()?;
+    let marks = marks_of(graph, steps(&walk).take(walk.len() - 1).collect(), edges)?;
+    (is_written_right && is_each_vertex_once(graph, walk)).then_some(marks)
+}
+
+fn read_matching(graph: &Graph, text: &str) -> Option<Vec<u8>> {
+    let (pairs, edges) = split_off_edges(graph, text)?;
+    let ends = |pair: &str| Ends::try_from(numbers(&pair.replace('-', " "))?).ok();
+    let pairs: Vec<Ends> = pairs.split_whitespace().map(ends).collect::<Option<_>>()?;
+    is_each_vertex_once(graph, pairs.concat()).then(|| marks_of(graph, pairs, edges))?
+}
+
+/// With parallel edges, the vertices of a solution are followed by the numbers of its edges.
+fn split_off_edges<'t>(graph: &Graph, text: &'t str) -> Option<(&'t str, Option<&'t str>)> {
+    match graph.has_parallel_edges() {
+        true => text.split_once('\t').map(|(vertices, edges)| (vertices, Some(edges))),
+        false => Some((text, None)),
+    }
+}
+
+/// Marks a different edge for each of these ends. If their numbers are given, they must fit.
+fn marks_of(graph: &Graph, ends: Vec<Ends>, edges: Option<&str>) -> Option<Vec<u8>> {
     let edges: Vec<usize> = match edges {
         Some(edges) => numbers(edges)?,
         None => {
-            steps(&tour).map(|ends| graph.edges.binary_search(&ends).ok()).collect::<Option<_>>()?
+            ends.iter().map(|ends| graph.edges.binary_search(ends).ok()).collect::<Option<_>>()?
         }
     };
-    let follows_tour =
-        edges.iter().map(|&edge| graph.edges.get(edge).copied()).eq(steps(&tour).map(Some));
+    let fits = edges.iter().map(|&edge| graph.edges.get(edge)).eq(ends.iter().map(Some));
     let marks: Vec<u8> = (0..graph.edges.len()).map(|edge| edges.contains(&edge).into()).collect();
     let repeats_no_edge = marks.iter().filter(|&&mark| mark == 1).count() == edges.len();
-    (is_written_right && follows_tour && repeats_no_edge && is_each_vertex_once(graph, tour))
-        .then_some(marks)
+    (fits && repeats_no_edge).then_some(marks)
 }
 
 /// Reads a line of `list factors`, which has a coloring, two of its colors, and their cycles.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use tait_core::{Engine, Options, Reduction, Shard, Simd, SweepShape};
 
-use super::values::{self, Ends, FormatChoice};
+use super::values::{self, End, Ends, FormatChoice};
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Input")]
@@ -27,12 +27,15 @@ pub struct Input {
 
 #[derive(Args, Default)]
 pub struct Constraints {
-    /// Only cycles or matchings with an edge between U and V
+    /// Only cycles, paths or matchings with an edge between U and V
     #[arg(long, value_name = "U-V")]
     pub require: Vec<Ends>,
-    /// Only cycles or matchings without an edge between U and V
+    /// Only cycles, paths or matchings without an edge between U and V
     #[arg(long, value_name = "U-V")]
     pub forbid: Vec<Ends>,
+    /// Only paths that end at V; give it twice for both ends
+    #[arg(long, value_name = "V")]
+    pub end: Vec<End>,
 }
 
 #[derive(Args, Default)]
@@ -69,7 +72,7 @@ impl Method {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Long runs")]
 pub struct LongRun {
-    /// Save the progress of count, list or filter here; the same command resumes from it
+    /// Save the progress of count, list, invariants or filter here; the same command resumes from it
     #[arg(long, value_name = "FILE")]
     pub checkpoint: Option<PathBuf>,
     /// The time between saves

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use tait_core::{Count, Engine, Kind, Reduction, Shard, Simd, SweepShape};
+use tait_core::{Count, Engine, Invariant, Kind, Reduction, Shard, Simd, SweepShape};
 use tait_formats::{Format, Label};
 
 use crate::names::take_label;
@@ -25,6 +25,14 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 
 pub fn kind() -> impl TypedValueParser<Value = Kind> {
     one_of(Kind::ALL.iter().map(|&kind| (kind.name().into(), kind)))
+}
+
+pub fn invariant() -> impl TypedValueParser<Value = Invariant> {
+    one_of(
+        Invariant::ALL
+            .iter()
+            .map(|&each| (PossibleValue::new(each.name()).help(each.definition()), each)),
+    )
 }
 
 pub fn engine() -> impl TypedValueParser<Value = Engine> {
@@ -87,6 +95,19 @@ pub fn shard(text: &str) -> Result<Shard, &'static str> {
     shard.ok_or("expected I/N, with I from 0 to N - 1")
 }
 
+/// The label of a path's end.
+#[derive(Clone)]
+pub struct End(pub Label);
+
+impl FromStr for End {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let label = take_label(text, '\n').filter(|(_, rest)| rest.is_empty());
+        label.map(|(label, _)| Self(label)).ok_or("expected a label, plain or as a JSON string")
+    }
+}
+
 /// The labels of an edge's ends.
 #[derive(Clone)]
 pub struct Ends(pub [Label; 2]);
@@ -123,6 +144,14 @@ pub struct CountRange {
 impl CountRange {
     pub fn contains(&self, count: &Count) -> bool {
         self.least <= *count && self.most.as_ref().is_none_or(|most| count <= most)
+    }
+
+    /// The counts that are in both, which may be none.
+    pub fn intersect(self, other: Self) -> Self {
+        Self {
+            least: self.least.max(other.least),
+            most: self.most.into_iter().chain(other.most).min(),
+        }
     }
 }
 

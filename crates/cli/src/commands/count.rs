@@ -17,7 +17,9 @@ pub fn run(args: &args::Count, session: &Session) -> Result<Status, Failure> {
     let (mut shape, mut single_graph) = (Shape::Graphs, None);
     if args.per_edge {
         if kinds.contains(&Kind::Colorings) {
-            return refuse("--per-edge counts cycles or matchings; every coloring uses every edge");
+            return refuse(
+                "--per-edge counts cycles, matchings or paths; every coloring uses every edge",
+            );
         }
         long_run.forbid_division("count --per-edge")?;
         long_run.require_output(has_output, "count --per-edge")?;

@@ -108,7 +108,7 @@ impl Drawing<'_> {
             .and_then(|claim| Ok((checker.check(&claim)?, claim)))
             .or_else(|fault| refuse_graph(format!("--solution: {fault}")))?;
         Ok(match claim {
-            Claim::Cycle { .. } => Subject::Cycle(marks.iter().map(|&mark| mark == 1).collect()),
+            Claim::Edges { .. } => Subject::Cycle(marks.iter().map(|&mark| mark == 1).collect()),
             Claim::Coloring(letters) => {
                 let colors = letters.chars().flat_map(|letter| {
                     [Color::Red, Color::Green, Color::Blue]

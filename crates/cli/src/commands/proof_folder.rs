@@ -3,11 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use tait_core::Proof;
+use tait_core::{Kind, Proof};
 use tait_formats::printable;
 use tait_parallel::Error;
 
 use crate::session::is_same_file;
+use crate::status::{Failure, refuse};
 
 const EXTENSIONS: [&str; 2] = ["cnf", "drat"];
 
@@ -61,6 +62,14 @@ impl ProofFolder<'_> {
             Ok(graphs)
         };
         read().map_err(Error::io(format!("read {}", name(self.0))))
+    }
+}
+
+/// Refuses a kind of solution that has no proofs.
+pub fn check_kind(kind: Kind) -> Result<(), Failure> {
+    match kind {
+        Kind::Colorings | Kind::Cycles => Ok(()),
+        _ => refuse(format!("--proof is for colorings and cycles, and not for {kind}")),
     }
 }
 

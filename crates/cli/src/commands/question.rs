@@ -4,26 +4,38 @@ use tait_core::{Kind, Question, Vertex};
 use tait_formats::Entry;
 use tait_parallel::Error;
 
-use crate::args::{Constraints, Ends};
+use crate::args::{Constraints, End, Ends};
 use crate::status::{Failure, refuse, refuse_graph};
 
-/// The names of some kinds, with a separator between them.
-pub fn join(kinds: &[Kind], separator: &str) -> String {
-    kinds.iter().map(|kind| kind.name()).collect::<Vec<_>>().join(separator)
+/// Some names, with a separator between them.
+pub fn join(names: &[impl ToString], separator: &str) -> String {
+    names.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
+}
+
+/// Each item once, in the order of first appearance.
+pub fn distinct<T: Copy + PartialEq>(all: &[T]) -> Vec<T> {
+    (0..all.len()).filter(|&i| !all[..i].contains(&all[i])).map(|i| all[i]).collect()
 }
 
 impl Constraints {
     pub fn is_empty(&self) -> bool {
-        self.require.is_empty() && self.forbid.is_empty()
+        self.require.is_empty() && self.forbid.is_empty() && self.end.is_empty()
     }
 
-    /// Refuses constraints on colorings.
+    /// Refuses constraints that do not apply to each of these kinds.
     pub fn check(&self, kinds: &[Kind]) -> Result<(), Failure> {
-        match self.is_empty() || !kinds.is_empty() && !kinds.contains(&Kind::Colorings) {
-            true => Ok(()),
-            false => {
-                refuse("--require and --forbid apply to cycles and matchings, and not to colorings")
-            }
+        if self.end.len() > 2 {
+            refuse("a path has two ends, so --end can come only twice")
+        } else if !self.end.is_empty()
+            && (kinds.is_empty() || kinds.iter().any(|&kind| kind != Kind::Paths))
+        {
+            refuse("--end applies to paths, and to nothing else")
+        } else if !self.is_empty() && (kinds.is_empty() || kinds.contains(&Kind::Colorings)) {
+            refuse(
+                "--require and --forbid apply to cycles, paths and matchings, and not to colorings",
+            )
+        } else {
+            Ok(())
         }
     }
 
@@ -31,14 +43,12 @@ impl Constraints {
     pub fn kinds(&self, what: &[Kind], is_per_edge: bool) -> Result<Vec<Kind>, Failure> {
         let default: &[Kind] = if self.is_empty() && !is_per_edge {
             &[Kind::Colorings, Kind::Cycles]
-        } else {
+        } else if self.end.is_empty() {
             &[Kind::Cycles]
+        } else {
+            &[Kind::Paths]
         };
-        let named = if what.is_empty() { default } else { what };
-        let kinds: Vec<_> = (0..named.len())
-            .filter(|&i| !named[..i].contains(&named[i]))
-            .map(|i| named[i])
-            .collect();
+        let kinds = distinct(if what.is_empty() { default } else { what });
         self.check(&kinds).map(|()| kinds)
     }
 
@@ -69,10 +79,26 @@ impl Constraints {
         })
     }
 
+    /// The vertices of `--end` in a graph.
+    pub fn resolve_ends<'a>(
+        &'a self,
+        entry: &'a Entry,
+    ) -> impl Iterator<Item = Result<Vertex, Error>> + 'a {
+        self.end.iter().map(|End(label)| {
+            match entry.labels.find(label, entry.graph.vertex_count()) {
+                Some(vertex) => Ok(vertex),
+                None => refuse_graph(format!("--end {label}: the graph has no such vertex")),
+            }
+        })
+    }
+
     /// There must be at least one kind.
     pub fn question(&self, entry: &Entry, kinds: &[Kind]) -> Result<Question, Error> {
         let question =
             kinds.iter().fold(Question::new(kinds[0]), |question, &kind| question.and(kind));
+        let question = self
+            .resolve_ends(entry)
+            .try_fold(question, |question, end| end.map(|end| question.end(end)))?;
         self.resolve(entry).try_fold(question, |question, constraint| {
             let ([u, v], is_required) = constraint?;
             Ok(if is_required { question.require(u, v) } else { question.forbid(u, v) })
@@ -84,6 +110,7 @@ impl Constraints {
 impl std::fmt::Display for Constraints {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.require.iter().try_for_each(|ends| write!(f, " --require {ends}"))?;
-        self.forbid.iter().try_for_each(|ends| write!(f, " --forbid {ends}"))
+        self.forbid.iter().try_for_each(|ends| write!(f, " --forbid {ends}"))?;
+        self.end.iter().try_for_each(|End(label)| write!(f, " --end {label}"))
     }
 }

@@ -9,7 +9,7 @@ use tait_core::Kind;
 use tait_formats::Entry;
 use tait_parallel::{Backend, Command, Error};
 
-use super::proof_folder::ProofFolder;
+use super::proof_folder::{self, ProofFolder};
 use crate::args::{self, Listed, LongRun, Query};
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status, refuse};
@@ -19,7 +19,7 @@ pub fn list(args: &args::List, session: &Session) -> Result<Status, Failure> {
     args.long_run.require_output(session.output_file().is_some(), "list")?;
     let identity = format!(
         "list {}{}{}{}",
-        ["colorings", "factors", "cycles"][args.what as usize],
+        ["colorings", "factors", "cycles", "paths", "matchings"][args.what as usize],
         args.limit.map_or(String::new(), |limit| format!(" --limit {limit}")),
         args.query.constraints,
         if args.query.json { " --json" } else { "" },
@@ -71,13 +71,14 @@ fn run(
         long_run.forbid_division(&identity)?;
         if long_run.checkpoint.is_some() {
             return refuse(format!(
-                "--checkpoint saves count, list and filter, and not {identity}"
+                "--checkpoint saves count, list, invariants and filter, and not {identity}"
             ));
         }
     }
     let kind = what.kind();
     query.constraints.check(&[kind])?;
     if let Wanted::One { proofs: Some(folder) } = wanted {
+        proof_folder::check_kind(kind)?;
         folder.create(&query.input.paths())?;
     }
     let shows_edges = kind == Kind::Colorings && !query.json && session.is_terminal();

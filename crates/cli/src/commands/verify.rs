@@ -16,7 +16,7 @@ use tait_formats::Entry;
 use tait_parallel::{Error, Notice};
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::proof_folder::{ProofFolder, name};
+use super::proof_folder::{ProofFolder, check_kind, name};
 use crate::args::{self, Listed};
 use crate::input::is_stdin;
 use crate::session::Session;
@@ -28,6 +28,9 @@ use lines::{Verdict, check_lines};
 pub fn run(args: &args::Verify, session: &Session) -> Result<Status, Failure> {
     let kind = Listed::from(args.what).kind();
     args.constraints.check(&[kind])?;
+    if args.proof.is_some() {
+        check_kind(kind)?;
+    }
     let mut reads = args.input.paths();
     if args.solutions.as_deref().is_some_and(is_stdin) && reads.iter().any(|path| is_stdin(path)) {
         return refuse("the graphs and the solutions cannot both come from standard input");

@@ -6,14 +6,13 @@
 
 use std::ops::ControlFlow;
 
-use super::ranked::RankedSolutions;
-use super::sweep::Context;
+use super::ranked::KeptSolutions;
 use crate::control::Control;
 use crate::partial_cycle::{Moment, PartialCycle, Port};
 use crate::question::{Mark, Pin};
 use crate::solution::{Marks, RawSink};
 use crate::tuning::backtrack::STEP_SECONDS;
-use crate::{Count, Edge, Error, Graph};
+use crate::{Edge, Error, Graph};
 
 /// The steps between two looks at the control and the budget, at most.
 const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
@@ -93,42 +92,16 @@ impl Backtrack {
     }
 
     /// Numbers the cycles by keeping them all.
-    pub fn keep(&mut self, branch: Branch, memory: usize) -> Result<KeptCycles, Error> {
+    pub fn keep(&mut self, branch: Branch, memory: usize) -> Result<KeptSolutions, Error> {
         let (mut cycles, most) = (Vec::new(), Marks::fitting_in(memory, branch.graph));
         let keep = &mut |marks: &mut Marks| {
             cycles.push(marks.clone());
             if cycles.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let total = u128::from(self.run(branch, Some(keep))?).into();
+        self.run(branch, Some(keep))?;
         match cycles.len() > most {
             true => Err(Error::Memory { needed: 2 * memory as u64 }),
-            false => Ok(KeptCycles { edges: branch.graph.edge_count(), cycles, total }),
+            false => Ok(KeptSolutions::new(branch.graph, cycles)),
         }
-    }
-}
-
-pub(crate) struct KeptCycles {
-    edges: usize,
-    cycles: Vec<Marks>,
-    total: Count,
-}
-
-impl RankedSolutions for KeptCycles {
-    fn total(&self) -> &Count {
-        &self.total
-    }
-
-    fn list(&self, rank: Count, sink: &mut RawSink) {
-        let mut rest = self.cycles.iter().skip(rank.saturating_u64() as usize);
-        _ = rest.try_for_each(|cycle| sink(&mut cycle.clone()));
-    }
-
-    fn count_by_edge(&self, _: &Context) -> Result<Vec<Count>, Error> {
-        let (mut counts, mut empty) = (vec![0u128; self.edges], Marks::default());
-        for cycle in &self.cycles {
-            empty.reset(self.edges);
-            empty.follow(cycle, |edge| counts[edge] += 1);
-        }
-        Ok(counts.into_iter().map(Count::from).collect())
     }
 }

@@ -1,8 +1,8 @@
 //! A task's solutions, numbered so that any of them can be found at once.
 
 use super::sweep::Context;
-use crate::solution::RawSink;
-use crate::{Count, Error};
+use crate::solution::{Marks, RawSink};
+use crate::{Count, Error, Graph};
 
 /// Solutions in a fixed order. Threads may list different ranks at once.
 pub(crate) trait RankedSolutions: Send + Sync {
@@ -13,4 +13,44 @@ pub(crate) trait RankedSolutions: Send + Sync {
 
     /// How many solutions use each edge.
     fn count_by_edge(&self, context: &Context) -> Result<Vec<Count>, Error>;
+}
+
+/// Sets of edges that are numbered by being kept.
+pub(crate) struct KeptSolutions {
+    edges: usize,
+    solutions: Vec<Marks>,
+    total: Count,
+}
+
+impl KeptSolutions {
+    pub fn new(graph: &Graph, solutions: Vec<Marks>) -> Self {
+        Self { edges: graph.edge_count(), total: (solutions.len() as u128).into(), solutions }
+    }
+
+    /// The one solution that has no edge.
+    pub fn with_no_edge(graph: &Graph) -> Self {
+        let mut marks = Marks::default();
+        marks.reset(graph.edge_count());
+        Self::new(graph, vec![marks])
+    }
+}
+
+impl RankedSolutions for KeptSolutions {
+    fn total(&self) -> &Count {
+        &self.total
+    }
+
+    fn list(&self, rank: Count, sink: &mut RawSink) {
+        let mut rest = self.solutions.iter().skip(rank.saturating_u64() as usize);
+        _ = rest.try_for_each(|solution| sink(&mut solution.clone()));
+    }
+
+    fn count_by_edge(&self, _: &Context) -> Result<Vec<Count>, Error> {
+        let (mut counts, mut empty) = (vec![0u128; self.edges], Marks::default());
+        for solution in &self.solutions {
+            empty.reset(self.edges);
+            empty.follow(solution, |edge| counts[edge] += 1);
+        }
+        Ok(counts.into_iter().map(Count::from).collect())
+    }
 }

@@ -23,7 +23,7 @@ use crate::solution::Marks;
 use crate::tuning::sat::{
     FIRST_STEPS_PER_DECISION, MODEL_STEPS_PER_VERTEX, STEP_SECONDS, VERTICES_BETWEEN_CHECKS,
 };
-use crate::{Edge, Error, Graph, Vertex};
+use crate::{Edge, Error, Graph, Question, Vertex};
 use formula::{Dimacs, Formula, Literal};
 pub(crate) use lister::list;
 use monitor::Monitor;
@@ -34,6 +34,8 @@ pub(crate) struct Instance<'a> {
     pub graph: &'a Graph,
     pub coverage: Coverage,
     pub pins: &'a [Pin],
+    /// Only its constraints on paths are read. The graph is then the one that it is about.
+    pub question: &'a Question,
     /// The most bytes for the clauses, and for what is kept beside them.
     pub memory: usize,
     pub control: &'a dyn Control,
@@ -154,10 +156,10 @@ impl<'a> Sat<'a> {
         self.solver.get_model()[variable] == lbool::TRUE
     }
 
-    /// If the marks should be one cycle and are several, rules out each of those and returns true.
+    /// If the marks should be connected and are not, rules out their cycles and returns true.
     fn cut_off_short_cycles(&mut self, marks: &Marks) -> bool {
         let Instance { graph, coverage, .. } = self.instance;
-        if coverage != Coverage::TwoAtEachVertex {
+        if !matches!(coverage, Coverage::TwoAtEachVertex | Coverage::Path) {
             return false;
         }
         let mut sets = DisjointSets::new(graph.vertex_count());
@@ -167,10 +169,17 @@ impl<'a> Sat<'a> {
         let mut cycles = vec![Vec::<Vertex>::new(); graph.vertex_count()];
         graph.vertices().for_each(|vertex| cycles[sets.find(vertex.0) as usize].push(vertex));
         cycles.retain(|cycle| !cycle.is_empty());
-        cycles.sort_by_key(Vec::len);
-        // The cut of the longest is the weakest, and of two cycles it is that of the other.
-        cycles.pop();
-        cycles.iter().for_each(|cycle| formula::leave(graph, cycle, self));
+        if coverage == Coverage::Path {
+            let is_inner = |&v: &Vertex| {
+                graph.links(v).iter().filter(|link| marks.get(link.edge) == 1).count() == 2
+            };
+            cycles.retain(|component| component.iter().all(is_inner));
+        } else {
+            // The cut of the longest is the weakest, and of two cycles it is that of the other.
+            cycles.sort_by_key(Vec::len);
+            cycles.pop();
+        }
+        cycles.iter().for_each(|cycle| formula::leave(self.instance, cycle, self));
         !cycles.is_empty()
     }
 }

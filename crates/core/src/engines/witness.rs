@@ -1,21 +1,25 @@
 //! Quick searches for one solution. They may give up, but never guess.
 //!
 //! [`Kempe`] repairs a greedy coloring. [`CycleSearch`] extends paths at random, and in a large graph
-//! also splices cycles together. Each runs for a budget of work and can then go on, so that its caller
+//! also splices cycles together. [`PathSearch`] builds on that, and [`Augmenter`] finds a matching. Each runs for a budget of work and can then go on, so that its caller
 //! can weigh it against an exact engine. Their random numbers are the same in every run.
 
+mod augment;
 mod kempe;
+mod open_path;
 mod paths;
 mod small;
 mod splice;
 
 use super::AutoTraits;
 use crate::control::Control;
-use crate::question::Pin;
+use crate::question::{PathConstraints, Pin};
 use crate::solution::Marks;
 use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT_SECONDS, first_budget};
 use crate::{Error, Graph};
+pub(crate) use augment::Augmenter;
 pub(crate) use kempe::Kempe;
+pub(crate) use open_path::PathSearch;
 use paths::Paths;
 pub(crate) use small::SmallSearch;
 use splice::Splicer;
@@ -31,6 +35,9 @@ pub(crate) enum SearchResult {
 
 /// A search for one solution of some kind.
 pub(crate) trait QuickSearch: AutoTraits {
+    /// Takes what the next searches must obey beside their pins. Only that for paths is given any.
+    fn constrain(&mut self, _: PathConstraints) {}
+
     /// Gets ready for a graph that is not plainly without a solution. Each seed gives another search.
     fn start(&mut self, graph: &Graph, pins: &[Pin], seed: u64);
 

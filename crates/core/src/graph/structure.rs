@@ -1,6 +1,6 @@
-//! Girth and components.
+//! Girth, components and blocks.
 
-use super::{DisjointSets, Graph, Vertex};
+use super::{DepthFirstForest, DisjointSets, Graph, Vertex};
 
 impl Graph {
     /// The vertices of each connected component, in order. Components are in order of their first vertex.
@@ -25,6 +25,53 @@ impl Graph {
         let mut sets = DisjointSets::new(self.vertex_count());
         self.ends.iter().for_each(|[u, v]| sets.unite(u.0, v.0));
         self.vertices().filter(|vertex| sets.find(vertex.0) == vertex.0).count() == 1
+    }
+
+    pub(crate) fn has_bridge(&self) -> bool {
+        !DepthFirstForest::new(self.vertex_count(), &self.edge_list(|_| true)).bridges().is_empty()
+    }
+
+    /// The components that have an edge once the loops and the bridges are gone, each as a graph.
+    pub(crate) fn blocks(&self) -> Vec<Graph> {
+        let mut is_bridge = vec![false; self.edge_count()];
+        let forest = DepthFirstForest::new(self.vertex_count(), &self.edge_list(|_| true));
+        forest.bridges().into_iter().for_each(|(_, edge)| is_bridge[edge] = true);
+        let (edges, mut sets) =
+            (self.edge_list(|edge| !is_bridge[edge]), DisjointSets::new(self.vertex_count()));
+        edges.iter().for_each(|&(_, [u, v])| sets.unite(u, v));
+        let mut blocks = vec![(0, Vec::new()); self.vertex_count()];
+        let numbers = Vec::from_iter(self.vertices().map(|vertex| {
+            let (size, _) = &mut blocks[sets.find(vertex.0) as usize];
+            std::mem::replace(size, *size + 1)
+        }));
+        for (_, [u, v]) in edges {
+            blocks[sets.find(u) as usize].1.push((numbers[u as usize], numbers[v as usize]));
+        }
+        let blocks = blocks.into_iter().filter(|(_, edges)| !edges.is_empty());
+        blocks.flat_map(|(size, edges)| Graph::from_edges(size as usize, edges)).collect()
+    }
+
+    /// The cubic graph that is left when leaves are removed again and again, and each path through vertices of
+    /// degree 2 becomes an edge. Components with at most one cycle leave nothing.
+    pub(crate) fn cubic_core(&self) -> Graph {
+        let degree = Core::new(self).degree;
+        let kept = Vec::from_iter(self.vertices().filter(|&vertex| degree[vertex] == 3));
+        let (mut edges, mut is_walked) = (Vec::new(), vec![false; self.edge_count()]);
+        for (number, &vertex) in (0..).zip(&kept) {
+            for &(mut link) in self.links(vertex) {
+                while !std::mem::replace(&mut is_walked[link.edge], true) {
+                    let onward = self
+                        .links(link.to)
+                        .iter()
+                        .find(|next| next.edge != link.edge && degree[next.to] > 0);
+                    match (kept.binary_search(&link.to), onward) {
+                        (Err(_), Some(&next)) => link = next,
+                        (other, _) => edges.extend(other.map(|other| (number, other as u32))),
+                    }
+                }
+            }
+        }
+        Graph::from_edges(kept.len(), edges).unwrap_or_default()
     }
 
     /// The length of a shortest cycle (1 for a loop, 2 for a double edge), or `None` in a forest.

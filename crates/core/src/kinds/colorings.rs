@@ -109,9 +109,9 @@ impl Definition for Colorings {
         })
     }
 
-    fn listing(&self) -> Result<Listing, Error> {
+    fn listing(&self) -> Listing {
         let quick_search = || Box::<Kempe>::default() as Box<dyn QuickSearch>;
-        Ok(Listing { present: Presenter::coloring, is_solution: is_coloring, quick_search })
+        Listing { present: Presenter::coloring, is_solution: is_coloring, quick_search }
     }
 }
 

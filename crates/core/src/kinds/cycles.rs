@@ -97,9 +97,9 @@ impl Definition for Cycles {
         Ok(Box::new(Diagram::<Self>::build(context, routes, goal)?))
     }
 
-    fn listing(&self) -> Result<Listing, Error> {
+    fn listing(&self) -> Listing {
         let quick_search = || Box::<CycleSearch>::default() as Box<dyn QuickSearch>;
-        Ok(Listing { present: Presenter::cycle, is_solution: is_cycle, quick_search })
+        Listing { present: Presenter::cycle, is_solution: is_cycle, quick_search }
     }
 }
 

@@ -6,9 +6,11 @@ use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::problem::{Children, Problem};
 use crate::engines::sweep::route::{Planes, Route};
 use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram};
+use crate::engines::witness::{Augmenter, QuickSearch};
 use crate::kind::Coverage;
 use crate::plan::{Goal, Rules, Scheme, Searched, Step};
 use crate::question::{Pin, fixed_marks};
+use crate::solution::{Marks, Presenter};
 use crate::{Engine, Error, Graph};
 
 pub(crate) struct Matchings;
@@ -86,8 +88,13 @@ impl Rules for Matchings {
         &[Self::SCHEME]
     }
 
-    fn has_witness(&self, _: &Graph, _: &[Pin], _: &dyn Control) -> Result<bool, Error> {
-        Ok(false)
+    fn has_witness(
+        &self,
+        graph: &Graph,
+        pins: &[Pin],
+        control: &dyn Control,
+    ) -> Result<bool, Error> {
+        Augmenter::default().succeeds(graph, pins, control)
     }
 }
 
@@ -105,7 +112,14 @@ impl Definition for Matchings {
         Ok(Box::new(Diagram::<Self>::build(context, routes, goal)?))
     }
 
-    fn listing(&self) -> Result<Listing, Error> {
-        Err(Error::Unsupported("matchings can only be counted"))
+    fn listing(&self) -> Listing {
+        let quick_search = || Box::<Augmenter>::default() as Box<dyn QuickSearch>;
+        Listing { present: Presenter::matching, is_solution: is_matching, quick_search }
     }
+}
+
+fn is_matching(graph: &Graph, marks: &Marks, _: &mut Vec<u8>) -> bool {
+    graph
+        .vertices()
+        .all(|v| graph.links(v).iter().filter(|link| marks.get(link.edge) == 1).count() == 1)
 }

@@ -16,7 +16,7 @@ use super::tree::TreePlanner;
 use super::{
     Branching, Goal, Kernel, MAX_WIDTH, Order, Plan, Reduced, Subplan, backtrack, pfaffian,
 };
-use crate::kind::KINDS;
+use crate::kind::{Coverage, KINDS};
 use crate::question::Pin;
 use crate::tuning::effort::{
     ENDLESS_SECONDS, HOPELESS_SECONDS, LONGEST_HURRIED_SECONDS, LONGEST_LIST_SECONDS,
@@ -145,6 +145,9 @@ impl Entrant {
         let rules = rules_of(kind);
         let may_use_tree = matches!(options.engine, Engine::Auto | Engine::Sweep)
             && options.sweep_shape != SweepShape::Order;
+        if rules.coverage() == Coverage::Path {
+            return Ok(Verdict::Open(Box::new(Self::new(kind, None, None, pins))));
+        }
         let mut rounds = 1..MOST_ROUNDS;
         loop {
             if let Err(obstruction) = force_edges(graph, rules, options, &mut pins) {
@@ -179,16 +182,17 @@ impl Entrant {
                 .as_ref()
                 .map_or(more_pins.clone(), |kernel| translate(graph, &more_pins, &kernel.edges));
             let tree = may_use_tree.then_some((tree, pins));
-            return Ok(Verdict::Open(Box::new(Self {
-                kind,
-                tree,
-                kernel,
-                pins: own_pins,
-                own_engine: None,
-                piece_seconds: 0.0,
-                is_hurried: false,
-            })));
+            return Ok(Verdict::Open(Box::new(Self::new(kind, tree, kernel, own_pins))));
         }
+    }
+
+    fn new(
+        kind: Kind,
+        tree: Option<(TreePlanner, Vec<Pin>)>,
+        kernel: Option<Arc<Kernel>>,
+        pins: Vec<Pin>,
+    ) -> Self {
+        Self { kind, tree, kernel, pins, own_engine: None, piece_seconds: 0.0, is_hurried: false }
     }
 
     /// Whether a tree is over before anything else could be planned.
@@ -226,7 +230,9 @@ impl Entrant {
                     / ROUGH_SLOWDOWN;
         }
         let weighs_order = match options.engine {
-            Engine::Auto | Engine::Sweep => options.sweep_shape != SweepShape::Tree,
+            Engine::Auto | Engine::Sweep => {
+                options.sweep_shape != SweepShape::Tree || self.tree.is_none()
+            }
             engine => engine == Engine::Search,
         };
         let on_kernel = Request { graph: self.graph(request), ..request };

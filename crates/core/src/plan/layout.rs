@@ -2,8 +2,8 @@
 
 use arrayvec::ArrayVec;
 
-use crate::Edge;
 use crate::method::FirstRun;
+use crate::{Edge, Vertex};
 
 /// The widest cut that a state can hold.
 pub(crate) const MAX_WIDTH: usize = 31;
@@ -24,6 +24,21 @@ pub(crate) struct Step {
     pub edges: ArrayVec<Edge, 3>,
     /// Whether to look for equal states after this step.
     pub merges: bool,
+    /// Its own vertex, and whether it is in the second half.
+    pub vertex: Vertex,
+    pub is_backward: bool,
+    /// What a question about paths asks here: whether the vertex is an end, and that one of some slots be used.
+    pub ending: Ending,
+    pub one_of: Slots,
+}
+
+/// Whether a vertex is an end of a Hamiltonian path.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Ending {
+    #[default]
+    May,
+    Must,
+    Never,
 }
 
 impl Step {
@@ -68,21 +83,34 @@ impl Layout {
                 width += 1;
             }
         }
-        self.compile_half(0, width, left.iter().rev().map(|turn| (turn.closed(), turn.opened())));
-        self.compile_half(1, width, right.iter().map(|turn| (turn.opened(), turn.closed())));
+        self.compile_half(
+            0,
+            width,
+            left.iter().rev().map(|turn| (turn.vertex, turn.closed(), turn.opened())),
+        );
+        self.compile_half(
+            1,
+            width,
+            right.iter().map(|turn| (turn.vertex, turn.opened(), turn.closed())),
+        );
     }
 
     fn compile_half<'a>(
         &mut self,
         half: usize,
         width: Slot,
-        backwards: impl Iterator<Item = (&'a [Edge], &'a [Edge])>,
+        backwards: impl Iterator<Item = (Vertex, &'a [Edge], &'a [Edge])>,
     ) {
         let steps = &mut self.halves[half];
         steps.clear();
         let mut taken: Slots = (1 << width) - 1;
-        for (ins, outs) in backwards {
-            let mut step = Step { edges: outs.iter().copied().collect(), ..Step::default() };
+        for (vertex, ins, outs) in backwards {
+            let mut step = Step {
+                edges: outs.iter().copied().collect(),
+                vertex,
+                is_backward: half == 1,
+                ..Step::default()
+            };
             step.outs = outs.iter().map(|&edge| self.slot_of[edge]).collect();
             taken &= !step.opened();
             for (index, &edge) in ins.iter().enumerate() {

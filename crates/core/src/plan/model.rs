@@ -7,7 +7,7 @@
 use crate::Graph;
 use crate::plan::Scheme;
 use crate::tuning::sizes::{
-    FORCED_CUT_SHARE, FORCED_EDGE_VERTICES, JOIN_MARGIN, MISSING_END, PER_COLORED_EDGE,
+    FORCED_CUT_SHARE, FORCED_EDGE_VERTICES, JOIN_MARGIN, MISSING_END, OPEN_ENDS, PER_COLORED_EDGE,
     PER_MATCHED_EDGE, PER_PAIRED_EDGE, PER_SIGNED_EDGE, PER_VERTEX,
 };
 
@@ -35,6 +35,8 @@ static MATCHED: ByCut = powers(1.0, PER_MATCHED_EDGE);
 static MATCHED_STATES: ByCut = powers(1.0 / 2.0, 2.0);
 static PAIRED_STATES: ByCut = powers(1.0, PER_PAIRED_EDGE);
 static SIGNED_STATES: ByCut = powers(1.0, PER_SIGNED_EDGE);
+static OPEN: ByCut = powers(OPEN_ENDS[0], PER_MATCHED_EDGE);
+static OPEN_STATES: ByCut = powers(OPEN_ENDS[1], PER_PAIRED_EDGE);
 static NO_MARGIN: ByCut = [1.0; 128];
 static MARGIN: ByCut = powers(1.0, JOIN_MARGIN);
 static UNMERGED: ByCut = [f64::MAX; 128];
@@ -67,6 +69,7 @@ impl Model {
             Scheme::EvenFactors => (&MATCHED, &SIGNED_STATES),
             Scheme::Paths => (&MATCHED, &PAIRED_STATES),
             Scheme::EdgeSets => (&MATCHED, &MATCHED_STATES),
+            Scheme::OpenPaths => (&OPEN, &OPEN_STATES),
         };
         let stretch = if scheme.ways() == 3 { Self::coloring_stretch(graph) } else { 16 };
         let join_margin = if scheme.pairs_paths() { &MARGIN } else { &NO_MARGIN };

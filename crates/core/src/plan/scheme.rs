@@ -18,6 +18,8 @@ pub(crate) enum Scheme {
     Paths,
     /// Which of them are used.
     EdgeSets,
+    /// How paths pair them and the two ends of the whole path.
+    OpenPaths,
 }
 
 impl Scheme {
@@ -26,7 +28,9 @@ impl Scheme {
     pub fn choices(self, before: &[Mark]) -> &'static [(Mark, f64)] {
         const THIRD: f64 = 1.0 / 3.0;
         match self {
-            Self::Paths | Self::EvenFactors => &[(1, LIKELIER_MARK), (0, 1.0 - LIKELIER_MARK)],
+            Self::Paths | Self::EvenFactors | Self::OpenPaths => {
+                &[(1, LIKELIER_MARK), (0, 1.0 - LIKELIER_MARK)]
+            }
             Self::EdgeSets => &[(0, LIKELIER_MARK), (1, 1.0 - LIKELIER_MARK)],
             // Up to renaming, a color comes only after those below it.
             Self::Renamed if before.is_empty() => &[(1, 1.0)],
@@ -42,6 +46,6 @@ impl Scheme {
 
     /// Whether its states pair the ends of paths, and are not single words.
     pub fn pairs_paths(self) -> bool {
-        matches!(self, Self::Paths | Self::EvenFactors)
+        matches!(self, Self::Paths | Self::EvenFactors | Self::OpenPaths)
     }
 }

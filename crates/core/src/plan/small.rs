@@ -4,11 +4,11 @@ use std::hint::select_unpredictable as select;
 
 use super::{MAX_WIDTH, Slot, Slots, Step};
 use crate::graph::{Masks, VertexSet, members};
-use crate::tuning::small::{CUT_EDGE_WEIGHT, MIDDLE_RANGE};
+use crate::tuning::small::{CUT_EDGE_WEIGHT, MIDDLE_RANGE, SOFT_NEIGHBOUR_WEIGHT};
 use crate::{Graph, Vertex};
 
 const MOST: usize = Masks::MOST_VERTICES;
-/// No edge has this number.
+/// No edge has this number. It stands for an edge that does not arrive, so that no branch is needed.
 const SPARE: usize = 2 * MOST - 1;
 
 pub(crate) struct SmallPlan {
@@ -33,10 +33,10 @@ impl SmallPlan {
     pub fn compile(&mut self, graph: &Graph, masks: &Masks) -> bool {
         let vertices = graph.vertex_count();
         self.choose_order(masks);
-        // A vertex can have one parallel edge more than its mask shows.
+        // The masks show parallel edges as one. So many edges of the graph are hidden, and may be in any cut.
         let hidden =
             graph.edge_count() - (3 * vertices - masks.of_degree_2.count_ones() as usize) / 2;
-        if self.cuts[..vertices].iter().any(|&cut| usize::from(cut) + hidden > MAX_WIDTH) {
+        if self.cuts[..vertices].iter().any(|&cut| usize::from(cut) + hidden >= MAX_WIDTH) {
             return false;
         }
         let around = (vertices / 2).saturating_sub(MIDDLE_RANGE).max(1)
@@ -89,6 +89,7 @@ impl SmallPlan {
         let (halves, slots) = ([first_half, masks.vertices ^ first_half], &mut self.slots);
         compile_half(graph, (halves[0], width), left.iter().rev(), slots, forward);
         compile_half(graph, (halves[1], width), right.iter(), slots, backward);
+        backward.iter_mut().for_each(|step| step.is_backward = true);
     }
 }
 
@@ -101,7 +102,8 @@ fn best_soft(graph: &Masks, (soft, left): (VertexSet, VertexSet), ranks: &[u16; 
     }
     let score = |vertex: usize| {
         let neighbours = graph.neighbours(vertex);
-        let gain = 3 * (neighbours & soft).count_ones() + (neighbours & shared).count_ones();
+        let gain = SOFT_NEIGHBOUR_WEIGHT * (neighbours & soft).count_ones()
+            + (neighbours & shared).count_ones();
         (gain as usize * MOST + usize::from(ranks[vertex])) * MOST + vertex
     };
     members(soft).map(score).max().unwrap_or(0) % MOST

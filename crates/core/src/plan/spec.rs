@@ -205,12 +205,16 @@ impl Plan {
                     let is_met = |searched| searched == Searched::Colorings || graph.is_cubic();
                     (!graph.has_loop() && rules.searched().is_ok_and(is_met), order.run.edges.len())
                 }
-                Branching::Sweep { edges, .. } => {
-                    (has_scheme(self.spec.goal) && order.run.width() <= MAX_WIDTH, edges.len())
-                }
-                Branching::Tree { forest, edges, .. } => {
-                    (has_scheme(Goal::Rank) && forest.spans(graph), edges.len())
-                }
+                Branching::Sweep { edges, .. } => (
+                    has_scheme(self.spec.goal)
+                        && order.run.width()
+                            <= MAX_WIDTH - usize::from(subplan.kind == Kind::Paths),
+                    edges.len(),
+                ),
+                Branching::Tree { forest, edges, .. } => (
+                    has_scheme(Goal::Rank) && subplan.kind != Kind::Paths && forest.spans(graph),
+                    edges.len(),
+                ),
                 Branching::Backtrack { .. } => {
                     (is_own_engine && graph.vertex_count() >= 2, MOST_DEPTH)
                 }

@@ -11,7 +11,7 @@ use super::{Goal, MAX_WIDTH, Model, Scheme, Subplan};
 use crate::kind::KINDS;
 use crate::question::Pin;
 use crate::tuning::sweep::SLOW_START;
-use crate::{Error, Graph, Link, Vertex};
+use crate::{Error, Graph, Kind, Link, Vertex};
 pub(super) use split::shard_depth;
 use split::{Demand, Splitter};
 
@@ -55,8 +55,10 @@ impl SweepPlanner {
         let schemes = rules_of(*kind).schemes(graph, goal);
         halves::improve(&mut self.draft, orderer, request, (schemes, pins), other_engine)?;
         let (width, scheme) = (self.draft.run.width(), self.draft.scheme);
-        if width > MAX_WIDTH {
-            return Err(Error::TooWide { width, most: MAX_WIDTH });
+        // Paths keep one slot for their ends.
+        let most = MAX_WIDTH - usize::from(wanted.iter().any(|(kind, _)| *kind == Kind::Paths));
+        if width > most {
+            return Err(Error::TooWide { width, most });
         }
         let has_witness = goal == Goal::List
             && self.draft.seconds > SLOW_START
@@ -118,7 +120,9 @@ impl SweepPlanner {
             let early: ArrayVec<Vertex, 64> = fixed.take(32).flat_map(|e| graph.ends(e)).collect();
             halves::draft_reaching(&early, &self.draft, orderer, graph);
             let trial = self.splitter.split(graph, &mut orderer.draft, demand);
-            if trial.seconds < subplan.seconds && orderer.draft.run.width() <= MAX_WIDTH {
+            if trial.seconds < subplan.seconds
+                && orderer.draft.run.width() <= self.draft.run.width().max(MAX_WIDTH - 1)
+            {
                 std::mem::swap(&mut self.draft, &mut orderer.draft);
                 *subplan = trial;
             }

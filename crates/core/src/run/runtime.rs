@@ -81,7 +81,7 @@ pub trait RunSink {
     fn announce(&mut self, _seconds: f64) {}
 
     /// Whether it may save runs, or have one to resume. Every count then needs a plan.
-    fn has_runs(&self) -> bool {
+    fn saves_runs(&self) -> bool {
         false
     }
 

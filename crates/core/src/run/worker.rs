@@ -18,7 +18,7 @@ use crate::kinds::definition;
 use crate::plan::{
     Branching, Forest, Goal, PieceTable, Plan, Request, Scheme, Searched, SmallPlan, Subplan, Task,
 };
-use crate::question::{Mark, Pin, fixed_marks};
+use crate::question::{Mark, PathConstraints, Pin, fixed_marks};
 use crate::simd::Lanes;
 use crate::solution::{Marks, RawSink};
 use crate::tuning::backtrack::STEP_SECONDS;
@@ -56,10 +56,24 @@ impl<'a> Assignment<'a> {
         self.subplan().graph(self.graph)
     }
 
+    fn path_constraints(&self) -> PathConstraints {
+        self.plan
+            .spec
+            .question
+            .path_constraints(self.graph, definition(self.subplan().kind).coverage())
+    }
+
     pub fn instance(&self) -> Instance<'a> {
         let Subplan { kind, pins, .. } = self.subplan();
         let (coverage, memory) = (definition(*kind).coverage(), table_bytes(self.memory));
-        Instance { graph: self.engine_graph(), coverage, pins, memory, control: self.control }
+        Instance {
+            graph: self.engine_graph(),
+            coverage,
+            pins,
+            question: &self.plan.spec.question,
+            memory,
+            control: self.control,
+        }
     }
 
     fn branch(&self) -> Branch<'a> {
@@ -142,7 +156,11 @@ impl Worker {
                 (u128::from(cycles).into(), self.backtrack.steps())
             }
             (&Branching::Sweep { scheme, .. }, resume) => {
-                let routes = self.routes.of(&job.plan.order_of(subplan).layout, job.pins());
+                let routes = self.routes.of(
+                    &job.plan.order_of(subplan).layout,
+                    job.pins(),
+                    &job.path_constraints(),
+                );
                 let (sum, steps) = counter(&mut self.counters, kind, scheme).count(
                     &context,
                     routes,
@@ -206,7 +224,7 @@ impl Worker {
                 self.backtrack.run(job.branch(), Some(sink)).map(|_| self.backtrack.steps())
             }
             Branching::Sat { with_quick_search } => {
-                let listing = definition(job.subplan().kind).listing()?;
+                let listing = definition(job.subplan().kind).listing();
                 sat::list(job.instance(), with_quick_search.then(listing.quick_search), sink)
             }
             _ => self.visit(job, Some(sink)).map(|totals| totals.steps),
@@ -231,7 +249,11 @@ impl Worker {
             (job.subplan(), Context { graph: job.engine_graph(), ..self.context(job) });
         let ranked: Box<dyn RankedSolutions> = match &subplan.branching {
             Branching::Sweep { .. } => {
-                let routes = self.routes.of(&job.plan.order_of(subplan).layout, job.pins());
+                let routes = self.routes.of(
+                    &job.plan.order_of(subplan).layout,
+                    job.pins(),
+                    &job.path_constraints(),
+                );
                 definition(subplan.kind).rank(&context, routes, job.plan.spec.goal)?
             }
             Branching::Tree { forest, .. } => {

@@ -11,7 +11,7 @@ pub(crate) trait Bytes: Copy {
     /// It is 1, 2 or 4.
     const PARTS: usize;
 
-    /// A new vector, with the parts of these numbers.
+    /// A new vector, whose part number `i` is `part(i)`.
     fn gather(self, part: impl Fn(usize) -> Part) -> Self;
     fn part(self, index: usize) -> Part;
     /// A new vector, with this byte everywhere.

@@ -9,7 +9,7 @@ use crate::{Edge, Graph};
 pub(crate) type RawSink<'a> = dyn FnMut(&mut Marks) -> ControlFlow<()> + 'a;
 
 /// The low and the high bits of the edges' marks, 64 edges to a pair of words.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Marks(Vec<[u64; 2]>);
 
 impl Marks {
@@ -17,6 +17,12 @@ impl Marks {
     pub fn reset(&mut self, edges: usize) {
         self.0.clear();
         self.0.resize(edges.div_ceil(64), [0; 2]);
+    }
+
+    /// Copies other marks into this memory.
+    #[inline]
+    pub fn copy_from(&mut self, other: &Self) {
+        self.0.clone_from(&other.0);
     }
 
     /// How many copies for this graph take about so many bytes. It is at least one.

@@ -19,6 +19,22 @@ pub enum OwnedSolution {
         /// The edge that leaves each of them.
         edges: Vec<Edge>,
     },
+    /// A perfect matching.
+    #[non_exhaustive]
+    Matching {
+        /// The ends of each of its edges, the smaller first.
+        pairs: Vec<[Vertex; 2]>,
+        /// Those edges, in order.
+        edges: Vec<Edge>,
+    },
+    /// A Hamiltonian path.
+    #[non_exhaustive]
+    Path {
+        /// Each vertex once, from the smaller end.
+        vertices: Vec<Vertex>,
+        /// The edges between them.
+        edges: Vec<Edge>,
+    },
 }
 
 impl Solution<'_> {
@@ -32,6 +48,14 @@ impl Solution<'_> {
                 vertices: cycle.vertices().collect(),
                 edges: cycle.edges().collect(),
             },
+            Self::Matching(matching) => OwnedSolution::Matching {
+                pairs: matching.pairs().collect(),
+                edges: matching.edges().collect(),
+            },
+            Self::Path(path) => OwnedSolution::Path {
+                vertices: path.vertices().collect(),
+                edges: path.edges().collect(),
+            },
         }
     }
 }
@@ -40,7 +64,8 @@ impl fmt::Display for OwnedSolution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Coloring(colors) => colors.iter().try_for_each(|color| color.letter().fmt(f)),
-            Self::Cycle { vertices, .. } => {
+            Self::Matching { pairs, .. } => super::matching::write_pairs(f, pairs.iter().copied()),
+            Self::Cycle { vertices, .. } | Self::Path { vertices, .. } => {
                 super::cycle::write_vertices(f, vertices.iter().copied())
             }
         }

@@ -18,13 +18,20 @@ pub(super) fn check_tally(graph: &Graph, question: &Question, tally: &Tally) -> 
     require(matchings.is_none_or(|all| cycles <= all), "there are more cycles than matchings")
 }
 
-/// Checks counts by edge, for solutions with `degree` edges at each vertex.
+/// Checks counts by edge, for solutions with `degree` edges at each vertex, or else for paths.
 pub(super) fn check_edge_counts(
     graph: &Graph,
-    degree: u128,
+    degree: Option<usize>,
     counts: &EdgeCounts,
 ) -> Result<(), Error> {
-    let expected = &counts.total * &degree.into();
+    let Some(degree) = degree else {
+        let expected = &counts.total * &(graph.vertex_count().saturating_sub(1) as u128).into();
+        return require(
+            counts.edges.iter().sum::<Count>() == expected,
+            "the counts of the edges do not add up",
+        );
+    };
+    let expected = &counts.total * &(degree as u128).into();
     let adds_up = graph.vertices().all(|vertex| {
         let mut sum = Count::ZERO;
         graph.links(vertex).iter().for_each(|link| sum += &counts.edges[link.edge]);
@@ -53,8 +60,8 @@ mod tests {
         assert!(!passes([1, 2, 3]) && !passes([1, 4, 4]) && !passes([2, 4, 3]));
 
         let mut counts = EdgeCounts { total: 3.into(), edges: vec![2.into(); 6] };
-        assert_eq!(check_edge_counts(&k4, 2, &counts), Ok(()));
+        assert_eq!(check_edge_counts(&k4, Some(2), &counts), Ok(()));
         counts.edges[5] = 1.into();
-        assert!(check_edge_counts(&k4, 2, &counts).is_err());
+        assert!(check_edge_counts(&k4, Some(2), &counts).is_err());
     }
 }

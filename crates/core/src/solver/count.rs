@@ -38,7 +38,7 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<Tally, Error> {
-        if runtime.shard == Shard::WHOLE && !runtime.sink.has_runs() {
+        if runtime.shard == Shard::WHOLE && !runtime.sink.saves_runs() {
             runtime.control.check()?;
             if let Some(tally) = self.count_small(graph, question) {
                 return check_tally(graph, question, &tally).map(|()| tally);

@@ -10,9 +10,9 @@ use crate::control::Control;
 use crate::engines::sat::Sat;
 use crate::engines::witness::{QuickSearch, SearchResult};
 use crate::kind::KINDS;
-use crate::kinds::{Listing, definition};
+use crate::kinds::definition;
 use crate::plan::{Goal, Task};
-use crate::question::Pin;
+use crate::question::{PathConstraints, Pin};
 use crate::run::{Assignment, Runtime};
 use crate::solution::Marks;
 use crate::tuning::effort::deserved;
@@ -33,10 +33,16 @@ pub(super) struct Finder {
 }
 
 impl Finder {
-    /// Checks the solution against its definition and the pins.
-    pub fn check(&mut self, graph: &Graph, listing: Listing) -> Result<(), Error> {
-        let obeys = self.pins.iter().all(|&(edge, mark)| self.marks.get(edge) == mark);
-        match obeys && (listing.is_solution)(graph, &self.marks, &mut self.scratch) {
+    /// Checks the solution against its definition and the constraints.
+    pub fn check(&mut self, graph: &Graph, question: &Question) -> Result<(), Error> {
+        let (rules, marks) = (definition(question.single_kind()?), &self.marks);
+        let PathConstraints { ends, bundles } = question.path_constraints(graph, rules.coverage());
+        let obeys = self.pins.iter().all(|&(edge, mark)| marks.get(edge) == mark)
+            && bundles.iter().all(|edges| edges.iter().any(|&edge| marks.get(edge) == 1))
+            && ends.iter().all(|&end| {
+                graph.links(end).iter().filter(|link| marks.get(link.edge) == 1).count() < 2
+            });
+        match obeys && (rules.listing().is_solution)(graph, marks, &mut self.scratch) {
             true => Ok(()),
             false => Err(Error::Inconsistent("a solution that was found is not one")),
         }
@@ -66,7 +72,7 @@ impl SolverState {
         let kind = question.single_kind()?;
         let rules = definition(kind);
         let is_possible = question.pin_edges(graph, rules.coverage(), &mut self.finder.pins)?;
-        let (Ok(listing), Engine::Auto) = (rules.listing(), self.options().engine) else {
+        let (listing, Engine::Auto) = (rules.listing(), self.options().engine) else {
             let target = (goal, Shard::WHOLE);
             return self.make_plan(graph, question, target, f64::INFINITY, runtime).map(|()| None);
         };
@@ -75,10 +81,11 @@ impl SolverState {
         }
         let mut search =
             self.finder.searches[kind as usize].take().unwrap_or_else(listing.quick_search);
+        search.constrain(question.path_constraints(graph, rules.coverage()));
         let result = self.take_turns(Case { graph, question, goal, runtime }, &mut *search);
         self.finder.searches[kind as usize] = Some(search);
         match result? {
-            SearchResult::Found => self.finder.check(graph, listing).map(|()| Some(true)),
+            SearchResult::Found => self.finder.check(graph, question).map(|()| Some(true)),
             SearchResult::Refuted => Ok(Some(false)),
             SearchResult::GaveUp => Ok(None),
         }
@@ -226,12 +233,11 @@ mod tests {
 
     #[test]
     fn a_solution_must_obey_its_pins() {
-        let (cube, listing) =
-            (named::graph("cube").unwrap(), definition(Kind::Cycles).listing().unwrap());
+        let (cube, cycles) = (named::graph("cube").unwrap(), &Question::new(Kind::Cycles));
         let mut finder = Finder::default();
         finder.marks.fill("101101011011".bytes().map(|digit| digit - b'0'));
-        assert!(finder.check(&cube, listing).is_ok());
+        assert!(finder.check(&cube, cycles).is_ok());
         finder.pins.push((Edge(0), 0));
-        assert!(finder.check(&cube, listing).is_err());
+        assert!(finder.check(&cube, cycles).is_err());
     }
 }

@@ -105,7 +105,7 @@ impl SolverState {
                 self.run(graph, &mut Position::default(), &FirstSolution, keep, runtime)?;
                 let Some(marks) = first else { return Ok(None) };
                 self.finder.marks = marks;
-                self.finder.check(graph, listing)?;
+                self.finder.check(graph, question)?;
             }
         }
         self.presenter.prepare(graph);

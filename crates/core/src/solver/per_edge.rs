@@ -4,6 +4,7 @@ use std::ops::ControlFlow::{self, Continue};
 
 use super::SolverState;
 use super::checks::check_edge_counts;
+use crate::kind::Coverage;
 use crate::kinds::definition;
 use crate::plan::Goal;
 use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
@@ -57,8 +58,10 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<EdgeCounts, Error> {
-        let degree = definition(question.single_kind()?).coverage().degree();
-        let degree = degree.ok_or(Error::Unsupported("every coloring uses every edge"))? as u128;
+        let coverage = definition(question.single_kind()?).coverage();
+        if coverage == Coverage::EveryEdge {
+            return Err(Error::Unsupported("every coloring uses every edge"));
+        }
         self.make_plan(graph, question, (Goal::Rank, runtime.shard), f64::INFINITY, runtime)?;
         let mut counts = EdgeCounts::default();
         let add = &mut |group: &mut EdgeCounts, _: &mut Monitor| {
@@ -68,6 +71,6 @@ impl SolverState {
         self.run(graph, &mut Position::default(), &CountingByEdge, add, runtime)?;
         // There may have been no task at all.
         counts.edges.resize(graph.edge_count(), Count::ZERO);
-        check_edge_counts(graph, degree, &counts).map(|()| counts)
+        check_edge_counts(graph, coverage.degree(), &counts).map(|()| counts)
     }
 }

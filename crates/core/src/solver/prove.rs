@@ -36,7 +36,7 @@ impl SolverState {
         let constraints =
             question.constrained_edges(graph, coverage).collect::<Result<Vec<_>, _>>()?;
         let solve = || {
-            let instance = Instance { graph, coverage, pins: &[], memory, control };
+            let instance = Instance { graph, coverage, pins: &[], question, memory, control };
             let mut sat = Sat::with_proof(instance)?;
             constraints.iter().for_each(|(edges, is_required)| sat.constrain(edges, *is_required));
             Ok((sat.run(f64::INFINITY, &mut Marks::default())?, sat))

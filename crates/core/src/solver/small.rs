@@ -8,7 +8,7 @@ use crate::engines::witness::SmallSearch;
 use crate::graph::Masks;
 use crate::plan::SmallPlan;
 use crate::tuning::small::{
-    FAILURES_IN_A_ROW, MOST_COLORED_BY_CYCLE, REFUTATIONS_IN_A_ROW, REST_PER_FAILURE,
+    FAILURES_IN_A_ROW, MOST_COLORED_BY_CYCLE, PAUSE_PER_FAILURE, REFUTATIONS_IN_A_ROW,
 };
 use crate::{Count, Graph, Kind, Question, Tally};
 
@@ -20,7 +20,7 @@ pub(super) struct SmallSolver {
     /// How many of the latest graphs had no solution. In a stream of such, a search is a waste.
     refutations: u32,
     /// It rises when a count fails, and falls with each graph. While it is high, no count is tried.
-    rest: u32,
+    pause: u32,
 }
 
 impl SolverState {
@@ -40,9 +40,11 @@ impl SolverState {
         let is_solved = kinds.iter().any(|&kind| is_shown_by_a_cycle(kind, rows.len()))
             && self.executor.worker.lanes.vectorized(
                 #[inline(always)]
-                || masks.load_triangle(rows) && search.finds_cycle(masks),
+                || masks.load_triangle(rows) && search.finds(masks, false),
             );
-        *refutations *= u32::from(!is_solved);
+        if is_solved {
+            *refutations = 0;
+        }
         is_solved
     }
 
@@ -59,8 +61,8 @@ impl SolverState {
     }
 
     pub(super) fn count_small(&mut self, graph: &Graph, question: &Question) -> Option<Tally> {
-        self.small.rest = self.small.rest.saturating_sub(1);
-        if self.small.rest > FAILURES_IN_A_ROW * REST_PER_FAILURE
+        self.small.pause = self.small.pause.saturating_sub(1);
+        if self.small.pause > FAILURES_IN_A_ROW * PAUSE_PER_FAILURE
             || !self.takes_as_small(graph, question)
         {
             return None;
@@ -75,7 +77,7 @@ impl SolverState {
             Some(tally)
         };
         let tally = count();
-        self.small.rest += if tally.is_none() { REST_PER_FAILURE } else { 0 };
+        self.small.pause += if tally.is_none() { PAUSE_PER_FAILURE } else { 0 };
         tally
     }
 
@@ -93,7 +95,7 @@ impl SolverState {
         if is_searched {
             let is_found = self.executor.worker.lanes.vectorized(
                 #[inline(always)]
-                || search.finds_cycle(masks),
+                || search.finds(masks, kind == Kind::Paths),
             );
             if is_found {
                 *refutations = 0;
@@ -121,7 +123,8 @@ impl SolverState {
 /// perfect matchings, which are two colors, and the other edges are a third.
 #[inline]
 fn is_shown_by_a_cycle(kind: Kind, vertices: usize) -> bool {
-    kind == Kind::Cycles || vertices.is_multiple_of(2) && vertices <= MOST_COLORED_BY_CYCLE
+    matches!(kind, Kind::Cycles | Kind::Paths)
+        || vertices.is_multiple_of(2) && vertices <= MOST_COLORED_BY_CYCLE
 }
 
 impl SmallSolver {

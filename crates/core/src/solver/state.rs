@@ -3,15 +3,16 @@
 use std::time::Duration;
 
 use super::decide::Finder;
+use super::invariants::Known;
 use super::small::SmallSolver;
 use crate::control::Control;
 use crate::kinds::{self, Listing, definition};
-use crate::plan::{Goal, PlanSpec, Planner, Request, Task};
+use crate::plan::{Goal, Layout, PlanSpec, Planner, Request, Step, Task};
 use crate::run::{Assignment, Collect, Executor, Position, Runtime, SavedRun, Work, tabulate};
 use crate::solution::Presenter;
 use crate::tuning::hand_over::{MOST_TRIAL_SECONDS, MOST_UNTRIED};
 use crate::tuning::turns::INSTANT_SECONDS;
-use crate::{Engine, Error, Graph, Options, Plan, Question, Shard, Stats, Tally};
+use crate::{Engine, Error, Graph, Kind, Options, Plan, Question, Shard, Stats, SweepShape, Tally};
 
 /// The inside of a [`Solver`](super::Solver). Its verbs are the same, and take a [`Runtime`].
 pub struct SolverState {
@@ -23,6 +24,8 @@ pub struct SolverState {
     pub(super) finder: Finder,
     pub(super) small: Box<SmallSolver>,
     pub(super) presenter: Presenter,
+    /// It is taken out while an invariant is worked out.
+    pub(super) known: Option<Box<Known>>,
 }
 
 impl SolverState {
@@ -37,6 +40,7 @@ impl SolverState {
             finder,
             small,
             presenter,
+            known: None,
         })
     }
 
@@ -135,6 +139,24 @@ impl SolverState {
         self.planner
             .plan(request(graph, question, options, runtime.control), &mut plan)
             .map(|()| plan)
+    }
+
+    /// The steps through all of a graph with no loop, in a narrow order.
+    pub(super) fn steps_in_order(
+        &mut self,
+        graph: &Graph,
+        runtime: &Runtime,
+    ) -> Result<Vec<Step>, Error> {
+        let options =
+            self.options().engine(Engine::Sweep).sweep_shape(SweepShape::Order).reductions(&[]);
+        let (question, mut plan, mut layout) =
+            (Question::new(Kind::Colorings), Plan::empty(), Layout::default());
+        self.planner.plan(request(graph, &question, &options, runtime.control), &mut plan)?;
+        if plan.order.vertices.len() != graph.vertex_count() {
+            return Err(Error::Inconsistent("a plan for an order has none"));
+        }
+        layout.compile(&plan.order.run, graph.edge_count(), graph.vertex_count());
+        Ok(std::mem::take(&mut layout.halves[0]))
     }
 
     /// Makes the latest plan one that will not hand over. Each engine with a small budget first counts all
@@ -258,7 +280,7 @@ fn request<'a>(
     }
 }
 
-/// How the solutions of a question are given out, or why they cannot be.
+/// How the solutions of a question are given out, if it asks for one kind.
 pub(super) fn listing_of(question: &Question) -> Result<Listing, Error> {
-    definition(question.single_kind()?).listing()
+    Ok(definition(question.single_kind()?).listing())
 }

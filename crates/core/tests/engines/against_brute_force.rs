@@ -7,28 +7,35 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use tait_core::{
     Count, Edge, Engine, Error, Graph, Kind, Options, Question, Reduction, Solution, Solver,
-    SweepShape, named,
+    SweepShape, Vertex, named,
 };
 
 use crate::{brute_force, graphs, listed, seeded, solver, sorted, text};
 
 fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
     let size = |len: usize| Count::from(len as u128);
-    let plain = Engine::ALL.iter().map(|&engine| (engine, Options::default()));
+    let plain = Engine::ALL.iter().map(|&engine| (engine, Options::default(), false));
     let reduced = [SweepShape::Order, SweepShape::Tree].map(|shape| {
-        (Engine::Sweep, Options::default().reductions(Reduction::ALL).sweep_shape(shape))
+        (
+            Engine::Sweep,
+            Options::default().reductions(Reduction::ALL).sweep_shape(shape),
+            shape == SweepShape::Tree,
+        )
     });
-    for (engine, options) in plain.chain(reduced) {
+    for (engine, options, is_tree) in plain.chain(reduced) {
         let mut solver = Solver::with_options(options.engine(engine)).unwrap();
         match solver.count(graph, question) {
             Ok(tally) => {
                 assert_eq!(tally.get(kind), Some(&size(expected.len())), "{engine} {kind}")
             }
-            Err(Error::Unsupported(_)) if engine == Engine::Sat && kind != Kind::Matchings => {}
-            Err(Error::Unsupported(_)) if engine == Engine::Sat => continue,
+            Err(Error::Unsupported(_)) if engine == Engine::Sat => {}
+            Err(Error::Unsupported(_)) if kind == Kind::Paths && is_tree => continue,
             Err(Error::Unsupported(_)) if engine == Engine::Paper => continue,
             Err(Error::Unsupported(_)) if engine == Engine::Search => {
-                assert!(kind == Kind::Matchings || kind == Kind::Cycles && !graph.is_cubic());
+                assert!(
+                    matches!(kind, Kind::Matchings | Kind::Paths)
+                        || kind == Kind::Cycles && !graph.is_cubic()
+                );
                 continue;
             }
             Err(Error::Unsupported(_)) if engine == Engine::Backtrack && kind != Kind::Cycles => {
@@ -42,7 +49,7 @@ fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
             Err(error) => panic!("{engine} {kind}: {error}"),
         }
         assert_eq!(solver.exists(graph, question), Ok(!expected.is_empty()), "{engine} {kind}");
-        if kind != Kind::Matchings {
+        if engine != Engine::Pfaffian {
             assert_eq!(
                 sorted(listed(&mut solver, graph, question, usize::MAX)),
                 expected,
@@ -64,11 +71,9 @@ fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
         assert_eq!(counts.total, size(expected.len()));
         assert_eq!(counts.edges, graph.edges().map(users).map(size).collect::<Vec<_>>());
     }
-    if kind != Kind::Matchings {
-        let drawn = draw(graph, question, 8);
-        assert_eq!(drawn.is_empty(), expected.is_empty());
-        assert!(drawn.keys().all(|word| expected.contains(word)));
-    }
+    let drawn = draw(graph, question, 8);
+    assert_eq!(drawn.is_empty(), expected.is_empty());
+    assert!(drawn.keys().all(|word| expected.contains(word)));
 }
 
 fn draw(graph: &Graph, question: &Question, draws: u64) -> HashMap<String, u32> {
@@ -82,7 +87,7 @@ fn draw(graph: &Graph, question: &Question, draws: u64) -> HashMap<String, u32> 
 }
 
 fn check_all_kinds(graph: &Graph) {
-    for kind in [Kind::Colorings, Kind::Cycles, Kind::Matchings] {
+    for &kind in Kind::ALL {
         check(graph, kind, &Question::new(kind), &brute_force::solutions(graph, kind));
     }
 }
@@ -105,7 +110,7 @@ proptest! {
         graph in prop_oneof![graphs::cubic(1..=7), graphs::subcubic(3..=12, 2)],
         constraints in prop::collection::vec(any::<(Index, bool)>(), 1..4),
     ) {
-        for kind in [Kind::Cycles, Kind::Matchings] {
+        for kind in [Kind::Cycles, Kind::Matchings, Kind::Paths] {
             let (mut question, mut expected) = (Question::new(kind), brute_force::solutions(&graph, kind));
             for &(index, required) in &constraints {
                 let [u, v] = graph.ends(Edge(index.index(graph.edge_count()) as u32));
@@ -118,11 +123,21 @@ proptest! {
     }
 
     #[test]
+    fn ends_of_paths(graph in graphs::subcubic(2..=9, 3), ends in prop::collection::vec(any::<Index>(), 1..3)) {
+        let ends = Vec::from_iter(ends.iter().map(|end| Vertex(end.index(graph.vertex_count()) as u32)));
+        let mut expected = brute_force::solutions(&graph, Kind::Paths);
+        let is_end = |word: &str, end| brute_force::times(&graph, word, end, b'1') == 1;
+        expected.retain(|word| ends.first() != ends.get(1) && ends.iter().all(|&end| is_end(word, end)));
+        let question = ends.into_iter().fold(Question::new(Kind::Paths), Question::end);
+        check(&graph, Kind::Paths, &question, &expected);
+    }
+
+    #[test]
     fn one_of_several_parallel_edges(
         graph in prop_oneof![graphs::cubic(1..=4), graphs::subcubic(2..=6, 1)],
         constraints in prop::collection::vec(any::<(Index, bool)>(), 1..3),
     ) {
-        for kind in [Kind::Cycles, Kind::Matchings] {
+        for kind in [Kind::Cycles, Kind::Matchings, Kind::Paths] {
             let (mut question, mut expected) = (Question::new(kind), brute_force::solutions(&graph, kind));
             for &(index, required) in &constraints {
                 let edge = Edge(index.index(graph.edge_count()) as u32);
@@ -143,11 +158,13 @@ fn samples_are_uniform() {
         (graph("c60"), Kind::Cycles),
         (graph("dyck"), Kind::Colorings),
         (graph("prism:9"), Kind::Colorings),
+        (graph("petersen"), Kind::Paths),
+        (graph("dodecahedron"), Kind::Matchings),
         (disjoint_edges, Kind::Colorings),
     ];
     for (graph, kind) in cases {
         let question = Question::new(kind);
-        let all = listed(&mut solver(Engine::Search), &graph, &question, usize::MAX);
+        let all = listed(&mut solver(Engine::Sat), &graph, &question, usize::MAX);
         let drawn = draw(&graph, &question, 40 * all.len() as u64);
         assert_eq!(sorted(drawn.keys().cloned().collect()), sorted(all));
         let chi_squared: f64 = drawn.values().map(|&n| (f64::from(n) - 40.0).powi(2) / 40.0).sum();
@@ -161,7 +178,7 @@ fn samples_are_uniform() {
 
 #[test]
 fn an_edge_that_the_graph_lacks_is_an_error() {
-    let [u, v] = [0, 2].map(tait_core::Vertex);
+    let [u, v] = [0, 2].map(Vertex);
     let question = Question::new(Kind::Cycles).forbid(u, v);
     let result = solver(Engine::Auto).count(&named::graph("cube").unwrap(), &question);
     assert_eq!(result, Err(Error::NoSuchEdge(u, v)));

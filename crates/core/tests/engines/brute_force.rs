@@ -15,13 +15,16 @@ pub fn solutions(graph: &Graph, kind: Kind) -> Vec<String> {
             is_regular(graph, word, 2) && graph.vertex_count() > 1 && is_connected(graph, word)
         }
         Kind::Matchings => is_regular(graph, word, 1),
+        Kind::Paths => {
+            word.matches('1').count() + 1 == graph.vertex_count() && is_connected(graph, word)
+        }
         _ => true,
     });
     words
 }
 
 /// How often a symbol is on an edge at a vertex. A loop counts twice.
-fn times(graph: &Graph, word: &str, vertex: Vertex, symbol: u8) -> usize {
+pub fn times(graph: &Graph, word: &str, vertex: Vertex, symbol: u8) -> usize {
     let symbol_of = |edge: Edge| word.as_bytes().get(edge.index());
     graph.links(vertex).iter().filter(|link| symbol_of(link.edge) == Some(&symbol)).count()
 }
@@ -34,6 +37,7 @@ fn may_go_on(graph: &Graph, kind: Kind, word: &str) -> bool {
             b"rgb".iter().all(|&color| at_most(color, 1)) && ['r', 'g', 'b'].map(first).is_sorted()
         }
         Kind::Cycles => at_most(b'1', 2) && at_most(b'0', 1),
+        Kind::Paths => at_most(b'1', 2),
         _ => at_most(b'1', 1) && at_most(b'0', 2),
     }
 }

@@ -4,12 +4,13 @@ mod against_brute_force;
 mod against_each_other;
 mod brute_force;
 mod graphs;
+mod invariants;
 mod large;
 
 use std::ops::ControlFlow;
 
 use proptest::test_runner::{Config, RngSeed};
-use tait_core::{Count, Engine, Graph, Kind, Options, Question, Simd, Solution, Solver};
+use tait_core::{Count, Edge, Engine, Graph, Kind, Options, Question, Simd, Solution, Solver};
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
@@ -29,8 +30,11 @@ fn count(solver: &mut Solver, graph: &Graph, kind: Kind) -> Count {
     solver.count(graph, &Question::new(kind)).unwrap().get(kind).unwrap().clone()
 }
 
-/// A coloring's letters, or `1` and `0` for the edges that a cycle uses and leaves out.
+/// A coloring's letters, or `1` and `0` for the edges that another solution uses and leaves out.
 fn text(graph: &Graph, solution: Solution) -> String {
+    let word = |edges: &[Edge]| {
+        graph.edges().map(|edge| if edges.contains(&edge) { '1' } else { '0' }).collect()
+    };
     match solution {
         Solution::Coloring(coloring) => {
             let mut letters = Vec::new();
@@ -46,8 +50,18 @@ fn text(graph: &Graph, solution: Solution) -> String {
                 let next = vertices[(index + 1) % vertices.len()];
                 assert_eq!(graph.ends(edges[index]), [vertex.min(next), vertex.max(next)]);
             }
-            graph.edges().map(|edge| if edges.contains(&edge) { '1' } else { '0' }).collect()
+            word(&edges)
         }
+        Solution::Path(path) => {
+            let (vertices, edges): (Vec<_>, Vec<_>) =
+                (path.vertices().collect(), path.edges().collect());
+            assert!(vertices.len() == graph.vertex_count() && vertices.first() <= vertices.last());
+            for (pair, &edge) in vertices.windows(2).zip(&edges) {
+                assert_eq!(graph.ends(edge), [pair[0].min(pair[1]), pair[0].max(pair[1])]);
+            }
+            word(&edges)
+        }
+        Solution::Matching(matching) => word(&Vec::from_iter(matching.edges())),
         _ => unreachable!(),
     }
 }

@@ -2,8 +2,9 @@
 
 use tait_core::machinery::v1::Text;
 use tait_core::machinery::{Stored, v2};
-use tait_core::{Shard, Tally};
+use tait_core::{Invariant, Shard, Tally, Value};
 
+use super::v2::Invariants;
 use super::{Current, State, v1};
 use crate::output::Extent;
 use crate::{Job, Row, Summary};
@@ -12,7 +13,7 @@ impl Stored for State {
     type Form = v1::State<v2::Run>;
 
     fn store(self) -> Option<Self::Form> {
-        let row = |Row { vertices, tally, graphs }| Some((vertices, tally.store()?, graphs));
+        let row = |Row { vertices, tally, graphs, .. }| Some((vertices, tally.store()?, graphs));
         Some(v1::State {
             job: store_job(self.job)?,
             graphs: self.graphs,
@@ -32,6 +33,37 @@ impl Stored for State {
 }
 
 impl State {
+    /// Takes out the summary, if it is one of invariants.
+    pub(super) fn take_invariants(&mut self) -> Option<Invariants> {
+        fn texts(all: &[impl ToString]) -> Vec<Text> {
+            all.iter().map(|each| Text(each.to_string())).collect()
+        }
+        (!self.job.invariants.is_empty()).then(|| {
+            let summary = std::mem::take(&mut self.summary);
+            let rows = summary.rows().map(|row| (row.vertices, texts(&row.values), row.graphs));
+            Invariants { names: texts(&self.job.invariants), summary: rows.collect() }
+        })
+    }
+
+    /// Puts back what `take_invariants` took. `None` if it is not valid.
+    pub(super) fn with_invariants(mut self, form: Invariants) -> Option<Self> {
+        let named = form.names.iter().map(|name| Invariant::named(&name.0));
+        self.job.invariants = named.collect::<Option<_>>()?;
+        for (vertices, texts, graphs) in form.summary {
+            let columns = (texts.len() == form.names.len())
+                .then(|| texts.iter().zip(&self.job.invariants))?;
+            let values =
+                columns.map(|(text, invariant)| Value::parse(&text.0, invariant.value_type()));
+            self.summary.add(Row {
+                vertices,
+                tally: Tally::default(),
+                values: values.collect::<Option<_>>()?,
+                graphs,
+            });
+        }
+        self.job.is_summary.then_some(self)
+    }
+
     /// From any format, each of whose runs converts to the newest.
     pub(super) fn from_form(form: v1::State<impl Into<v2::Run>>) -> Option<Self> {
         let current = form.current.map(|v1::Current { digest, vertices, runs }| v1::Current {
@@ -41,7 +73,7 @@ impl State {
         });
         let mut summary = Summary::default();
         for (vertices, tally, graphs) in form.summary {
-            summary.add(Row { vertices, tally: Tally::load(tally)?, graphs });
+            summary.add(Row { vertices, tally: Tally::load(tally)?, values: Vec::new(), graphs });
         }
         Some(Self {
             job: load_job(form.job)?,
@@ -70,6 +102,7 @@ fn load_job(form: v1::Job) -> Option<Job> {
     Some(Job {
         name: form.command.0,
         counts: Stored::load(form.counts)?,
+        invariants: Vec::new(),
         is_summary: form.is_summary,
         shard: Shard::load(form.shard)?,
         shards_by_graph: form.shards_by_graph,

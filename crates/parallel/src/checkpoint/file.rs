@@ -4,10 +4,11 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use tait_core::machinery::{self, Stored, v2};
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
 
+use super::v2::Invariants;
 use super::{DRAFT, State, name, refusal, sibling, v1};
 use crate::Error;
 use crate::file_system::{Syncs, is_unsupported};
@@ -54,14 +55,21 @@ fn decode(bytes: &[u8]) -> Result<State, String> {
 fn decode_state<'a, Run: Deserialize<'a> + Into<v2::Run>>(payload: &'a [u8]) -> Option<State> {
     let (state, len): (v1::State<Run>, _) =
         bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard()).ok()?;
-    State::from_form(state).filter(|_| len == payload.len())
+    let (state, rest) = (State::from_form(state)?, &payload[len..]);
+    if rest.is_empty() {
+        return Some(state);
+    }
+    let (invariants, len) =
+        bincode::serde::borrow_decode_from_slice(rest, bincode::config::standard()).ok()?;
+    state.with_invariants(invariants).filter(|_| len == rest.len())
 }
 
 /// Replaces the file in one step, once the new content is on the disk. A failure leaves the old.
-pub(super) fn write(path: &Path, state: State, syncs: &mut Syncs) -> io::Result<()> {
+pub(super) fn write(path: &Path, mut state: State, syncs: &mut Syncs) -> io::Result<()> {
+    let invariants = state.take_invariants();
     let state = state.store().ok_or_else(|| io::Error::other("its format cannot hold this job"))?;
     let draft = sibling(path, DRAFT);
-    write_draft(&draft, &state)
+    write_draft(&draft, &state, invariants.as_ref())
         .and_then(|file| syncs.tolerate(file.sync_all()))
         .and_then(|()| fs::rename(&draft, path))
         .inspect_err(|_| _ = fs::remove_file(&draft))?;
@@ -74,19 +82,28 @@ pub(super) fn write(path: &Path, state: State, syncs: &mut Syncs) -> io::Result<
     })
 }
 
-fn write_draft(path: &Path, state: &v1::State<v2::Run>) -> io::Result<File> {
+fn write_draft(
+    path: &Path,
+    state: &v1::State<v2::Run>,
+    invariants: Option<&Invariants>,
+) -> io::Result<File> {
     let mut writer =
         BufWriter::with_capacity(64 << 10, Hashed(File::create(path)?, Xxh3Default::new()));
     writer.write_all(MAGIC)?;
     writer.write_all(&VERSION.to_le_bytes())?;
-    bincode::serde::encode_into_std_write(state, &mut writer, bincode::config::standard())
-        .map_err(|error| match error {
-            bincode::error::EncodeError::Io { inner, .. } => inner,
-            other => io::Error::other(other),
-        })?;
+    encode(state, &mut writer)?;
+    invariants.iter().try_for_each(|invariants| encode(invariants, &mut writer))?;
     let Hashed(mut file, hasher) = writer.into_inner().map_err(io::IntoInnerError::into_error)?;
     file.write_all(&hasher.digest().to_le_bytes())?;
     Ok(file)
+}
+
+fn encode(form: impl Serialize, writer: &mut impl Write) -> io::Result<()> {
+    match bincode::serde::encode_into_std_write(form, writer, bincode::config::standard()) {
+        Ok(_) => Ok(()),
+        Err(bincode::error::EncodeError::Io { inner, .. }) => Err(inner),
+        Err(other) => Err(io::Error::other(other)),
+    }
 }
 
 /// A file, and the hash of what was written to it.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use tait_core::machinery::SavedRun;
-use tait_core::{Kind, Tally};
+use tait_core::{Invariant, Kind, Tally};
 
 use super::{DRAFT, LOCK, State, file, name, sibling};
 use crate::fingerprint::divide_alike;
@@ -16,6 +16,8 @@ use crate::{Error, Row, Summary};
 pub struct Merged {
     /// What was counted.
     pub kinds: Vec<Kind>,
+    /// For a summary of invariants, which they are.
+    pub invariants: Vec<Invariant>,
     /// For the count of one graph, that graph's row.
     pub count: Option<Row>,
     /// For a summary, its rows.
@@ -40,7 +42,7 @@ pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Merged, Error> {
         let mut state = file::read(path)?;
         let (job, here) = (&state.job, name(path));
         let shard = format!("shard {}/{}", job.shard.index(), job.shard.count());
-        if job.counts.is_empty() {
+        if job.counts.is_empty() && job.invariants.is_empty() {
             faults.push(format!(
                 "{here} is from {job}; only the count of one graph, or a summary, can be merged"
             ));
@@ -89,15 +91,21 @@ pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Merged, Error> {
     let count = model.current.filter(|_| !model.job.is_summary).map(|current| Row {
         vertices: current.vertices,
         tally,
+        values: Vec::new(),
         graphs: 1,
     });
     if faults.is_empty() && count.is_none() && !model.job.is_summary {
         faults.push("the shards read no graph".into());
     }
     match faults.is_empty() {
-        true => {
-            Ok(Merged { kinds: model.job.counts, count, summary, graphs: model.graphs, skipped })
-        }
+        true => Ok(Merged {
+            kinds: model.job.counts,
+            invariants: model.job.invariants,
+            count,
+            summary,
+            graphs: model.graphs,
+            skipped,
+        }),
         false => Err(Error::Checkpoint(format!("cannot merge:\n  {}", faults.join("\n  ")))),
     }
 }

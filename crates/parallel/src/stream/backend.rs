@@ -3,7 +3,10 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use tait_core::machinery::{Control, Runtime, SolverState};
-use tait_core::{EdgeCounts, Encode, Graph, Plan, Proof, Question, Shard, Sink, Solution, Tally};
+use tait_core::{
+    EdgeCounts, Encode, Graph, Invariant, Plan, Proof, Question, Shard, Sink, Solution, Tally,
+    Value,
+};
 use tait_formats::{Entry, Format};
 
 use super::sinks::{NoticeSink, StreamSink};
@@ -20,8 +23,8 @@ pub struct Backend<'a, 's> {
     pub(super) shard: Shard,
     pub(super) mode: Mode<'a, 's>,
     pub(super) results: &'a mut Results,
-    /// The counts for the summary. They are added only if the whole answer succeeds.
-    pub(super) summary: Option<Tally>,
+    /// The counts and values for the summary. They are added only if the whole answer succeeds.
+    pub(super) summary: Option<(Tally, Vec<Value>)>,
 }
 
 pub(super) enum Mode<'a, 's> {
@@ -76,7 +79,13 @@ impl Backend<'_, '_> {
 
     /// Puts the graph in the summary's row for its number of vertices and these counts.
     pub fn add_to_summary(&mut self, tally: Tally) {
-        self.summary = Some(tally);
+        self.summary = Some((tally, Vec::new()));
+    }
+
+    /// Puts the graph in the summary's row for its number of vertices and these values of the job's
+    /// [invariants](crate::Job::summary_of_invariants).
+    pub fn add_values_to_summary(&mut self, values: Vec<Value>) {
+        self.summary = Some((Tally::default(), values));
     }
 
     /// Has a [`Notice::Remark`] passed on when the graph's turn comes.
@@ -94,7 +103,7 @@ impl Backend<'_, '_> {
         self.call(true, |solver, runtime, _| solver.count(graph, question, runtime))
     }
 
-    /// How many cycles, or matchings, use each edge.
+    /// How many cycles, matchings or paths use each edge.
     pub fn count_by_edge(
         &mut self,
         graph: &Graph,
@@ -110,6 +119,11 @@ impl Backend<'_, '_> {
         self.call(!is_single && self.shard == Shard::WHOLE, |solver, runtime, _| {
             solver.exists(graph, question, runtime)
         })
+    }
+
+    /// The value of an invariant. A checkpoint does not save the work towards it.
+    pub fn invariant(&mut self, graph: &Graph, invariant: Invariant) -> Result<Value, Error> {
+        self.call(false, |solver, runtime, _| solver.invariant(graph, invariant, runtime))
     }
 
     /// Hands one solution and the output to `take`. Returns `None` if there is none.

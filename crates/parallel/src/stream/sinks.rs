@@ -153,7 +153,7 @@ impl RunSink for StreamSink<'_, '_> {
         Ok(())
     }
 
-    fn has_runs(&self) -> bool {
+    fn saves_runs(&self) -> bool {
         self.state.saves() || self.state.plan.is_some()
     }
 

@@ -134,10 +134,11 @@ impl<'a> PieceWorkers<'a> {
             let (shard, mode) = (self.by_task, mode.reborrow());
             let mut backend = Backend { entry, solver, shard, mode, results, summary: None };
             self.command.answer(entry, &mut backend).map_err(|error| error.in_graph(entry))?;
-            if let Some(tally) = backend.summary {
+            if let Some((tally, values)) = backend.summary {
                 results.summary.add(Row {
                     vertices: entry.graph.vertex_count() as u64,
                     tally,
+                    values,
                     graphs: 1,
                 });
             }

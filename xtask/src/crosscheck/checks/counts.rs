@@ -48,7 +48,7 @@ pub fn per_edge(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
     })
 }
 
-/// Without the brute force, the counts at each vertex must still add up to a multiple of the total.
+/// Without the brute force, the counts at each vertex must still fit the total.
 fn judge_edge_counts(case: &Case, kind: &Kind, found: &[u128]) -> Result<(), String> {
     if let Some(expected) = case.per_edge(kind) {
         return match found == expected {
@@ -56,11 +56,15 @@ fn judge_edge_counts(case: &Case, kind: &Kind, found: &[u128]) -> Result<(), Str
             false => Err(format!("expected {expected:?} {}, found {found:?}", kind.name)),
         };
     }
-    let expected = kind.degree.expect("the kind is a set of edges") * case.count(kind);
+    let degrees = kind.degrees.expect("the kind is a set of edges");
+    let [least, most] = degrees.map(|degree| degree * case.count(kind));
     for (vertex, links) in case.graph.links().iter().enumerate() {
         let sum: u128 = links.iter().map(|&(edge, _)| found[edge]).sum();
-        if sum != expected {
-            return Err(format!("the {} at {vertex} add up to {sum}, not {expected}", kind.name));
+        if !(least..=most).contains(&sum) {
+            return Err(format!(
+                "the {} at {vertex} add up to {sum}, not {least} to {most}",
+                kind.name
+            ));
         }
     }
     Ok(())

@@ -7,7 +7,7 @@ use super::{Job, expect_lines};
 
 /// Asks for the graphs that have a solution, or for the others.
 pub fn by_existence(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
-    let [has_some, has_none] = job.kinds[0].listing.as_ref().expect("the kind is listed").filters;
+    let [has_some, has_none] = job.kinds[0].filters;
     match shell.choose(&[true, false]) {
         true => filter(job, has_some, 1..=u128::MAX, shell),
         false => filter(job, has_none, 0..=0, shell),

@@ -125,7 +125,7 @@ fn spoil(job: &Job, line: &str, shell: &mut Shell) -> Option<String> {
     let symbols: Vec<char> = kept.chars().filter(is_fit).collect();
     let spoiled =
         format!("{kept}{}", symbols.get(shell.random.random_range(..symbols.len().max(1)))?);
-    reader(job)(&case.graph, &spoiled).is_none().then(|| format!("{number}\t{spoiled}"))
+    (job.kinds[0].read)(&case.graph, &spoiled).is_none().then(|| format!("{number}\t{spoiled}"))
 }
 
 fn command(job: &Job, verb: &str) -> String {
@@ -159,7 +159,7 @@ fn judge_solutions(
     distinct: Option<u128>,
 ) -> Result<(), String> {
     expect_number("lines", lines.len(), length)?;
-    let found = different(job, case, lines, reader(job))?;
+    let found = different(job, case, lines, job.kinds[0].read)?;
     distinct.map_or(Ok(()), |expected| expect_number("different solutions", found, expected))
 }
 
@@ -174,10 +174,6 @@ fn different(job: &Job, case: &Case, lines: &[&str], read: Reader) -> Result<usi
     solutions.sort_unstable();
     solutions.dedup();
     Ok(solutions.len())
-}
-
-fn reader(job: &Job) -> Reader {
-    job.kinds[0].listing.as_ref().expect("the kind is listed").read
 }
 
 fn expect_number(what: &str, found: usize, expected: u128) -> Result<(), String> {

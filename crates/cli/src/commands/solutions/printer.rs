@@ -1,7 +1,7 @@
 //! Solutions as lines of text or of JSON.
 
 use tait_core::Color::{Blue, Green, Red};
-use tait_core::{Coloring, Cycle, Solution};
+use tait_core::{Coloring, Cycle, Edge, Kind, Matching, Path, Solution};
 use tait_formats::Entry;
 
 use crate::args::Listed;
@@ -13,13 +13,14 @@ pub struct Printer<'a> {
     what: Listed,
     json: bool,
     names: Names,
-    /// Whether a cycle's vertices alone leave its edges open.
+    /// Whether the numbers of edges follow the vertices, which alone do not tell parallel edges apart.
     shows_edges: bool,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(entry: &'a Entry, what: Listed, json: bool) -> Self {
-        let shows_edges = json || what == Listed::Cycles && entry.graph.has_parallel_edges();
+        let shows_edges =
+            json || what.kind() != Kind::Colorings && entry.graph.has_parallel_edges();
         Self { entry, what, json, names: Names::new(entry, json), shows_edges }
     }
 
@@ -34,18 +35,19 @@ impl<'a> Printer<'a> {
                 self.put_either(text, "\n", "\"}\n");
             }
             Solution::Cycle(cycle) => self.put_cycle(text, cycle),
+            Solution::Path(path) => self.put_path(text, path),
+            Solution::Matching(matching) => self.put_matching(text, matching),
             _ => {}
         }
     }
 
     pub fn put_none(&self, text: &mut Vec<u8>) {
         self.put_graph(text);
-        let json = if self.what == Listed::Cycles {
-            "\"cycle\":null,\"edges\":null}\n"
-        } else {
-            "\"coloring\":null}\n"
-        };
-        self.put_either(text, "none\n", json);
+        let edges = if self.what.kind() == Kind::Colorings { "" } else { r#","edges":null"# };
+        match self.json {
+            true => put!(text, "\"{}\":null{edges}}}\n", self.what.key()),
+            false => put!(text, "none\n"),
+        }
     }
 
     /// The edges, in the order of a coloring's letters. It is a comment, which `verify` passes over.
@@ -112,11 +114,33 @@ impl<'a> Printer<'a> {
         self.put_graph(text);
         self.put_either(text, "", "\"cycle\":[");
         self.names.put_tour(text, cycle.vertices(), self.separator());
+        self.put_edges(text, || cycle.edges());
+    }
+
+    fn put_path(&self, text: &mut Vec<u8>, path: Path) {
+        self.put_graph(text);
+        self.put_either(text, "", "\"path\":[");
+        self.names.put_all(text, path.vertices(), self.separator());
+        self.put_edges(text, || path.edges());
+    }
+
+    fn put_matching(&self, text: &mut Vec<u8>, matching: Matching) {
+        self.put_graph(text);
+        self.put_either(text, "", "\"matching\":[");
+        put_each(text, matching.pairs(), &[self.separator()], |text, ends| {
+            self.put_either(text, "", "[");
+            self.names.put_ends(text, ends, if self.json { b',' } else { b'-' });
+            self.put_either(text, "", "]");
+        });
+        self.put_edges(text, || matching.edges());
+    }
+
+    /// Ends the line of a solution that is a set of edges.
+    #[inline]
+    fn put_edges<I: Iterator<Item = Edge>>(&self, text: &mut Vec<u8>, edges: impl FnOnce() -> I) {
         if self.shows_edges {
             self.put_either(text, "\t", "],\"edges\":[");
-            put_each(text, cycle.edges(), &[self.separator()], |text, edge| {
-                put_number(text, edge.0)
-            });
+            put_each(text, edges(), &[self.separator()], |text, edge| put_number(text, edge.0));
         }
         self.put_either(text, "\n", "]}\n");
     }

@@ -1,4 +1,4 @@
-//! The definitions of a coloring and of a Hamiltonian cycle, applied as plainly as can be.
+//! The definitions of the kinds of solution, applied as plainly as can be.
 
 use std::collections::HashMap;
 
@@ -15,33 +15,43 @@ pub struct Checker {
     /// The vertex of each label, unless the labels are consecutive numbers.
     vertices: HashMap<Label, Vertex>,
     constraints: Vec<([Vertex; 2], bool)>,
+    /// The vertices at which a path must end.
+    ends: Vec<Vertex>,
 }
 
 impl Checker {
     pub fn new(entry: Entry, constraints: &Constraints) -> Result<Self, Error> {
+        let ends = constraints
+            .resolve_ends(&entry)
+            .collect::<Result<_, _>>()
+            .map_err(|error| error.in_graph(&entry))?;
         let constraints = constraints
             .resolve(&entry)
             .collect::<Result<_, _>>()
             .map_err(|error| error.in_graph(&entry))?;
         let named = entry.graph.vertices().filter(|_| entry.labels.first_number().is_none());
         let vertices = named.map(|vertex| (entry.labels.get(vertex), vertex)).collect();
-        Ok(Self { entry, vertices, constraints })
+        Ok(Self { entry, vertices, constraints, ends })
     }
 
+    /// For colorings or cycles.
     pub fn of_formulas(&self, what: One) -> FormulaChecker<'_> {
         let subject = match what {
             One::Coloring => Subject::Coloring,
-            One::Cycle => Subject::Cycle(&self.constraints),
+            _ => Subject::Cycle(&self.constraints),
         };
         FormulaChecker::new(&self.entry.graph, subject)
     }
 
     /// A byte for each edge, the same for all ways of writing one solution: its color from 0 in the
-    /// order of first appearance, or 1 if the cycle uses it. The error says what is wrong.
+    /// order of first appearance, or 1 if the solution uses it. The error says what is wrong.
     pub fn check(&self, claim: &Claim) -> Result<Vec<u8>, String> {
         match claim {
             Claim::Coloring(letters) => self.check_coloring(letters),
-            Claim::Cycle { vertices, edges } => self.check_cycle(vertices, edges.as_deref()),
+            Claim::Edges { what, vertices, edges } => {
+                let pairs = self.adjacent_pairs(*what, &self.each_vertex_once(vertices)?)?;
+                self.check_edges(&pairs, edges.as_deref())
+            }
         }
     }
 
@@ -77,7 +87,7 @@ impl Checker {
             .collect())
     }
 
-    fn check_cycle(&self, names: &[Label], edges: Option<&[usize]>) -> Result<Vec<u8>, String> {
+    fn each_vertex_once(&self, names: &[Label]) -> Result<Vec<Vertex>, String> {
         let Entry { graph, labels, .. } = &self.entry;
         let mut tour = Vec::new();
         let mut is_visited = vec![false; graph.vertex_count()];
@@ -96,19 +106,42 @@ impl Checker {
         if let Some(missed) = graph.vertices().find(|&vertex| !is_visited[vertex]) {
             return Err(format!("vertex {} is left out", labels.get(missed)));
         }
-        if tour.len() < 2 {
-            return Err("a cycle needs at least two vertices".into());
+        Ok(tour)
+    }
+
+    /// The ends of each edge of a solution that lists the vertices in this order.
+    fn adjacent_pairs(&self, what: One, order: &[Vertex]) -> Result<Vec<[Vertex; 2]>, String> {
+        let steps = order.windows(2).map(|pair| [pair[0], pair[1]]);
+        match (what, order) {
+            (One::Matching, _) => Ok(steps.step_by(2).collect()),
+            (One::Cycle, &[first, .., last]) => Ok(steps.chain([[last, first]]).collect()),
+            (One::Cycle, _) => Err("a cycle needs at least two vertices".into()),
+            (_, []) => Err("a path needs a vertex".into()),
+            _ => {
+                let mut ends = vec![order[0], order[order.len() - 1]];
+                for wanted in &self.ends {
+                    let place = ends.iter().position(|end| end == wanted);
+                    ends.remove(place.ok_or_else(|| {
+                        format!("it lacks an end at {}", self.entry.labels.get(*wanted))
+                    })?);
+                }
+                Ok(steps.collect())
+            }
         }
-        if edges.is_some_and(|edges| edges.len() != tour.len()) {
-            return Err("there must be as many edges as vertices".into());
+    }
+
+    fn check_edges(
+        &self,
+        pairs: &[[Vertex; 2]],
+        edges: Option<&[usize]>,
+    ) -> Result<Vec<u8>, String> {
+        let Entry { graph, labels, .. } = &self.entry;
+        if let Some(edges) = edges.filter(|edges| edges.len() != pairs.len()) {
+            return Err(format!("there are {} numbers for {} edges", edges.len(), pairs.len()));
         }
         let mut uses = vec![0; graph.edge_count()];
-        for (step, &from) in tour.iter().enumerate() {
-            let edge = self.edge_between(
-                from,
-                tour[(step + 1) % tour.len()],
-                edges.map(|edges| edges[step]),
-            )?;
+        for (step, &[from, to]) in pairs.iter().enumerate() {
+            let edge = self.edge_between(from, to, edges.map(|edges| edges[step]))?;
             if std::mem::replace(&mut uses[edge], 1) == 1 {
                 return Err(format!("edge {edge} is used twice"));
             }

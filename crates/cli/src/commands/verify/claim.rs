@@ -5,13 +5,18 @@ use std::collections::HashMap;
 use serde_json::value::RawValue;
 use tait_formats::Label;
 
-use crate::args::One;
+use crate::args::{Listed, One};
 use crate::names::take_label;
 
 /// What a line says is a solution.
 pub enum Claim {
     Coloring(String),
-    Cycle { vertices: Vec<Label>, edges: Option<Vec<usize>> },
+    /// A cycle or a path through the vertices, or a matching of the first two, the next two, and so on.
+    Edges {
+        what: One,
+        vertices: Vec<Label>,
+        edges: Option<Vec<usize>>,
+    },
 }
 
 impl Claim {
@@ -35,17 +40,26 @@ impl Claim {
             return Ok(Self::Coloring(text.trim().into()));
         }
         let (mut rest, edges) =
-            text.split_once('\t').map_or((text, None), |(cycle, edges)| (cycle, Some(edges)));
+            text.split_once('\t').map_or((text, None), |(vertices, edges)| (vertices, Some(edges)));
         let mut vertices = Vec::new();
         while !rest.trim_start_matches(' ').is_empty() {
+            rest = rest.trim_start_matches(' ');
+            if what == One::Matching {
+                let pair = take_label(rest, '-')
+                    .and_then(|(first, rest)| Some((first, rest.strip_prefix('-')?)));
+                let (first, second) = pair.ok_or("expected pairs of vertices, such as 0-1 2-3")?;
+                vertices.push(first);
+                rest = second;
+            }
             let label;
-            (label, rest) = take_label(rest.trim_start_matches(' '), ' ')
-                .ok_or("a quoted label is not a JSON string")?;
+            (label, rest) = take_label(rest, ' ')
+                .ok_or("a label is missing, or is quoted and not a JSON string")?;
             vertices.push(label);
         }
         let edges =
             edges.map(|edges| edges.split_whitespace().map(str::parse).collect()).transpose();
-        Ok(Self::Cycle {
+        Ok(Self::Edges {
+            what,
             vertices,
             edges: edges.map_err(|_| "the third column must be numbers of edges")?,
         })
@@ -55,17 +69,23 @@ impl Claim {
         let fields: HashMap<&str, &RawValue> = serde_json::from_str(line).ok()?;
         let field = |name: &str| fields.get(name).map(|value| value.get());
         let number = field("graph")?.parse().ok()?;
-        let claim = match field(if what == One::Cycle { "cycle" } else { "coloring" })? {
+        let claim = match field(Listed::from(what).key())? {
             "null" => return Some((number, None)),
             letters if what == One::Coloring => Self::Coloring(serde_json::from_str(letters).ok()?),
             labels => {
                 // Labels are kept as they are written, since a number may be too long for a float.
-                let labels: Vec<&RawValue> = serde_json::from_str(labels).ok()?;
+                let labels: Vec<&RawValue> = match what {
+                    One::Matching => {
+                        serde_json::from_str::<Vec<[&RawValue; 2]>>(labels).ok()?.concat()
+                    }
+                    _ => serde_json::from_str(labels).ok()?,
+                };
                 let vertices = labels
                     .iter()
                     .map(|label| Some(take_label(label.get(), ' ')?.0))
                     .collect::<Option<_>>()?;
-                Self::Cycle {
+                Self::Edges {
+                    what,
                     vertices,
                     edges: field("edges").map(serde_json::from_str).transpose().ok()?,
                 }

@@ -2,6 +2,7 @@
 //!
 //! Proofs are checked against this very formula, so it may have only the clauses that the manual lists.
 //! Variable 3e + c says that edge e has color c. For a set of edges, variable e says that it has edge e.
+//! For paths, three more for each vertex say that it is an end, and that one end, or two, are it or before it.
 
 use std::fmt::{self, Write};
 
@@ -9,6 +10,7 @@ use arrayvec::ArrayVec;
 
 use super::Instance;
 use crate::kind::Coverage;
+use crate::question::PathConstraints;
 use crate::solution::Marks;
 use crate::tuning::sat::WIDEST_DOUBLED_CUT;
 use crate::{Edge, Graph, Vertex};
@@ -23,6 +25,14 @@ pub(super) struct Literal {
 impl Literal {
     fn uses(edge: Edge) -> Self {
         Self { variable: edge.index(), is_positive: true }
+    }
+
+    /// That a vertex is an end, and that there are one and two ends up to it.
+    fn of_ends(graph: &Graph, vertex: Vertex) -> [Self; 3] {
+        [0, 1, 2].map(|i| Self {
+            variable: graph.edge_count() + 3 * vertex.index() + i,
+            is_positive: true,
+        })
     }
 
     fn has_color(edge: Edge, color: usize) -> Self {
@@ -56,7 +66,11 @@ pub(super) trait Formula {
 const COLORS: [usize; 3] = [0, 1, 2];
 
 pub(super) fn variables(Instance { graph, coverage, .. }: Instance) -> usize {
-    graph.edge_count() * if coverage == Coverage::EveryEdge { COLORS.len() } else { 1 }
+    match coverage {
+        Coverage::EveryEdge => COLORS.len() * graph.edge_count(),
+        Coverage::Path => graph.edge_count() + 3 * graph.vertex_count(),
+        _ => graph.edge_count(),
+    }
 }
 
 /// Adds the clauses that belong to no vertex. Those will be added in this order.
@@ -64,6 +78,8 @@ pub(super) fn begin(instance: Instance, order: &[Vertex], formula: &mut impl For
     let Instance { graph, coverage, pins, .. } = instance;
     if coverage == Coverage::TwoAtEachVertex && graph.vertex_count() < 2 {
         formula.add(&[]);
+    } else if coverage == Coverage::Path {
+        choose_ends(instance, formula);
     } else if coverage == Coverage::EveryEdge {
         for edge in graph.edges() {
             exactly_one(&COLORS.map(|color| Literal::has_color(edge, color)), formula);
@@ -75,6 +91,26 @@ pub(super) fn begin(instance: Instance, order: &[Vertex], formula: &mut impl For
         }
     }
     pins.iter().for_each(|&(edge, mark)| constrain(&[edge], mark == 1, formula));
+}
+
+/// There is an end, and there are not three. By parity, there are then two.
+fn choose_ends(Instance { graph, question, coverage, .. }: Instance, formula: &mut impl Formula) {
+    let all = Vec::from_iter(graph.vertices().map(|vertex| Literal::of_ends(graph, vertex)));
+    formula.add(&Vec::from_iter(all.iter().map(|&[is_end, ..]| is_end)));
+    all.iter().for_each(|&[is_end, one, _]| formula.add(&[!is_end, one]));
+    for (&[_, had_one, had_two], &[is_end, one, two]) in all.iter().zip(all.iter().skip(1)) {
+        for clause in [
+            &[!had_one, one][..],
+            &[!had_two, two],
+            &[!had_one, !is_end, two],
+            &[!had_two, !is_end],
+        ] {
+            formula.add(clause);
+        }
+    }
+    let PathConstraints { ends, bundles } = question.path_constraints(graph, coverage);
+    ends.into_iter().for_each(|end| formula.add(&all[end][..1]));
+    bundles.iter().for_each(|edges| constrain(edges, true, formula));
 }
 
 pub(super) fn add_vertex(instance: Instance, vertex: Vertex, formula: &mut impl Formula) {
@@ -108,7 +144,20 @@ pub(super) fn add_vertex(instance: Instance, vertex: Vertex, formula: &mut impl 
                 formula.add(&literals(&|edge| !Literal::uses(edge)));
             }
             if graph.vertex_count() > 1 {
-                leave(graph, &[vertex], formula);
+                leave(instance, &[vertex], formula);
+            }
+        }
+        Coverage::Path if graph.vertex_count() == 1 => {}
+        Coverage::Path => {
+            // Being an end counts as an edge. Any but one of them has one in use, and any three not all.
+            let all = [&literals(&Literal::uses), &Literal::of_ends(graph, vertex)[..1]].concat();
+            for spare in 0..all.len() {
+                let others = [&all[..spare], &all[spare + 1..]].concat();
+                formula.add(&others);
+                let three = if all.len() == 3 { &all } else { &others };
+                if three.len() == 3 {
+                    formula.add(&Vec::from_iter(three.iter().map(|&literal| !literal)));
+                }
             }
         }
     }
@@ -125,14 +174,18 @@ fn at_most_one(literals: &[Literal], formula: &mut impl Formula) {
     }
 }
 
-/// Says that a cycle leaves these vertices, which are sorted, and are not all. It does so at least twice,
+/// Says that a solution leaves these vertices, which are sorted, and are not all. A cycle does so twice,
 /// but to say that takes a clause for each edge, which only a narrow cut repays.
-pub(super) fn leave(graph: &Graph, vertices: &[Vertex], formula: &mut impl Formula) {
+pub(super) fn leave(
+    Instance { graph, coverage, .. }: Instance,
+    vertices: &[Vertex],
+    formula: &mut impl Formula,
+) {
     let links = vertices.iter().flat_map(|&vertex| graph.links(vertex));
     let leaving = links.filter(|link| vertices.binary_search(&link.to).is_err());
     let cut = Vec::from_iter(leaving.map(|link| Literal::uses(link.edge)));
     formula.name_set(vertices);
-    if (1..=WIDEST_DOUBLED_CUT).contains(&cut.len()) {
+    if coverage != Coverage::Path && (1..=WIDEST_DOUBLED_CUT).contains(&cut.len()) {
         (0..cut.len()).for_each(|spare| formula.add(&[&cut[..spare], &cut[spare + 1..]].concat()));
     } else {
         formula.add(&cut);
@@ -152,7 +205,7 @@ pub(super) fn exclude(instance: Instance, marks: &Marks, formula: &mut impl Form
         (Coverage::EveryEdge, mark) => Some(!Literal::has_color(edge, usize::from(mark) - 1)),
         // Of a cycle's edges and the others, the others are fewer.
         (Coverage::TwoAtEachVertex, 0) => Some(Literal::uses(edge)),
-        (Coverage::OneAtEachVertex, 1) => Some(!Literal::uses(edge)),
+        (Coverage::OneAtEachVertex | Coverage::Path, 1) => Some(!Literal::uses(edge)),
         _ => None,
     };
     formula.add(&Vec::from_iter(instance.graph.edges().filter_map(differs)));

@@ -21,12 +21,15 @@ pub(crate) fn list(
 ) -> Result<u64, Error> {
     let Instance { graph, pins, control, .. } = instance;
     let (mut sat, mut marks, mut listed) = (Sat::new(instance)?, Marks::default(), HashSet::new());
+    if let Some(search) = &mut quick_search {
+        search.constrain(instance.question.path_constraints(graph, instance.coverage));
+    }
     let unit = quick_search.as_ref().map_or(UNIT_SECONDS, |search| search.unit_seconds(graph));
     let mut offer = |sat: &mut Sat, marks: &mut Marks| {
         if instance.coverage == Coverage::EveryEdge {
             marks.rename_colors();
         }
-        let is_new = listed.insert(marks.words().to_vec());
+        let is_new = listed.insert(marks.clone());
         sat.reserve(usize::from(is_new) * (64 + size_of_val(marks.words())))?;
         Ok::<_, Error>(is_new.then(|| sink(marks)))
     };

@@ -60,7 +60,7 @@ impl Keying {
         1 << self.bits
     }
 
-    /// Returns the slots in which some signature has an odd mark.
+    /// Returns the slots whose low mark bit is set in some signature.
     pub fn write<P: Problem>(
         self,
         lanes: Lanes,

@@ -11,6 +11,7 @@ use super::buckets::{Buckets, group};
 use super::kernels::{Members, Narrowed, sum_products};
 use super::mates::Mates;
 use super::problem::Problem;
+use super::route::Planes;
 use crate::plan::Slots;
 use crate::random::GOLDEN;
 use crate::tuning::sweep::{FEWEST_GROUPED, PAIRS_BETWEEN_CHECKS};
@@ -21,9 +22,9 @@ const COUNT_BOUND: u64 = 1 << 17;
 
 #[derive(Default)]
 pub(super) struct Groups {
-    /// A hash table of the groups, numbered from 1. The slots of each; group 0 is for states with no partner.
+    /// A hash table of the groups, numbered from 1. The marks of each; group 0 is for states with no partner.
     table: Buffer<u32>,
-    slots: Vec<Slots>,
+    marks: Vec<Planes>,
     keys: Buffer<u32>,
     sides: [Buckets; 2],
     scratch: [Narrowed; 2],
@@ -34,7 +35,7 @@ impl Groups {
         let sides =
             self.sides.iter().map(Buckets::bytes).chain(self.scratch.iter().map(Narrowed::bytes));
         self.table.bytes()
-            + size_of_val(self.slots.as_slice())
+            + size_of_val(self.marks.as_slice())
             + self.keys.bytes()
             + sides.sum::<usize>()
     }
@@ -54,10 +55,10 @@ impl Groups {
         let states: [&[Mates]; 2] = blocks.map(|block| cast_slice(&block.states));
         context.lanes.vectorized(
             #[inline(always)]
-            || self.sort(states),
+            || self.sort::<P>(blocks.map(|block| &*block.states)),
         );
         let (mut total, mut unchecked) = (0, 0);
-        for (key, &slots) in self.slots.iter().enumerate().skip(1) {
+        for (key, &marks) in self.marks.iter().enumerate().skip(1) {
             let mut sides = [0, 1].map(|side| {
                 let Buckets { starts, places } = &self.sides[side];
                 let counts = blocks[side].counts.words();
@@ -67,7 +68,8 @@ impl Groups {
             let [few, many] = sides;
             for places in few.places.chunks(PAIRS_BETWEEN_CHECKS / many.places.len() + 64) {
                 let sides = [Members { places, ..few }, many];
-                total += sum_products(context.lanes, (slots, parity), sides, &mut self.scratch);
+                total +=
+                    sum_products(context.lanes, (marks as Slots, parity), sides, &mut self.scratch);
                 unchecked += places.len() * many.places.len();
                 if unchecked > PAIRS_BETWEEN_CHECKS {
                     context.control.check()?;
@@ -79,26 +81,26 @@ impl Groups {
     }
 
     #[inline(always)]
-    fn sort(&mut self, states: [&[Mates]; 2]) {
+    fn sort<P: Problem>(&mut self, states: [&[P::State]; 2]) {
         let bits = (2 * states[0].len()).max(2).next_power_of_two().ilog2();
         let table = self.table.set_len(1 << bits);
         table.fill(0);
-        self.slots.clear();
-        self.slots.push(0);
+        self.marks.clear();
+        self.marks.push(0);
         for (side, states) in states.into_iter().enumerate() {
             for (key, state) in self.keys.set_len(states.len()).iter_mut().zip(states) {
-                let used = state.used();
-                let mut place = (u64::from(used).wrapping_mul(GOLDEN) >> (64 - bits)) as usize;
-                while (table[place] != 0) & (self.slots[table[place] as usize] != used) {
+                let marks = P::marks(state);
+                let mut place = (marks.wrapping_mul(GOLDEN) >> (64 - bits)) as usize;
+                while (table[place] != 0) & (self.marks[table[place] as usize] != marks) {
                     place = (place + 1) & (table.len() - 1);
                 }
                 if side == 0 && table[place] == 0 {
-                    table[place] = self.slots.len() as u32;
-                    self.slots.push(used);
+                    table[place] = self.marks.len() as u32;
+                    self.marks.push(marks);
                 }
                 *key = table[place];
             }
-            self.sides[side].sort(&self.keys, self.slots.len());
+            self.sides[side].sort(&self.keys, self.marks.len());
         }
     }
 }

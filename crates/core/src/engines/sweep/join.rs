@@ -21,7 +21,7 @@ use crate::{Count, Error};
 pub(super) struct Index<P> {
     buckets: Buckets,
     keys: Buffer<u32>,
-    /// The slots in which some state has an odd mark.
+    /// The slots whose low mark bit is set in some state. For paths, those are the slots in use.
     slots: Slots,
     groups: Groups,
     problem: PhantomData<fn(P)>,

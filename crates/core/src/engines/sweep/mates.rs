@@ -14,7 +14,7 @@ pub(crate) const UNUSED: u8 = 0x80 | 31;
 pub(crate) const ODD: u8 = 0x20;
 
 /// For each slot, the slot at the other end of its path.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(C, align(32))]
 pub(crate) struct Mates([u8; 32]);
 
@@ -58,6 +58,17 @@ impl Mates {
     pub fn join<const PARITY: u8>(&mut self, a: u8, b: u8) {
         self.set(a, b ^ !a & PARITY);
         self.set(b, a ^ !b & PARITY);
+    }
+
+    /// The state without the slots that a step closes, and the far ends of the paths that arrive in them.
+    #[inline(always)]
+    pub fn close(&self, step: &Step) -> (Self, ArrayVec<u8, 6>) {
+        let (mut rest, mut ends) = (*self, ArrayVec::new());
+        for &slot in &step.ins {
+            ends.extend(Some(self.mate(slot)).filter(|&mate| mate != UNUSED));
+            rest.set(slot, UNUSED);
+        }
+        (rest, ends)
     }
 
     #[inline(always)]
@@ -117,11 +128,7 @@ fn expand_any<const PARITY: u8>(
     state: &Mates,
     children: &mut Children<Mates>,
 ) {
-    let (mut rest, mut ends) = (*state, ArrayVec::<u8, 6>::new());
-    for &slot in &step.ins {
-        ends.extend(Some(state.mate(slot)).filter(|&mate| mate != UNUSED));
-        rest.set(slot, UNUSED);
-    }
+    let (rest, mut ends) = state.close(step);
     let arrived = ends.len();
     if arrived > 2 {
         return;

@@ -26,6 +26,12 @@ pub(crate) trait Problem: 'static {
     /// If the states are [`Mates`](super::mates::Mates), the parity with which they are expanded.
     const PARITY: Option<u8> = None;
 
+    /// Whether such states take just the steps of `mates::expand`, which the kernels in columns have too.
+    const STEPS_IN_COLUMNS: bool = true;
+
+    /// The most children of a state, by the number of edges that a step closes.
+    const MOST_CHILDREN: [usize; 4] = [6, 2, 1, 1];
+
     /// Offers each child of each state, parents in order.
     fn expand(step: &Step, states: &[Self::State], children: &mut Children<Self::State>);
 
@@ -80,6 +86,23 @@ impl<S: Copy> Children<'_, S> {
         *child = *state;
         self.len += usize::from(alive);
         child
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Gives the children from `first` on this parent, lets `keep` change them, and drops those that it refuses.
+    #[inline(always)]
+    pub fn revise(&mut self, first: usize, parent: u32, keep: impl Fn(&mut S) -> bool) {
+        for index in first..std::mem::replace(&mut self.len, first) {
+            let (is_kept, child) = (keep(&mut self.states[index]), self.len);
+            if child != index {
+                self.states[child] = self.states[index];
+            }
+            self.parents[child] = parent;
+            self.len += usize::from(is_kept);
+        }
     }
 
     /// Adds a child, and a second if that is `alive`.

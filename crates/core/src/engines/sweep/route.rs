@@ -1,7 +1,7 @@
 //! The steps of one half of a task, with what its pins ask of the states after each.
 
-use crate::plan::{Layout, Model, Slot, Slots, Step};
-use crate::question::{Mark, Pin};
+use crate::plan::{Ending, Layout, Model, Slot, Slots, Step};
+use crate::question::{Mark, PathConstraints, Pin};
 
 /// The marks of all slots: slot `s` has its low bit at `s` and its high bit at `32 + s`.
 pub(crate) type Planes = u64;
@@ -51,6 +51,8 @@ impl Route<'_> {
 pub(crate) struct Routes {
     checks: [Vec<Check>; 2],
     pinned: Vec<Option<Mark>>,
+    /// Copies of the steps, if there are constraints on paths.
+    steps: [Vec<Step>; 2],
 }
 
 impl Routes {
@@ -58,6 +60,7 @@ impl Routes {
         &'a mut self,
         layout: &'a Layout,
         pins: impl Iterator<Item = Pin>,
+        PathConstraints { ends, bundles }: &PathConstraints,
     ) -> [Route<'a>; 2] {
         self.pinned.clear();
         self.pinned.resize(layout.edge_count(), None);
@@ -78,6 +81,21 @@ impl Routes {
                 checks.push(check);
             }
         }
-        [0, 1].map(|half| Route { steps: &layout.halves[half], checks: &self.checks[half] })
+        let mut steps = &layout.halves;
+        if !ends.is_empty() || !bundles.is_empty() {
+            self.steps.clone_from(steps);
+            for step in self.steps.iter_mut().flatten() {
+                let other = if ends.len() == 2 { Ending::Never } else { Ending::May };
+                step.ending = if ends.contains(&step.vertex) { Ending::Must } else { other };
+                let bundled = step
+                    .outs
+                    .iter()
+                    .zip(&step.edges)
+                    .filter(|(_, edge)| bundles.iter().any(|all| all.contains(edge)));
+                step.one_of = bundled.map(|(slot, _)| 1 << slot).sum();
+            }
+            steps = &self.steps;
+        }
+        [0, 1].map(|half| Route { steps: &steps[half], checks: &self.checks[half] })
     }
 }

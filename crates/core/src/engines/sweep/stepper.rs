@@ -7,7 +7,6 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use super::Context;
 use super::block::{Block, Buffer};
 use super::kernels::Columns;
-use super::mates::ODD;
 use super::problem::{Children, Problem, hash};
 use super::route::{Check, Route};
 use super::schedule::MergeSchedule;
@@ -62,7 +61,7 @@ impl<P: Problem> Stepper<P> {
         };
         let suits_columns =
             block.len() >= FEWEST_IN_COLUMNS && steps.len() > 1 && is_regular(steps.start);
-        let parity = P::PARITY.filter(|_| suits_columns);
+        let parity = P::PARITY.filter(|_| P::STEPS_IN_COLUMNS && suits_columns);
         let columns = parity.and_then(|_| self.columns.take().or_else(|| Columns::new(lanes)));
         let (mut end, mut widening) = (steps.start, 0);
         loop {
@@ -84,8 +83,7 @@ impl<P: Problem> Stepper<P> {
             self.columns = Some(columns);
         } else {
             let (step, check) = (&route.steps[steps.start], &route.checks[steps.start]);
-            let if_closed = if P::PARITY == Some(ODD) { 2 } else { 1 };
-            let room = block.len() * [6, 2, if_closed, if_closed][step.ins.len()] + 2;
+            let room = block.len() * P::MOST_CHILDREN[step.ins.len()] + 2;
             self.check_memory(context, block, room)?;
             self.steps += block.len() as u64;
             // Each loop is compiled on its own, which leaves it enough registers.
@@ -246,7 +244,7 @@ mod tests {
             for pinned in [0, 3] {
                 let pins =
                     plan.edges().iter().copied().skip(20).step_by(25).zip([1, 0, 1]).take(pinned);
-                for route in Routes::default().of(&plan.order.layout, pins) {
+                for route in Routes::default().of(&plan.order.layout, pins, &Default::default()) {
                     check_twins::<Cycles>(route);
                     check_twins::<EvenFactors>(route);
                 }

@@ -57,7 +57,7 @@ impl<P: Problem> Unmerged<P> {
             if layer.len() > MOST_STATES {
                 return None;
             }
-            let room = layer.len() * [6, 2, 1, 1][step.ins.len()] + 2;
+            let room = layer.len() * P::MOST_CHILDREN[step.ins.len()] + 2;
             let (states, parents) = (next.set_len(room), self.parents.set_len(room));
             let mut children = Children { states, parents, len: 0 };
             P::expand(step, layer, &mut children);

@@ -83,7 +83,7 @@ impl Paths {
 }
 
 /// Term `index` of 1, 1, 2, 1, 1, 2, 4, .., from 1.
-fn luby(mut index: u64) -> u64 {
+pub(super) fn luby(mut index: u64) -> u64 {
     while !(index + 1).is_power_of_two() {
         index -= (1 << index.ilog2()) - 1;
     }

@@ -6,7 +6,7 @@
 use std::hint::select_unpredictable;
 
 use crate::graph::{Masks, VertexSet};
-use crate::tuning::small::{dead_ends, restarts};
+use crate::tuning::small::{PATH_RESTARTS, dead_ends, restarts};
 
 /// A path: the vertex that it takes next, those that are not on it yet, and the weak ones among them.
 #[derive(Clone, Copy, Default)]
@@ -26,25 +26,35 @@ impl Default for SmallSearch {
 }
 
 impl SmallSearch {
-    /// Whether a few short searches find a cycle.
+    /// Whether a few short searches find a cycle, or with `is_open` a path.
     #[inline(always)]
-    pub fn finds_cycle(&mut self, graph: &Masks) -> bool {
+    pub fn finds(&mut self, graph: &Masks, is_open: bool) -> bool {
         let vertices = graph.vertices.count_ones();
-        for restart in 0..restarts(vertices) {
-            let root = first(graph.vertices) << (7 * restart % vertices);
-            if self.closes(graph, root, dead_ends(restart)) {
+        let vertex = |number: u32| first(graph.vertices) << (number % vertices);
+        for restart in 0..restarts(vertices) * if is_open { PATH_RESTARTS } else { 1 } {
+            // The ends of a path are guessed. A cycle comes back to its root.
+            let root = vertex(7 * restart);
+            let end = if is_open { vertex(vertices / 2 + 3 * restart) } else { root };
+            let left = graph.vertices & !root & !end;
+            let weak = graph.of_degree_2 | if end == root { 0 } else { graph.around(root) };
+            let start = Path { next: first(graph.around(root) & left), left, weak };
+            if self.reaches(graph, start, graph.around(end), dead_ends(restart)) {
                 return true;
             }
         }
         false
     }
 
-    /// Searches from one edge of the root, until it has met so many dead ends.
+    /// Grows a path through all that is left to one of the ends, until it has met so many dead ends.
     #[inline(always)]
-    fn closes(&mut self, graph: &Masks, root: VertexSet, mut dead_ends: u32) -> bool {
-        let (ends, mut depth) = (graph.around(root), 0usize);
-        let mut path =
-            Path { next: first(ends), left: graph.vertices ^ root, weak: graph.of_degree_2 };
+    fn reaches(
+        &mut self,
+        graph: &Masks,
+        mut path: Path,
+        ends: VertexSet,
+        mut dead_ends: u32,
+    ) -> bool {
+        let mut depth = 0usize;
         loop {
             let Path { next: head, weak, .. } = path;
             let left = path.left ^ head;

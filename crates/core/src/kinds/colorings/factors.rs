@@ -22,6 +22,7 @@ impl Problem for EvenFactors {
     const EMPTY: Mates = Mates::EMPTY;
     const SCHEME: Scheme = Scheme::EvenFactors;
     const PARITY: Option<u8> = Some(ODD);
+    const MOST_CHILDREN: [usize; 4] = [6, 2, 2, 2];
 
     #[inline(always)]
     fn expand(step: &Step, states: &[Mates], children: &mut Children<Mates>) {

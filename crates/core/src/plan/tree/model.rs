@@ -73,7 +73,7 @@ impl TreeModel {
         let (per_state_edge, parity) = match coverage {
             Coverage::EveryEdge => ([3.0, 1.0], 0.25),
             Coverage::OneAtEachVertex => ([2.0, 1.0], 0.5),
-            Coverage::TwoAtEachVertex => ([PER_PAIRED_EDGE, PER_FORCED_EDGE], 1.0),
+            Coverage::TwoAtEachVertex | Coverage::Path => ([PER_PAIRED_EDGE, PER_FORCED_EDGE], 1.0),
         };
         Self {
             growth: std::array::from_fn(|open| std::array::from_fn(|forced| growth(open, forced))),

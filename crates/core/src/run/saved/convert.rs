@@ -60,13 +60,13 @@ macro_rules! stored_enum {
     };
 }
 
-stored_enum!(Kind: Colorings = Colorings, Cycles = Cycles, Matchings = Matchings);
+stored_enum!(Kind: Colorings = Colorings, Cycles = Cycles, Matchings = Matchings, Paths = Paths);
 stored_enum!(Goal: Count = Count, List = List, Find = Find, Rank = Rank);
 stored_enum!(Engine: Paper = Paper, Search = Search, Sweep = Sweep);
-stored_enum!(Scheme: Labelled = Labelled, Renamed = Renamed, EvenFactors = EvenFactors, Paths = Cycles, EdgeSets = Matchings);
+stored_enum!(Scheme: Labelled = Labelled, Renamed = Renamed, EvenFactors = EvenFactors, Paths = Cycles, EdgeSets = Matchings, OpenPaths = OpenPaths);
 
-/// The kinds in the order of their places in a tally, and of their bits in a plan.
-pub(super) const KINDS: [Kind; 3] = [Kind::Colorings, Kind::Cycles, Kind::Matchings];
+/// The kinds in the order of their bits in a plan.
+pub(super) const KINDS: [Kind; 4] = [Kind::Colorings, Kind::Cycles, Kind::Matchings, Kind::Paths];
 
 impl Stored for SavedBlock {
     type Form = v1::Block;
@@ -129,16 +129,11 @@ impl Stored for Tally {
     type Form = v1::Tally;
 
     fn store(self) -> Option<Self::Form> {
-        let mut form = v1::Tally::default();
-        for (kind, count) in self.iter() {
-            form[kind.store()? as usize] = Some(count.clone().store()?);
-        }
-        Some(form)
+        Some(self.to_texts().map(|text| text.map(v1::Text)))
     }
 
     fn load(form: Self::Form) -> Option<Self> {
-        let asked = KINDS.into_iter().zip(form).filter_map(|(kind, text)| Some((kind, text?)));
-        asked.map(|(kind, text)| Some((kind, Count::load(text)?))).collect()
+        Self::from_texts(&form.map(|text| text.map(|text| text.0))).ok()
     }
 }
 

@@ -28,7 +28,8 @@ pub struct Plan {
     /// Bit `k` is set if [`Kind`] number `k` is asked for.
     pub kinds: u8,
     /// The two ends of an edge, and whether it is required or else forbidden. In place of the ends,
-    /// 2^32 - 1 and a number name one edge; release 1.0 has no such constraint.
+    /// 2^32 - 1 and a number name one edge, and 2^32 - 2 and a vertex an end of a path; release 1.0 has
+    /// no such constraints.
     pub constraints: Vec<([u32; 2], bool)>,
     pub goal: Goal,
     pub shard: Shard,
@@ -78,7 +79,8 @@ pub struct Shard {
     pub count: u64,
 }
 
-/// The count of each [`Kind`] that is asked for, in decimal digits.
+/// The count of each [`Kind`] that is asked for, in decimal digits. In format 2, the last may go on with
+/// `,paths=` and the count of the paths.
 pub type Tally = [Option<Text>; 3];
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -86,6 +88,8 @@ pub enum Kind {
     Colorings,
     Cycles,
     Matchings,
+    /// Only format 2 has it.
+    Paths,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -111,6 +115,8 @@ pub enum Scheme {
     EvenFactors,
     Cycles,
     Matchings,
+    /// Only format 2 has it.
+    OpenPaths,
 }
 
 #[derive(Clone, Serialize)]

@@ -1,7 +1,7 @@
 //! All pairs of two sets of states that use the same slots.
 //!
-//! There are seldom more than 16 of those. They are then first numbered from 0, so that a state fits 16 bytes. A lookup is then one instruction,
-//! and serves as many pairs as a vector has parts.
+//! There are seldom more than 16 of those. They are then first numbered from 0, so that a state fits 16 bytes.
+//! A lookup is then one instruction, and serves as many pairs as a vector has parts.
 
 use super::doubling::weigh;
 use super::rows::{ABREAST, Rows};

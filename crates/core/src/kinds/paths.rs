@@ -1,0 +1,191 @@
+//! Hamiltonian paths. A path is a cycle through one more vertex, the *apex*, which is next to all others.
+//!
+//! So a state is one for cycles, with a slot of its own for the first edge to the apex. The second such
+//! edge joins two paths through the apex. Paths are swept along an order, and take no reductions.
+
+use super::{Definition, Listing};
+use crate::control::Control;
+use crate::engines::ranked::{KeptSolutions, RankedSolutions};
+use crate::engines::sweep::mates::{self, Mates, UNUSED};
+use crate::engines::sweep::pairs::Pairs;
+use crate::engines::sweep::problem::{Children, Problem};
+use crate::engines::sweep::route::{Planes, Route};
+use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram, kernels};
+use crate::engines::witness::{PathSearch, QuickSearch};
+use crate::graph::DepthFirstForest;
+use crate::kind::Coverage;
+use crate::plan::{Ending, Goal, Rules, Scheme, Searched, Slot, Step};
+use crate::question::{Mark, Pin};
+use crate::simd::Lanes;
+use crate::solution::{Marks, Presenter};
+use crate::{Count, Engine, Error, Graph};
+
+pub(crate) struct Paths;
+
+/// The slot of an edge to the apex, and the spare slot, which has the two flags.
+const APEX: Slot = 30;
+const FLAGS: Slot = 31;
+/// The state's own half has both ends of the path.
+const HAS_BOTH_ENDS: u8 = 0x20;
+/// The first half has both, as far as the state can tell. Two states fit only if they agree on this.
+const ENDS_ARE_FIRST: u8 = 0x40;
+
+impl Problem for Paths {
+    type State = Mates;
+
+    const EMPTY: Mates = Mates::EMPTY;
+    const SCHEME: Scheme = Scheme::OpenPaths;
+    const PARITY: Option<u8> = Some(0);
+    const STEPS_IN_COLUMNS: bool = false;
+    const MOST_CHILDREN: [usize; 4] = [6, 3, 2, 1];
+
+    #[inline(always)]
+    fn expand(step: &Step, states: &[Mates], children: &mut Children<Mates>) {
+        for (parent, state) in (0..).zip(states) {
+            let first = children.len();
+            if step.ending != Ending::Must {
+                mates::expand::<0>(step, std::slice::from_ref(state), children);
+            }
+            if step.ending != Ending::Never && state.mate(FLAGS) & HAS_BOTH_ENDS == 0 {
+                end_here(step, state, children);
+            }
+            children.revise(first, parent, |child| {
+                let flags = child.mate(FLAGS) & !ENDS_ARE_FIRST;
+                let has_both = flags & HAS_BOTH_ENDS != 0;
+                let has_none = !has_both && child.mate(APEX) == UNUSED;
+                let are_first = if step.is_backward { has_none } else { has_both };
+                child.set(FLAGS, flags | if are_first { ENDS_ARE_FIRST } else { 0 });
+                step.one_of == 0 || child.used() & step.one_of != 0
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn marks(state: &Mates) -> Planes {
+        Planes::from(state.used()) | Planes::from(state.mate(FLAGS) & ENDS_ARE_FIRST != 0) << 63
+    }
+
+    fn weigh(lanes: Lanes, states: [&[Mates]; 2], pairs: &mut Pairs) {
+        kernels::weigh_cycles(lanes, states, pairs);
+        for pair in 0..pairs.len {
+            let (left, right) =
+                (&states[0][pairs.left[pair] as usize], &states[1][pairs.right[pair] as usize]);
+            pairs.weight[pair] *=
+                u32::from((left.mate(FLAGS) ^ right.mate(FLAGS)) & ENDS_ARE_FIRST == 0);
+        }
+    }
+}
+
+/// Offers the children in which a vertex has one edge of the graph, and one to the apex.
+#[inline(always)]
+fn end_here(step: &Step, state: &Mates, children: &mut Children<Mates>) {
+    let (rest, arrived) = state.close(step);
+    let ends = match arrived.len() {
+        0 => step.outs.as_slice(),
+        // The path from the apex must not come back to it inside one half.
+        1 if arrived[0] != APEX => arrived.as_slice(),
+        _ => &[],
+    };
+    for &end in ends {
+        let child = children.offer(0, true, &rest);
+        match rest.mate(APEX) {
+            UNUSED => child.join::<0>(end, APEX),
+            other => {
+                child.join::<0>(end, other);
+                child.set(APEX, UNUSED);
+                child.set(FLAGS, UNUSED | HAS_BOTH_ENDS);
+            }
+        }
+    }
+}
+
+impl Rules for Paths {
+    fn coverage(&self) -> Coverage {
+        Coverage::Path
+    }
+
+    /// A path crosses each bridge once. So the graph must be connected, with its bridges in a row.
+    fn is_plainly_empty(&self, graph: &Graph) -> bool {
+        let forest = DepthFirstForest::new(graph.vertex_count(), &graph.edge_list(|_| true));
+        let mut blocks = Vec::from_iter(0..graph.vertex_count());
+        let (bridges, mut bridges_at) = (forest.bridges(), vec![0; graph.vertex_count()]);
+        for (node, parent, _) in forest.tree_edges() {
+            match bridges.binary_search_by_key(&node, |bridge| bridge.0) {
+                Ok(_) => {
+                    [node, blocks[parent]].into_iter().for_each(|block| bridges_at[block] += 1)
+                }
+                Err(_) => blocks[node] = blocks[parent],
+            }
+        }
+        forest.roots().count() != 1 || bridges_at.iter().any(|&bridges| bridges > 2)
+    }
+
+    fn is_connected(&self) -> bool {
+        false
+    }
+
+    fn propagate(&self, _: &Graph, _: &mut Vec<Pin>) -> bool {
+        true
+    }
+
+    fn own_engine(&self) -> Option<Engine> {
+        None
+    }
+
+    fn searched(&self) -> Result<Searched, &'static str> {
+        Err("the paper and search engines visit colorings, and cannot count paths")
+    }
+
+    fn schemes(&self, _: &Graph, _: Goal) -> &'static [Scheme] {
+        &[Self::SCHEME]
+    }
+
+    fn has_witness(
+        &self,
+        graph: &Graph,
+        pins: &[Pin],
+        control: &dyn Control,
+    ) -> Result<bool, Error> {
+        PathSearch::default().succeeds(graph, pins, control)
+    }
+}
+
+/// One vertex alone has a path, which no two halves can make.
+impl Definition for Paths {
+    fn counter(&self, _: Scheme) -> Box<dyn AnyCounter> {
+        Box::<Counter<Self>>::default()
+    }
+
+    fn solutions(&self, _: Scheme, sum: Count, graph: &Graph, _: &[Mark]) -> Result<Count, Error> {
+        Ok(if graph.vertex_count() == 1 { 1.into() } else { sum })
+    }
+
+    fn rank(
+        &self,
+        context: &Context,
+        routes: [Route; 2],
+        goal: Goal,
+    ) -> Result<Box<dyn RankedSolutions>, Error> {
+        Ok(match context.graph.vertex_count() {
+            1 => Box::new(KeptSolutions::with_no_edge(context.graph)),
+            _ => Box::new(Diagram::<Self>::build(context, routes, goal)?),
+        })
+    }
+
+    fn listing(&self) -> Listing {
+        let quick_search = || Box::<PathSearch>::default() as Box<dyn QuickSearch>;
+        Listing { present: Presenter::path, is_solution: is_path, quick_search }
+    }
+}
+
+fn is_path(graph: &Graph, marks: &Marks, _: &mut Vec<u8>) -> bool {
+    let used = |vertex| graph.links(vertex).iter().filter(|link| marks.get(link.edge) == 1);
+    let (mut at, mut came_by, mut length) =
+        (graph.vertices().find(|&v| used(v).count() < 2), None, 0);
+    while let Some(vertex) = at.filter(|&vertex| used(vertex).count() <= 2) {
+        let onward = used(vertex).find(|link| Some(link.edge) != came_by);
+        (at, came_by, length) =
+            (onward.map(|link| link.to), onward.map(|link| link.edge), length + 1);
+    }
+    at.is_none() && length > 0 && length == graph.vertex_count()
+}

@@ -1,0 +1,64 @@
+//! The *oddness* of a cubic graph is the fewest odd cycles in a 2-factor. A loop is an odd cycle.
+//!
+//! A 2-factor is what a perfect matching leaves. A few random ones mostly meet a lower bound. If none does,
+//! all are tried.
+
+use std::ops::ControlFlow::{Break, Continue};
+
+use super::{Inquiry, Invariant};
+use crate::engines::witness::{QuickSearch, SearchResult};
+use crate::tuning::invariants::random_matchings;
+use crate::{Edge, Error, Graph};
+
+pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
+    let (graph, control) = (inquiry.graph, inquiry.runtime.control);
+    if !graph.is_cubic() {
+        return Ok(None);
+    } else if inquiry.holds(Invariant::Colorable)? {
+        return Ok(Some(0));
+    }
+    // The order is even, and so is the number of odd cycles.
+    let (mut least, mut fewest, mut is_seen) = (2, usize::MAX, Vec::new());
+    for seed in 0..random_matchings(graph.vertex_count()) {
+        let (search, marks) = (&mut inquiry.known.augmenter, &mut inquiry.known.marks);
+        search.start(graph, &[], seed);
+        if search.run(graph, u64::MAX, marks, control)? == SearchResult::Refuted {
+            return Ok(None);
+        }
+        fewest = fewest.min(odd_cycles(graph, |edge| marks.get(edge) == 1, &mut is_seen));
+        if fewest == least {
+            return Ok(Some(fewest));
+        }
+    }
+    // Removing an edge from each odd cycle leaves a colorable graph.
+    match inquiry.number(Invariant::Resistance) {
+        Err(Error::TooWide { .. } | Error::Memory { .. }) => {}
+        resistance => least = resistance?.map_or(least, |edges| edges.next_multiple_of(2)),
+    }
+    if fewest > least {
+        inquiry.visit_matchings(&mut |matching| {
+            let is_matched = |edge: Edge| matching[edge.index() / 64] >> (edge.0 % 64) & 1 == 1;
+            fewest = fewest.min(odd_cycles(graph, is_matched, &mut is_seen));
+            Ok(if fewest == least { Break(()) } else { Continue(()) })
+        })?;
+    }
+    Ok(Some(fewest))
+}
+
+fn odd_cycles(graph: &Graph, is_matched: impl Fn(Edge) -> bool, is_seen: &mut Vec<bool>) -> usize {
+    is_seen.clear();
+    is_seen.resize(graph.vertex_count(), false);
+    let length = |start| {
+        let (mut at, mut came_by, mut length) = (start, None, 0);
+        while !std::mem::replace(&mut is_seen[at], true) {
+            let mut links = graph.links(at).iter();
+            if let Some(link) =
+                links.find(|link| !is_matched(link.edge) && Some(link.edge) != came_by)
+            {
+                (at, came_by, length) = (link.to, Some(link.edge), length + 1);
+            }
+        }
+        length
+    };
+    graph.vertices().map(length).filter(|length| length % 2 == 1).count()
+}
