@@ -86,8 +86,14 @@ pub fn restart_if_address_space_is_limited() {
             && std::env::var_os(ARENAS).is_none()
             && let Ok(program) = std::env::current_exe()
         {
-            let arguments = std::env::args_os().skip(1);
-            _ = std::process::Command::new(program).args(arguments).env(ARENAS, "1").exec();
+            // The program may be Python, which finds its virtual environment by its first argument.
+            let (mut command, mut arguments) =
+                (std::process::Command::new(program), std::env::args_os());
+            _ = command
+                .arg0(arguments.next().unwrap_or_default())
+                .args(arguments)
+                .env(ARENAS, "1")
+                .exec();
         }
     }
 }

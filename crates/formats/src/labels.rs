@@ -113,6 +113,13 @@ impl Default for Naming {
     }
 }
 
+/// The label of each vertex, in order.
+impl FromIterator<Label> for Labels {
+    fn from_iter<I: IntoIterator<Item = Label>>(labels: I) -> Self {
+        Self::listed(labels.into_iter().collect())
+    }
+}
+
 impl Labels {
     /// `a`, `b` and so on through ASCII.
     pub(crate) const LETTERS: Self = Self(Naming::Letters);

@@ -73,6 +73,7 @@ pub use error::{Cause, Error, Place};
 pub use format::Format;
 pub use graph6::to_graph6;
 pub use labels::{Label, Labels, printable};
+pub use nauty::from_graph6;
 pub use note::Note;
 pub use reader::Reader;
 pub use sparse6::to_sparse6;

@@ -1,5 +1,7 @@
 //! What nauty's formats share: one graph a line, six bits a byte, and the order first.
 
+use tait_core::Graph;
+
 use crate::entry::check_order;
 use crate::error::{Cause, malformed};
 use crate::source::SAMPLE_BYTES;
@@ -27,6 +29,18 @@ pub(crate) fn recognises(line: &str) -> bool {
 /// Whether a line is a graph of any degree. Some words, such as `Edge`, are that too.
 pub(crate) fn is_well_formed(line: &str) -> bool {
     read_edges(line.as_bytes(), &mut Vec::new()).is_ok()
+}
+
+/// The graph of one line of graph6 or sparse6, which may have a header and a line ending.
+///
+/// ```
+/// assert_eq!(tait_formats::from_graph6(b"C~\n")?, tait_formats::from_graph6(b":CcKI")?);
+/// assert!(tait_formats::from_graph6(b"C~\nC~\n").is_err());
+/// # Ok::<(), tait_formats::Cause>(())
+/// ```
+pub fn from_graph6(line: &[u8]) -> Result<Graph, Cause> {
+    let mut entry = Entry::default();
+    decode(split_header(line).1, &mut entry).map(|()| entry.graph)
 }
 
 /// Sets the graph and the format of `entry` from a whole line of either format.

@@ -36,6 +36,10 @@ pub enum Subject {
     Coloring(Vec<Color>),
     /// Whether each edge is on a Hamiltonian cycle.
     Cycle(Vec<bool>),
+    /// Whether each edge is on a Hamiltonian path.
+    Path(Vec<bool>),
+    /// Whether each edge is in a perfect matching.
+    Matching(Vec<bool>),
 }
 
 /// How an edge is drawn. Colors are from Okabe and Ito's palette for color-blind readers, and each
@@ -63,7 +67,9 @@ const COLORED: [Stroke; 3] = [
 ];
 const ON_CYCLE: Stroke =
     Stroke { name: "Hamiltonian cycle", color: "#d55e00", width: 4.0, dashes: Dashes::Solid };
-const OFF_CYCLE: Stroke =
+const ON_PATH: Stroke = Stroke { name: "Hamiltonian path", ..ON_CYCLE };
+const MATCHED: Stroke = Stroke { name: "perfect matching", ..ON_CYCLE };
+const UNUSED: Stroke =
     Stroke { name: "other edges", color: "#999999", width: 1.3, dashes: Dashes::Solid };
 
 /// How a vertex is drawn.
@@ -105,7 +111,9 @@ impl<'a> Picture<'a> {
                 soft.iter().all(|vertex| vertex.index() < graph.vertex_count())
             }
             Subject::Coloring(colors) => colors.len() == graph.edge_count(),
-            Subject::Cycle(uses) => uses.len() == graph.edge_count(),
+            Subject::Cycle(uses) | Subject::Path(uses) | Subject::Matching(uses) => {
+                uses.len() == graph.edge_count()
+            }
         };
         if !fits || graph.vertex_count() > MOST_VERTICES {
             return None;
@@ -122,6 +130,10 @@ impl<'a> Picture<'a> {
         };
         let (mut fills, mut strokes) =
             (vec![BLANK; graph.vertex_count()], vec![PLAIN; graph.edge_count()]);
+        let mut highlight = |uses: &[bool], choices: &'static [Stroke]| {
+            strokes = uses.iter().map(|&is_used| choices[usize::from(!is_used)]).collect();
+            (&[][..], choices)
+        };
         let legend: (&[Fill], &[Stroke]) = match subject {
             Subject::Graph => (&[], &[]),
             Subject::Partition(soft) => {
@@ -133,13 +145,9 @@ impl<'a> Picture<'a> {
                 strokes = colors.into_iter().map(|color| COLORED[color as usize]).collect();
                 (&[], &COLORED)
             }
-            Subject::Cycle(uses) => {
-                strokes = uses
-                    .into_iter()
-                    .map(|is_used| if is_used { ON_CYCLE } else { OFF_CYCLE })
-                    .collect();
-                (&[], &[ON_CYCLE, OFF_CYCLE])
-            }
+            Subject::Cycle(uses) => highlight(&uses, &[ON_CYCLE, UNUSED]),
+            Subject::Path(uses) => highlight(&uses, &[ON_PATH, UNUSED]),
+            Subject::Matching(uses) => highlight(&uses, &[MATCHED, UNUSED]),
         };
         Some(Self {
             graph,

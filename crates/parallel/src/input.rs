@@ -68,6 +68,13 @@ impl Input {
         self.with(Source::Unread(name.into(), Box::new(reader)), None)
     }
 
+    /// Adds the content of a file that is in memory. The name is for messages.
+    pub fn bytes(mut self, name: &str, bytes: Vec<u8>) -> Self {
+        self.size += bytes.len() as u64;
+        self.sources.push_back(Source::Unread(name.into(), Box::new(io::Cursor::new(bytes))));
+        self
+    }
+
     /// Adds [`Graph`](tait_core::Graph)s or [`Entry`]s, which are taken some hundreds at a time. That
     /// happens on the calling thread, so a slow iterator also delays results and cancellation.
     pub fn graphs<G: Into<Entry> + 'static>(

@@ -4,9 +4,10 @@ use std::io;
 use std::iter::repeat_with;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread::JoinHandle;
 
-use rayon::ThreadPool;
 use rayon::prelude::*;
+use rayon::{ThreadBuilder, ThreadPool};
 use tait_core::Shard;
 use tait_core::machinery::{self, Control, Jobs, Limits, RunSink, Runtime};
 
@@ -17,9 +18,19 @@ use crate::progress::Meter;
 pub(crate) struct Pool {
     pub threads: usize,
     /// A run that is over in a moment starts no thread.
-    rayon: OnceLock<io::Result<ThreadPool>>,
+    rayon: OnceLock<io::Result<(ThreadPool, Handles)>>,
     pub limits: Limits,
     pub meter: Meter,
+}
+
+/// Rayon tells its threads to end when their pool is dropped. This is dropped next, and waits for them.
+#[derive(Default)]
+struct Handles(Vec<JoinHandle<()>>);
+
+impl Drop for Handles {
+    fn drop(&mut self) {
+        self.0.drain(..).for_each(|thread| _ = thread.join());
+    }
 }
 
 impl Pool {
@@ -30,17 +41,22 @@ impl Pool {
 
     pub fn rayon(&self) -> Result<&ThreadPool, Error> {
         let build = || {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(self.threads)
-                .build()
-                .map_err(io::Error::other)
+            let mut handles = Handles::default();
+            let builder = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
+            let spawn = |thread: ThreadBuilder| {
+                std::thread::Builder::new()
+                    .spawn(|| thread.run())
+                    .map(|handle| handles.0.push(handle))
+            };
+            let rayon = builder.spawn_handler(spawn).build().map_err(io::Error::other)?;
+            Ok((rayon, handles))
         };
         let failure = |error: &io::Error| {
             Error::io(format!("start {} threads", self.threads))(io::Error::other(
                 error.to_string(),
             ))
         };
-        self.rayon.get_or_init(build).as_ref().map_err(failure)
+        self.rayon.get_or_init(build).as_ref().map(|(rayon, _)| rayon).map_err(failure)
     }
 
     /// Calls a verb with all the threads.

@@ -15,7 +15,7 @@ use crate::progress::Meter;
 use crate::{Cancel, Error, Progress};
 
 /// The verbs of a [`Solver`](tait_core::Solver), on a pool of threads. The calling thread plans, and
-/// then only gathers results.
+/// then only gathers results. No thread outlives the runner.
 pub struct Runner {
     pub(crate) pool: Pool,
     pub(crate) solver: SolverState,

@@ -1,0 +1,71 @@
+"""The keywords that every call takes."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypedDict, TypeVar
+
+from . import _native
+from ._progress import Bar
+
+_Result = TypeVar("_Result")
+
+
+class Limits(TypedDict, total=False):
+    """The keywords that every call takes. None is each one's default."""
+
+    #: The default is all cores that the process may use.
+    threads: int | None
+    #: In seconds, from the call. `TimeoutError` is raised after them.
+    timeout: float | None
+    #: For the engines' tables: bytes, or text such as "4G". The default is half of the machine's.
+    memory: int | str | None
+    #: Whether a long call shows a bar.
+    progress: bool | None
+
+
+_DEFAULT = _native.Limits()
+
+
+def whole_number(name: str, value: Any, least: int = 0, most: int = 2**64 - 1) -> int:
+    """The value as an `int`. SageMath's and NumPy's integers will do."""
+    if hasattr(value, "__index__") and least <= (number := operator.index(value)) <= most:
+        return number
+    raise ValueError(f"{name}={value!r}: expected a whole number from {least} to {most}")
+
+
+def _seconds(value: Any) -> float:
+    if hasattr(value, "__float__") and float(value) >= 0:
+        return float(value)
+    raise ValueError(f"timeout={value!r}: expected a number of seconds, from 0")
+
+
+def start(limits: Limits) -> tuple[_native.Limits, Bar | None]:
+    """Check the keywords, and start the timeout."""
+    if not limits:
+        return _DEFAULT, None
+    for name in limits.keys() - Limits.__annotations__.keys():
+        raise TypeError(f"got an unexpected keyword argument {name!r}")
+    threads, timeout, memory = limits.get("threads"), limits.get("timeout"), limits.get("memory")
+    bar = Bar() if limits.get("progress") else None
+    native = _native.Limits(
+        None if threads is None else whole_number("threads", threads, 1, 4096),
+        None if timeout is None else _seconds(timeout),
+        memory if memory is None or isinstance(memory, str) else whole_number("memory", memory),
+        None if bar is None else bar.update,
+    )
+    return native, bar
+
+
+def run(limits: Limits, verb: Callable[..., _Result], *arguments: object) -> _Result:
+    """Call a native function, whose last argument is its limits."""
+    native, bar = start(limits)
+    is_done = False
+    try:
+        result = verb(*arguments, native)
+        is_done = True
+        return result
+    finally:
+        if bar:
+            bar.close(is_done)

@@ -1,0 +1,72 @@
+"""A progress bar: a line on standard error, or an HTML element in a notebook."""
+
+from __future__ import annotations
+
+import sys
+import time
+from typing import Any
+
+_WIDTH = 20
+#: The least seconds between two frames.
+_FRAME = 0.1
+
+
+class Bar:
+    """It first appears when it is updated, so a call of a moment shows none."""
+
+    def __init__(self) -> None:
+        self._began = time.monotonic()
+        self._next_frame = self._began
+        self._is_shown = False
+        self._fraction: float | None = None
+        self._line_length = 0
+        self._notebook_handle: Any = None
+        #: How many solutions a list has given.
+        self.solutions = 0
+
+    def update(self, fraction: float | None = None, activity: str | None = None) -> None:
+        """Show the fraction that is done, or what is being tried."""
+        if time.monotonic() >= self._next_frame:
+            self._next_frame = time.monotonic() + _FRAME
+            self._show(fraction, f"trying {activity}" if activity else None)
+
+    def close(self, is_done: bool) -> None:
+        """Leave the last frame standing."""
+        if self._is_shown:
+            self._show(1.0 if is_done else self._fraction, None if is_done else "stopped")
+            if self._notebook_handle is None:
+                print(file=sys.stderr, flush=True)
+
+    def _show(self, fraction: float | None, remark: str | None) -> None:
+        self._is_shown, self._fraction = True, fraction
+        parts = [
+            None if fraction is None else f"{fraction:.0%}",
+            f"{time.monotonic() - self._began:.1f}s elapsed",
+            f"{self.solutions:,} solutions" if self.solutions else None,
+            remark,
+        ]
+        text = ", ".join(filter(None, parts))
+        if _is_in_notebook():
+            self._show_in_notebook(fraction, text)
+        else:
+            self._show_in_terminal(fraction, text)
+
+    def _show_in_terminal(self, fraction: float | None, text: str) -> None:
+        line = f"[{'#' * round(_WIDTH * (fraction or 0)):-<{_WIDTH}}] {text}"
+        print("\r" + line.ljust(self._line_length), end="", file=sys.stderr, flush=True)
+        self._line_length = len(line)
+
+    def _show_in_notebook(self, fraction: float | None, text: str) -> None:
+        value = "" if fraction is None else f' value="{fraction:.3f}"'
+        frame = {"text/html": f"<progress{value}></progress> {text}", "text/plain": text}
+        if self._notebook_handle is None:
+            display = sys.modules["IPython.display"].display
+            self._notebook_handle = display(frame, raw=True, display_id=True)
+        else:
+            self._notebook_handle.update(frame, raw=True)
+
+
+def _is_in_notebook() -> bool:
+    if "IPython.display" not in sys.modules:
+        return False
+    return hasattr(sys.modules["IPython"].get_ipython(), "kernel")
