@@ -59,6 +59,30 @@ fn large_graphs() {
     assert_eq!(row("--what hypohamiltonian -g gp:101,2 -g gp:100,2"), "1\t202\tyes\n2\t200\tno\n");
 }
 
+/// Each takes a moment, and by the plain method for its invariant from minutes to years.
+#[test]
+fn easy_answers_do_not_stall() {
+    let shell = Shell::new();
+    // Ten Petersen graphs, side by side.
+    let copies = "for i in $(seq 0 9); do tait count -g petersen --per-edge | tail -n +2 | \
+                  while read -r _ u v _; do echo $i$u $i$v; done; done";
+    shell.ok(&format!("{copies} > ten.txt"));
+    for (job, expected) in [
+        ("cyclic-connectivity -g prism:20000", "4"),
+        ("snark -g flower:5001", "yes"),
+        ("traceable data/structured/hanoi-8.s6", "yes"),
+        ("hamiltonian-connected -g tutte-12", "no"),
+        ("hamiltonian-connected data/structured/odd-801.s6", "no"),
+        ("perfect-colorings -g horton", "0"),
+        ("oddness,defect,matching-index --format edges ten.txt", "20\t30\t5"),
+    ] {
+        let script = format!("tait invariants --what {job} | tail -n +2 | cut -f 3-");
+        assert_eq!(shell.ok(&script).trim_end(), expected, "{job}");
+    }
+    assert_eq!(shell.fails("tait find path -g tutte-12 --end 0 --end 2", 1, ""), "1\tnone\n");
+    shell.fails("tait invariants -g flower:51 --what defect", 3, "should do, but");
+}
+
 /// The tests of `tait-core` confirm these values by brute force.
 #[test]
 fn the_three_kinds_of_criticality_differ() {

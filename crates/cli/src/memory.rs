@@ -13,6 +13,9 @@ const ULIMITS: [[&str; 3]; 2] =
 /// What each thread may reserve beside the tables: a stack of 2 MiB, and the text of a list that waits.
 const PER_THREAD: u64 = 16 << 20;
 
+/// An estimate of the memory that would do is seldom more than so many times too high.
+const MOST_OVERESTIMATE: u64 = 100;
+
 /// What the process may use.
 pub struct Resources {
     /// The threads that were asked for, or as many as `ulimit` has room for.
@@ -58,7 +61,7 @@ impl Resources {
         let (enough, most) = (enough.div_ceil(1 << 20), self.most >> 20);
         if enough <= most {
             format!("--memory {enough}M should do")
-        } else if self.limit >> 20 < most {
+        } else if self.limit >> 20 < most && enough <= MOST_OVERESTIMATE * most {
             format!("--memory {most}M may do, and {self}")
         } else {
             format!("{enough}M should do, but {self}")

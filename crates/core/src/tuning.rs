@@ -405,6 +405,10 @@ pub mod turns {
     pub const TREE_SHARE: f64 = 2.0;
     /// Chosen: it gets none if it is expected to need over so many times as much.
     pub const MOST_OVERESTIMATE: f64 = 1000.0;
+    /// Chosen: the search for a path gets at least so many units before a cycle is looked for.
+    pub const LEAST_PATH_BUDGET: u64 = 1 << 16;
+    /// Chosen: that cycle gets turns of up to so many seconds for each vertex.
+    pub const CYCLE_VERTEX_SECONDS: f64 = 200e-6;
 }
 
 /// The `sat` engine. `bench-peers decisions` shows the effect of the chosen values.
@@ -450,8 +454,9 @@ pub mod invariants {
     pub fn repair_budget(vertices: usize) -> u64 {
         vertices as u64
     }
-    /// Chosen: before a sweep for the resistance, the repair runs for so many times as long as at first.
-    pub const REPAIR_ROUNDS: u64 = 64;
+    /// Chosen: the repair gets so many of those rounds at first, and so many before a far slower method.
+    pub const SHORT_REPAIR: u64 = 16;
+    pub const LONG_REPAIR: u64 = 1024;
 }
 
 /// Running tasks. `bench-peers threads` shows the effect of the chosen values.

@@ -19,7 +19,7 @@ use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT_SECONDS, first_
 use crate::{Error, Graph};
 pub(crate) use augment::Augmenter;
 pub(crate) use kempe::Kempe;
-pub(crate) use open_path::PathSearch;
+pub(crate) use open_path::{PathSearch, sides_allow_path};
 use paths::Paths;
 pub(crate) use small::SmallSearch;
 use splice::Splicer;

@@ -1,4 +1,4 @@
-//! Girth, components and blocks.
+//! Girth, components, blocks and sides.
 
 use super::{DepthFirstForest, DisjointSets, Graph, Vertex};
 
@@ -29,6 +29,30 @@ impl Graph {
 
     pub(crate) fn has_bridge(&self) -> bool {
         !DepthFirstForest::new(self.vertex_count(), &self.edge_list(|_| true)).bridges().is_empty()
+    }
+
+    /// Each component as a graph, in the order of [`components`](Self::components).
+    pub(crate) fn component_graphs(&self) -> Vec<Graph> {
+        let to_graph = |vertices: Vec<Vertex>| {
+            let number = |vertex| vertices.partition_point(|&other| other < vertex) as u32;
+            let links = vertices.iter().flat_map(|&vertex| self.links(vertex));
+            let mut edges = Vec::from_iter(links.map(|link| link.edge));
+            edges.sort_unstable();
+            edges.dedup();
+            let ends = edges.into_iter().map(|edge| self.ends(edge).map(number).into());
+            Graph::from_edges(vertices.len(), ends)
+        };
+        self.components().into_iter().flat_map(to_graph).collect()
+    }
+
+    /// The side of each vertex, if the graph is bipartite but for its loops.
+    pub(crate) fn sides(&self) -> Option<Vec<bool>> {
+        let edges = self.edge_list(|_| true);
+        let forest = DepthFirstForest::new(self.vertex_count(), &edges);
+        let mut is_odd = vec![false; self.vertex_count()];
+        forest.tree_edges().for_each(|(node, parent, _)| is_odd[node] = !is_odd[parent]);
+        let sides = Vec::from_iter(forest.nodes.iter().map(|&node| is_odd[node]));
+        edges.iter().all(|&(_, [u, v])| sides[u as usize] != sides[v as usize]).then_some(sides)
     }
 
     /// The components that have an edge once the loops and the bridges are gone, each as a graph.

@@ -11,7 +11,7 @@ use crate::engines::sweep::pairs::Pairs;
 use crate::engines::sweep::problem::{Children, Problem};
 use crate::engines::sweep::route::{Planes, Route};
 use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram, kernels};
-use crate::engines::witness::{PathSearch, QuickSearch};
+use crate::engines::witness::{PathSearch, QuickSearch, sides_allow_path};
 use crate::graph::DepthFirstForest;
 use crate::kind::Coverage;
 use crate::plan::{Ending, Goal, Rules, Scheme, Searched, Slot, Step};
@@ -28,6 +28,8 @@ const FLAGS: Slot = 31;
 /// The state's own half has both ends of the path.
 const HAS_BOTH_ENDS: u8 = 0x20;
 /// The first half has both, as far as the state can tell. Two states fit only if they agree on this.
+/// A state of the first half sets it if it has both ends, and one of the second half if it has none. So two
+/// ends meet none, one meets one, and none meet two.
 const ENDS_ARE_FIRST: u8 = 0x40;
 
 impl Problem for Paths {
@@ -60,6 +62,7 @@ impl Problem for Paths {
         }
     }
 
+    /// The flag goes in the top bit, which no edge has, so that the join pairs only states that agree on it.
     #[inline(always)]
     fn marks(state: &Mates) -> Planes {
         Planes::from(state.used()) | Planes::from(state.mate(FLAGS) & ENDS_ARE_FIRST != 0) << 63
@@ -117,7 +120,9 @@ impl Rules for Paths {
                 Err(_) => blocks[node] = blocks[parent],
             }
         }
-        forest.roots().count() != 1 || bridges_at.iter().any(|&bridges| bridges > 2)
+        forest.roots().count() != 1
+            || bridges_at.iter().any(|&bridges| bridges > 2)
+            || !sides_allow_path(graph, &[])
     }
 
     fn is_connected(&self) -> bool {

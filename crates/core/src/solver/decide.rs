@@ -5,6 +5,8 @@
 //! the graph as it is, and without `sat`. Once they have cost as much as reducing does, the searches go on
 //! with the reduced graph.
 
+mod paths;
+
 use super::SolverState;
 use crate::control::Control;
 use crate::engines::sat::Sat;
@@ -21,7 +23,7 @@ use crate::tuning::turns::{
     TREE_SHARE,
 };
 use crate::tuning::witness::first_budget;
-use crate::{Engine, Error, Graph, Question, Shard};
+use crate::{Engine, Error, Graph, Kind, Question, Shard};
 
 /// The memory of the quick searches, and the solution that was found last.
 #[derive(Default)]
@@ -55,6 +57,8 @@ struct Case<'a, 'r> {
     graph: &'a Graph,
     question: &'a Question,
     goal: Goal,
+    /// A turn of more seconds fails with [`Error::Overrun`].
+    most_seconds: f64,
     runtime: &'a Runtime<'r>,
 }
 
@@ -65,7 +69,7 @@ impl SolverState {
         &mut self,
         graph: &Graph,
         question: &Question,
-        goal: Goal,
+        (goal, most_seconds): (Goal, f64),
         runtime: &Runtime,
     ) -> Result<Option<bool>, Error> {
         runtime.control.check()?;
@@ -79,10 +83,16 @@ impl SolverState {
         if !is_possible || rules.is_plainly_empty(graph) {
             return Ok(Some(false));
         }
+        if kind == Kind::Paths
+            && let Some(exists) = self.decide_path_early(graph, question, runtime)?
+        {
+            return Ok(Some(exists));
+        }
         let mut search =
             self.finder.searches[kind as usize].take().unwrap_or_else(listing.quick_search);
         search.constrain(question.path_constraints(graph, rules.coverage()));
-        let result = self.take_turns(Case { graph, question, goal, runtime }, &mut *search);
+        let result =
+            self.take_turns(Case { graph, question, goal, most_seconds, runtime }, &mut *search);
         self.finder.searches[kind as usize] = Some(search);
         match result? {
             SearchResult::Found => self.finder.check(graph, question).map(|()| Some(true)),
@@ -154,6 +164,9 @@ impl SolverState {
                     control.report_activity(Some("an exact engine"));
                     let is_final = seconds > deserved(expected).min(self.options().most_planning());
                     seconds *= f64::from(GROWTH);
+                    if seconds > case.most_seconds {
+                        return Err(Error::Overrun);
+                    }
                     expected = if is_final { expected } else { self.plan_within(case, seconds)? };
                     if is_the_better_way(expected, seconds) {
                         break;
@@ -229,7 +242,7 @@ fn unless_out_of_memory<T>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Edge, Kind, named};
+    use crate::{Edge, named};
 
     #[test]
     fn a_solution_must_obey_its_pins() {

@@ -76,7 +76,7 @@ impl SolverState {
     ) -> Result<bool, Error> {
         let position = match self.resume(graph, question, Goal::Count, runtime)? {
             Some(position) => position,
-            None => match self.decide(graph, question, Goal::Count, runtime)? {
+            None => match self.decide(graph, question, (Goal::Count, f64::INFINITY), runtime)? {
                 Some(answer) => return Ok(answer),
                 None => Position::start(question),
             },
@@ -92,23 +92,34 @@ impl SolverState {
         runtime: &mut Runtime,
     ) -> Result<Option<Solution<'a>>, Error> {
         let listing = listing_of(question)?;
-        match self.decide(graph, question, Goal::Find, runtime)? {
-            Some(true) => {}
-            Some(false) => return Ok(None),
-            None => {
-                self.try_out(graph, runtime)?;
-                let mut first = None;
-                let keep = &mut |found: &mut Option<Marks>, _: &mut Monitor| {
-                    first = found.take();
-                    Ok(Continue(()))
-                };
-                self.run(graph, &mut Position::default(), &FirstSolution, keep, runtime)?;
-                let Some(marks) = first else { return Ok(None) };
-                self.finder.marks = marks;
-                self.finder.check(graph, question)?;
-            }
+        if !self.find_within(graph, question, f64::INFINITY, runtime)? {
+            return Ok(None);
         }
         self.presenter.prepare(graph);
         Ok(Some((listing.present)(&mut self.presenter, graph, &mut self.finder.marks)))
+    }
+
+    /// Whether there is a solution, which the finder then has. It fails with [`Error::Overrun`] if the
+    /// searches would need turns of more than so many seconds.
+    pub(super) fn find_within(
+        &mut self,
+        graph: &Graph,
+        question: &Question,
+        most_seconds: f64,
+        runtime: &mut Runtime,
+    ) -> Result<bool, Error> {
+        if let Some(exists) = self.decide(graph, question, (Goal::Find, most_seconds), runtime)? {
+            return Ok(exists);
+        }
+        self.try_out(graph, runtime)?;
+        let mut first = None;
+        let keep = &mut |found: &mut Option<Marks>, _: &mut Monitor| {
+            first = found.take();
+            Ok(Continue(()))
+        };
+        self.run(graph, &mut Position::default(), &FirstSolution, keep, runtime)?;
+        let Some(marks) = first else { return Ok(false) };
+        self.finder.marks = marks;
+        self.finder.check(graph, question).map(|()| true)
     }
 }

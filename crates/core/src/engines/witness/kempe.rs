@@ -79,6 +79,13 @@ impl Kempe {
         self.blank.iter().copied()
     }
 
+    /// The color of each edge that has one.
+    pub fn colors(&self) -> Vec<Option<u8>> {
+        let mut colors = Vec::from_iter(self.colors.iter().copied().map(Some));
+        self.blank_edges().for_each(|edge| colors[edge] = None);
+        colors
+    }
+
     /// Colors a blank edge, or else makes a random change that leaves one blank.
     /// Returns the steps walked.
     #[inline]

@@ -8,6 +8,17 @@ use crate::solution::Marks;
 use crate::tuning::witness::first_budget;
 use crate::{Edge, Error, Graph, Vertex};
 
+/// A path in a bipartite graph changes sides at each step. So two sides of the same size have an end each,
+/// and else one side has a vertex more, and both ends.
+pub(crate) fn sides_allow_path(graph: &Graph, ends: &[Vertex]) -> bool {
+    let Some(sides) = graph.sides() else { return true };
+    match sides.iter().map(|&side| if side { 1 } else { -1 }).sum::<i64>() {
+        0 => !matches!(*ends, [u, v] if sides[u] == sides[v]),
+        excess @ (-1 | 1) => ends.iter().all(|&end| sides[end] == (excess == 1)),
+        _ => false,
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct PathSearch {
     constraints: PathConstraints,

@@ -5,7 +5,7 @@
 
 use super::least_cost::Choices;
 use super::{Inquiry, Invariant};
-use crate::engines::sweep::mates::{Mates, UNUSED};
+use crate::engines::sweep::mates::Mates;
 use crate::plan::Step;
 use crate::{Error, Graph, Kind, Question};
 
@@ -36,8 +36,11 @@ fn fewest_missed(
     if !is_whole && inquiry.ask(block, &Question::new(Kind::Cycles))? {
         return Ok(Some(0));
     }
-    let misses_more = bound == 1
-        || inquiry.for_all((block.vertices(), block.vertex_count()), |inquiry, vertex| {
+    if bound == 1 {
+        return Ok(None);
+    }
+    let misses_more = inquiry
+        .for_all((block.vertices(), block.vertex_count()), |inquiry, vertex| {
             Ok(!inquiry.exists_without(block, Kind::Cycles, &[vertex])?)
         })?;
     if misses_more { inquiry.least_cost::<Misses>(block, 2, bound) } else { Ok(Some(1)) }
@@ -62,8 +65,9 @@ impl Choices for Misses {
             offer(Some(child), 0);
         };
         match arrived[..] {
+            // Both ends of one path arrive. That closes the cycle, so no other path may be open.
             [a, _] if step.ins.contains(&a) => {
-                if (0..32).all(|slot| rest.mate(slot) == UNUSED) {
+                if rest.used() == 0 {
                     offer(None, 0);
                 }
             }

@@ -9,7 +9,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use arrayvec::ArrayVec;
 
-use super::inquiry::pairs;
+use super::inquiry::{adjacent_pairs, other_pairs};
 use super::matchings::EdgeSet;
 use super::{Inquiry, Invariant};
 use crate::graph::{Masks, VertexSet, members};
@@ -17,28 +17,27 @@ use crate::tuning::invariants::FACTORS_FOR_PAIRS;
 use crate::{Error, Graph, Kind, Link};
 
 pub(super) fn for_adjacent(inquiry: &mut Inquiry) -> Result<bool, Error> {
-    holds(inquiry, true, inquiry.graph.edge_count())
+    let graph = inquiry.graph;
+    Ok(!inquiry.holds(Invariant::Colorable)?
+        && inquiry.for_all((adjacent_pairs(graph), graph.edge_count()), |inquiry, pair| {
+            inquiry.exists_without(graph, Kind::Colorings, &pair)
+        })?)
 }
 
 pub(super) fn for_others(inquiry: &mut Inquiry) -> Result<bool, Error> {
-    holds(inquiry, false, inquiry.graph.vertex_count().pow(2) / 2)
-}
-
-pub(super) fn for_all(inquiry: &mut Inquiry) -> Result<bool, Error> {
-    Ok(inquiry.holds(Invariant::Critical)? && inquiry.holds(Invariant::Cocritical)?)
-}
-
-fn holds(inquiry: &mut Inquiry, are_adjacent: bool, cases: usize) -> Result<bool, Error> {
-    let graph = inquiry.graph;
     if inquiry.holds(Invariant::Colorable)? {
         return Ok(false);
     }
-    let partners = if are_adjacent { None } else { settled_pairs(inquiry)? };
-    inquiry.for_all((pairs(graph, are_adjacent), cases), |inquiry, [u, v]| {
+    let (graph, partners) = (inquiry.graph, settled_pairs(inquiry)?);
+    inquiry.for_all((other_pairs(graph), graph.vertex_count().pow(2) / 2), |inquiry, [u, v]| {
         let is_settled =
             partners.as_ref().is_some_and(|partners| partners[u.index()] >> v.0 & 1 == 1);
         Ok(is_settled || inquiry.exists_without(graph, Kind::Colorings, &[u, v])?)
     })
+}
+
+pub(super) fn for_all(inquiry: &mut Inquiry) -> Result<bool, Error> {
+    Ok(inquiry.holds(Invariant::Critical)? && inquiry.holds(Invariant::Cocritical)?)
 }
 
 /// For each vertex, its partners in the pairs that a few 2-factors settle. `None` unless the graph is

@@ -2,13 +2,15 @@
 //!
 //! Trees that hang from the graph, and vertices of degree 2, change nothing, so the graph is first made
 //! cubic. There the edges that leave a shortest cycle are such a cut, if the rest is as large as that cycle;
-//! and else no two cycles are disjoint. Smaller cuts are found by `labels.rs`, or by `flows.rs`.
+//! and else no two cycles are disjoint. Smaller cuts are found by labels on the edges if they have
+//! up to three or four edges, and else by flows.
 
 mod flows;
 mod labels;
 
 use super::{Inquiry, Invariant};
 use crate::control::Control;
+use crate::graph::small_cuts;
 use crate::{Error, Graph};
 
 pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
@@ -41,14 +43,29 @@ pub(super) fn smallest_cut(
 ) -> Result<Option<usize>, Error> {
     let (smallest, tried) = match graph.vertex_count() <= labels::MOST_VERTICES {
         true => (labels::smallest_cut(graph, most), labels::MOST_EDGES),
-        false => (None, 0),
+        false => by_random_labels(graph, most),
     };
-    for size in (tried + 1..=most).filter(|_| smallest.is_none()) {
+    if smallest.is_some() || most <= tried || !flows::has_cut(graph, most, control)? {
+        return Ok(smallest);
+    }
+    for size in tried + 1..most {
         if flows::has_cut(graph, size, control)? {
             return Ok(Some(size));
         }
     }
-    Ok(smallest)
+    Ok(Some(most))
+}
+
+/// The smallest cyclic cut of up to three edges, and up to what size all were tried. Such a cut is cyclic
+/// unless one side is a single vertex. Random labels can cancel by chance, so the cut is checked.
+fn by_random_labels(graph: &Graph, most: usize) -> (Option<usize>, usize) {
+    let cuts = small_cuts(graph, &graph.edge_list(|_| true), most.min(3));
+    match cuts.iter().map(|cut| &cut.edges).min_by_key(|edges| edges.len()) {
+        Some(edges) if graph.without(&[], edges).is_ok_and(|rest| rest.graph.is_connected()) => {
+            (None, 0)
+        }
+        edges => (edges.map(|edges| edges.len()), 3),
+    }
 }
 
 #[cfg(test)]
@@ -75,6 +92,11 @@ mod tests {
             let by_flows =
                 (1..=most).find(|&size| flows::has_cut(&graph, size, &Limits::default()).unwrap());
             assert_eq!(labels::smallest_cut(&graph, most), by_flows, "{name}");
+            assert_eq!(
+                by_random_labels(&graph, most).0,
+                by_flows.filter(|&size| size <= 3),
+                "{name}"
+            );
             sizes.push(by_flows);
         }
         assert!([Some(3), Some(4), None].iter().all(|size| sizes.contains(size)));

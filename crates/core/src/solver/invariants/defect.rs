@@ -15,8 +15,11 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
         return Ok(None);
     } else if inquiry.holds(Invariant::Colorable)? {
         return Ok(Some(0));
+    } else if !graph.is_connected() {
+        return inquiry.by_components(Invariant::Defect, usize::saturating_add);
     }
-    // With no loop, one or two uncovered edges lie on short cycles that can be colored anew.
+    // An edge that is covered twice joins two ends of uncovered edges. With no loop and at most two of those,
+    // they all form cycles of length 2 or 4. The other edges have one color each, and that extends to these.
     let bounds = (if graph.has_loop() { 1 } else { 3 }, graph.edge_count());
     let all = inquiry.all_matchings()?;
     lanes.vectorized(
@@ -40,6 +43,7 @@ fn fewest_uncovered(
     for shared in 1..=edges / 3 {
         for (place, first) in all.chunks_exact(words).enumerate() {
             control.check()?;
+            control.report((place as f64 * words as f64 / all.len() as f64).powi(2));
             for second in all[..(place + 1) * words].chunks_exact(words) {
                 if size(words, |i| first[i] & second[i]) != shared {
                     continue;

@@ -2,7 +2,7 @@
 //! for every v. It is *K2-hypohamiltonian* if it has at least 4 vertices and no such cycle, but G − u − v has
 //! one for all adjacent u ≠ v, and there are such.
 
-use super::inquiry::pairs;
+use super::inquiry::adjacent_pairs;
 use super::{Inquiry, Invariant};
 use crate::{Error, Kind};
 
@@ -18,9 +18,9 @@ pub(super) fn holds(inquiry: &mut Inquiry) -> Result<bool, Error> {
 pub(super) fn holds_for_pairs(inquiry: &mut Inquiry) -> Result<bool, Error> {
     let graph = inquiry.graph;
     Ok(graph.vertex_count() >= 4
-        && pairs(graph, true).next().is_some()
+        && adjacent_pairs(graph).next().is_some()
         && !inquiry.holds(Invariant::Hamiltonian)?
-        && inquiry.for_all((pairs(graph, true), graph.edge_count()), |inquiry, pair| {
+        && inquiry.for_all((adjacent_pairs(graph), graph.edge_count()), |inquiry, pair| {
             inquiry.exists_without(graph, Kind::Cycles, &pair)
         })?)
 }

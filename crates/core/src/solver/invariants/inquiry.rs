@@ -135,6 +135,24 @@ impl Inquiry<'_, '_> {
         )
     }
 
+    /// A number of each component, combined. It is undefined if one of them is.
+    pub fn by_components(
+        &mut self,
+        invariant: Invariant,
+        combine: fn(usize, usize) -> usize,
+    ) -> Result<Option<usize>, Error> {
+        let mut combined = 0;
+        for graph in &self.graph.component_graphs() {
+            let (known, runtime) =
+                (&mut Known::default(), &mut Runtime { sink: &mut (), ..*self.runtime });
+            match (Inquiry { graph, known, solver: self.solver, runtime }).number(invariant)? {
+                Some(number) => combined = combine(combined, number),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(combined))
+    }
+
     /// Whether the test holds for each of about so many cases.
     pub fn for_all<T>(
         &mut self,
@@ -171,15 +189,19 @@ impl Inquiry<'_, '_> {
 
     /// A check that fails if an invariant may not keep so many bytes.
     pub fn memory_check(&self) -> impl Fn(usize) -> Result<(), Error> + use<> {
-        let (memory, can_defer) = (
-            table_bytes(self.solver.options().memory),
-            self.runtime.control.work_budget().is_finite(),
-        );
+        let memory = table_bytes(self.solver.options().memory);
+        let can_defer = self.runtime.control.work_budget().is_finite();
         move |bytes| match (bytes <= memory, can_defer) {
             (true, _) => Ok(()),
             (false, true) => Err(Error::Deferred),
-            (false, false) => Err(Error::Memory { needed: 4 * bytes as u64 }),
+            (false, false) => Err(Error::Memory { needed: (bytes as u64).saturating_mul(2) }),
         }
+    }
+
+    /// How many solutions there are, unless they do not fit in memory with so many bytes each.
+    pub fn count_to_keep(&mut self, solutions: Invariant, bytes: usize) -> Result<usize, Error> {
+        let count = self.value(solutions)?.to_count().unwrap_or_default().to_f64() as usize;
+        self.memory_check()(count.saturating_mul(bytes)).map(|()| count)
     }
 
     pub fn lanes(&self) -> Lanes {
@@ -187,17 +209,16 @@ impl Inquiry<'_, '_> {
     }
 }
 
-/// Each two different vertices that are adjacent, or else each two that are not.
-pub(super) fn pairs(
-    graph: &Graph,
-    are_adjacent: bool,
-) -> Box<dyn Iterator<Item = [Vertex; 2]> + '_> {
-    if are_adjacent {
-        return Box::new(graph.edges().map(|edge| graph.ends(edge)).filter(|[u, v]| u != v));
-    }
-    // Pairs that follow one another have no vertex in common, so that a counterexample is soon met.
+/// The ends of each edge that is not a loop.
+pub(super) fn adjacent_pairs(graph: &Graph) -> impl Iterator<Item = [Vertex; 2]> {
+    graph.edges().map(|edge| graph.ends(edge)).filter(|[u, v]| u != v)
+}
+
+/// Each two different vertices that are not adjacent. Pairs that follow one another mostly have no vertex in
+/// common, so that a counterexample is soon met.
+pub(super) fn other_pairs(graph: &Graph) -> impl Iterator<Item = [Vertex; 2]> {
     let vertices = graph.vertex_count() as u32;
     let all = (1..vertices)
         .flat_map(move |gap| (gap..vertices).map(move |v| [Vertex(v - gap), Vertex(v)]));
-    Box::new(all.filter(|&[u, v]| graph.links(u).iter().all(|link| link.to != v)))
+    all.filter(|&[u, v]| graph.links(u).iter().all(|link| link.to != v))
 }

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow::Continue;
 
-use super::Inquiry;
+use super::{Inquiry, Invariant};
 use crate::graph::DisjointSets;
 use crate::question::Mark;
 use crate::solution::Marks;
@@ -16,22 +16,26 @@ use crate::{Error, Graph, Kind, Link, Vertex};
 const ENTRY_BYTES: usize = 64;
 
 pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<u64>, Error> {
-    let (graph, control, check_memory) =
-        (inquiry.graph, inquiry.runtime.control, inquiry.memory_check());
-    let (mut words, mut count) = (Vec::new(), 0);
-    inquiry.list(Kind::Colorings, |coloring| {
-        words.extend_from_slice(coloring.words());
-        count += 1;
-        // The sets number their members with 32 bits.
-        u32::try_from(count).map_err(|_| Error::Unsupported("there are over 2^32 colorings"))?;
-        check_memory(count * ENTRY_BYTES + size_of::<[u64; 2]>() * words.capacity()).map(Continue)
-    })?;
+    let (graph, control) = (inquiry.graph, inquiry.runtime.control);
+    let length = graph.edge_count().div_ceil(64);
+    let bytes = ENTRY_BYTES + length * size_of::<[u64; 2]>();
+    let count = inquiry.count_to_keep(Invariant::Colorings, bytes)?;
     if count < 2 {
         return Ok(Some(count as u64));
+    } else if u32::try_from(count).is_err() {
+        return Err(Error::Unsupported("Kempe classes are counted for up to 2^32 colorings"));
+    }
+    let mut words = Vec::with_capacity(count * length);
+    inquiry.list(Kind::Colorings, |coloring| {
+        words.extend_from_slice(coloring.words());
+        Ok(Continue(()))
+    })?;
+    if words.len() != count * length {
+        return Err(Error::Inconsistent("a list of colorings is not as long as their count"));
     }
     let (mut numbers, mut classes) = (HashMap::with_capacity(count), DisjointSets::new(count));
     let mut swapper = Swapper::new(graph);
-    for (number, coloring) in (0u32..).zip(words.chunks(words.len() / count)) {
+    for (number, coloring) in (0u32..).zip(words.chunks(length)) {
         // A swap undoes itself, so it is enough to meet it from the later of its two colorings.
         swapper.visit_swaps(coloring, |swapped| {
             numbers.get(swapped).inspect(|&&earlier| classes.unite(number, earlier));

@@ -16,6 +16,8 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
     } else if graph.has_loop() || graph.has_bridge() {
         // Every perfect matching has the bridge, and so none has an edge next to it.
         return Ok(None);
+    } else if !graph.is_connected() {
+        return inquiry.by_components(Invariant::MatchingIndex, usize::max);
     }
     let (words, edges) = (words_of(graph), graph.edge_count());
     let search = Search { all: inquiry.all_matchings()?, words, each: edges / 3, control };
@@ -23,7 +25,7 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
     let start = Vec::from_iter(every_edge.clone().chain(every_edge));
     for matchings in 4..=edges {
         let mut levels = start.repeat(matchings);
-        if search.covers(matchings, &mut levels)? {
+        if search.covers(matchings, &mut levels, true)? {
             return Ok(Some(matchings));
         }
     }
@@ -41,7 +43,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// Whether so many more matchings complete a cover. Each level has two sets: the uncovered edges, and
     /// those in all matchings so far. The first level is given, and the others are scratch space.
-    fn covers(&self, matchings: usize, levels: &mut [u64]) -> Result<bool, Error> {
+    fn covers(&self, matchings: usize, levels: &mut [u64], is_top: bool) -> Result<bool, Error> {
         let (level, deeper) = levels.split_at_mut(2 * self.words);
         let (uncovered, common): (&EdgeSet, &EdgeSet) = level.split_at(self.words);
         let Some(place) = uncovered.iter().position(|&word| word != 0) else { return Ok(true) };
@@ -53,7 +55,11 @@ impl Search<'_> {
             );
         }
         self.control.check()?;
-        for matching in all.filter(|matching| matching[place] & first != 0) {
+        for (done, matching) in all.enumerate().filter(|(_, matching)| matching[place] & first != 0)
+        {
+            if is_top {
+                self.control.report((done * self.words) as f64 / self.all.len() as f64);
+            }
             // Next to an edge that is in all but the last, there are two that the last would have to cover.
             if matchings == 2 && matching.iter().zip(common).any(|(has, common)| has & common != 0)
             {
@@ -64,7 +70,7 @@ impl Search<'_> {
                     (uncovered[i] & !matching[i], common[i] & matching[i]);
             }
             if size(self.words, |i| deeper[i]) <= (matchings - 1) * self.each
-                && self.covers(matchings - 1, deeper)?
+                && self.covers(matchings - 1, deeper, false)?
             {
                 return Ok(true);
             }

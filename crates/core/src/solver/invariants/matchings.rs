@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::Inquiry;
+use super::{Inquiry, Invariant};
 use crate::graph::{Masks, VertexSet};
 use crate::{Error, Graph, Kind, Vertex};
 
@@ -42,11 +42,17 @@ impl Inquiry<'_, '_> {
     /// The words of all matchings.
     pub fn all_matchings(&mut self) -> Result<&[u64], Error> {
         if !self.known.matchings.is_complete {
+            // The vector may have twice the room that it uses. A small graph is not worth counting first.
+            if self.graph.vertex_count() > Masks::MOST_VERTICES {
+                self.count_to_keep(
+                    Invariant::Matchings,
+                    2 * words_of(self.graph) * size_of::<u64>(),
+                )?;
+            }
             let (mut words, check_memory) =
                 (std::mem::take(&mut self.known.matchings.words), self.memory_check());
             self.visit_matchings(&mut |matching| {
                 words.extend_from_slice(matching);
-                // The vector may have twice the room that it uses.
                 check_memory(2 * size_of_val(words.as_slice())).map(Continue)
             })?;
             self.known.matchings = AllMatchings { words, is_complete: true };

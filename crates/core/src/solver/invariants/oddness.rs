@@ -1,13 +1,14 @@
 //! The *oddness* of a cubic graph is the fewest odd cycles in a 2-factor. A loop is an odd cycle.
 //!
-//! A 2-factor is what a perfect matching leaves. A few random ones mostly meet a lower bound. If none does,
-//! all are tried.
+//! A 2-factor is what a perfect matching leaves. A few random ones mostly meet a lower bound, or else one
+//! from a coloring of nearly all edges. If none does, all are tried.
 
 use std::ops::ControlFlow::{Break, Continue};
 
+use super::resistance::repair;
 use super::{Inquiry, Invariant};
 use crate::engines::witness::{QuickSearch, SearchResult};
-use crate::tuning::invariants::random_matchings;
+use crate::tuning::invariants::{LONG_REPAIR, random_matchings};
 use crate::{Edge, Error, Graph};
 
 pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
@@ -16,6 +17,8 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
         return Ok(None);
     } else if inquiry.holds(Invariant::Colorable)? {
         return Ok(Some(0));
+    } else if !graph.is_connected() {
+        return inquiry.by_components(Invariant::Oddness, usize::saturating_add);
     }
     // The order is even, and so is the number of odd cycles.
     let (mut least, mut fewest, mut is_seen) = (2, usize::MAX, Vec::new());
@@ -26,6 +29,19 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
             return Ok(None);
         }
         fewest = fewest.min(odd_cycles(graph, |edge| marks.get(edge) == 1, &mut is_seen));
+        if fewest == least {
+            return Ok(Some(fewest));
+        }
+    }
+    if !graph.has_loop() {
+        // Where a color is at every vertex, only the cycles with a blank edge can be odd without it.
+        repair(inquiry, graph, LONG_REPAIR)?;
+        let colors = inquiry.known.kempe.colors();
+        for color in [0, 1, 2].map(Some) {
+            if 2 * colors.iter().filter(|&&own| own == color).count() == graph.vertex_count() {
+                fewest = fewest.min(odd_cycles(graph, |edge| colors[edge] == color, &mut is_seen));
+            }
+        }
         if fewest == least {
             return Ok(Some(fewest));
         }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::Continue;
 
-use super::Inquiry;
+use super::{Inquiry, Invariant};
 use crate::kinds::definition;
 use crate::solution::Marks;
 use crate::{Error, Kind};
@@ -11,6 +11,8 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<u64>, Error> {
     let (graph, is_cycle) = (inquiry.graph, definition(Kind::Cycles).listing().is_solution);
     if !graph.is_cubic() {
         return Ok(None);
+    } else if !inquiry.holds(Invariant::Hamiltonian)? {
+        return Ok(Some(0));
     }
     let (mut perfect, mut factor) = (0, Marks::default());
     inquiry.list(Kind::Colorings, |coloring| {

@@ -8,20 +8,20 @@ use super::{Inquiry, Invariant};
 use crate::engines::sweep::route::{Planes, mark_in, place, planes_of};
 use crate::engines::witness::QuickSearch;
 use crate::plan::Step;
-use crate::tuning::invariants::{REPAIR_ROUNDS, repair_budget};
+use crate::tuning::invariants::{LONG_REPAIR, SHORT_REPAIR, repair_budget};
 use crate::{Error, Graph, Kind, Question};
 
 pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
     let graph = inquiry.graph;
     if inquiry.holds(Invariant::Colorable)? {
         return Ok(Some(0));
-    } else if !graph.has_loop() && repair(inquiry, graph, 1)? == least(graph) {
+    } else if !graph.has_loop() && repair(inquiry, graph, SHORT_REPAIR)? == least(graph) {
         return Ok(Some(least(graph)));
     }
     let mut removed = graph.edge_count() - graph.edge_list(|_| true).len();
     for block in graph.blocks() {
         if !inquiry.ask(&block, &Question::new(Kind::Colorings))? {
-            let most = repair(inquiry, &block, REPAIR_ROUNDS)?;
+            let most = repair(inquiry, &block, LONG_REPAIR)?;
             removed += inquiry.least_cost::<Removals>(&block, least(&block), most)?.unwrap_or(most);
         }
     }
@@ -34,10 +34,10 @@ fn least(graph: &Graph) -> usize {
 }
 
 /// The edges that are still blank after so many rounds of repair, or as soon as they are the fewest.
-fn repair(inquiry: &mut Inquiry, graph: &Graph, rounds: u64) -> Result<usize, Error> {
+pub(super) fn repair(inquiry: &mut Inquiry, graph: &Graph, rounds: u64) -> Result<usize, Error> {
     let (kempe, marks) = (&mut inquiry.known.kempe, &mut inquiry.known.marks);
     kempe.start(graph, &[], 0);
-    for _ in 0..16 * rounds {
+    for _ in 0..rounds {
         if kempe.blank_edges().count() <= least(graph) {
             break;
         }

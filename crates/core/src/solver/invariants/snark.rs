@@ -7,8 +7,8 @@ use crate::Error;
 pub(super) fn holds(inquiry: &mut Inquiry) -> Result<bool, Error> {
     let graph = inquiry.graph;
     Ok(graph.is_cubic()
-        && !inquiry.holds(Invariant::Colorable)?
         && inquiry.number(Invariant::Girth)? >= Some(5)
         && graph.is_connected()
+        && !inquiry.holds(Invariant::Colorable)?
         && smallest_cut(graph, 3, inquiry.runtime.control)?.is_none())
 }

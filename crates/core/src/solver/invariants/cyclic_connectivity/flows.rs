@@ -1,30 +1,40 @@
-//! Whether a cubic graph has a cyclic cut of k edges, where k is below the girth, and no smaller cut is cyclic.
+//! Whether a cubic graph has a cyclic cut of at most k edges, where k is below the girth.
 //!
-//! A forest of k − 1 vertices or more has over k edges that leave it. So any cut of k edges between two sets
+//! A forest of k − 1 vertices or more has over k edges that leave it. So any such cut between two sets
 //! of k − 1 vertices is cyclic, and a maximum flow finds it. Such sets are tried until they must have been on
-//! the two sides of any cut:
+//! the two sides of a smallest one:
 //!
 //! - Of k + 1 trees that share no edge, one is not cut.
 //! - Each vertex has two neighbours on its own side. So a path of k − 1 vertices begins at the first vertex
 //!   of a side, and stays there.
+//!
+//! Those paths are the sinks. Each is near the one before, so a flow is not made anew but led on from there,
+//! which takes only a few steps where the graph has short cycles everywhere.
 
 use std::collections::VecDeque;
 
 use crate::control::Control;
-use crate::{Error, Graph, Link, Vertex};
+use crate::graph::DepthFirstForest;
+use crate::{Edge, Error, Graph, Vertex};
 
 pub(super) fn has_cut(graph: &Graph, size: usize, control: &dyn Control) -> Result<bool, Error> {
     let len = (size - 1).max(1);
     let sources =
         disjoint_trees(graph, len, size + 1).unwrap_or_else(|| paths_from(graph, Vertex(0), len));
-    let mut flow = Flow::new(graph);
-    for start in graph.vertices() {
-        control.report(start.index() as f64 / graph.vertex_count() as f64);
-        for sink in paths_from(graph, start, len) {
+    let mut flows = Vec::from_iter(sources.into_iter().map(|source| Flow {
+        ends: vec![source[0]; size + 1],
+        heads: vec![None; graph.edge_count()],
+        source,
+    }));
+    let mut search = Search::new(graph);
+    let starts = DepthFirstForest::new(graph.vertex_count(), &graph.edge_list(|_| true)).vertices;
+    for (done, &start) in starts.iter().enumerate() {
+        control.report(done as f64 / starts.len() as f64);
+        for sink in paths_from(graph, Vertex(start), len) {
             control.check()?;
             let mut apart =
-                sources.iter().filter(|source| source.iter().all(|v| !sink.contains(v)));
-            if apart.any(|source| flow.is_at_most(size, source, &sink)) {
+                flows.iter_mut().filter(|flow| flow.source.iter().all(|v| !sink.contains(v)));
+            if apart.any(|flow| (0..=size).any(|path| !search.lead_on(flow, path, &sink))) {
                 return Ok(true);
             }
         }
@@ -64,52 +74,66 @@ fn disjoint_trees(graph: &Graph, len: usize, wanted: usize) -> Option<Vec<Vec<Ve
         .filter(|trees| trees.len() == wanted)
 }
 
-/// Paths that share no edge.
-struct Flow<'a> {
-    graph: &'a Graph,
+/// Paths from a set of vertices that share no edge.
+struct Flow {
+    source: Vec<Vertex>,
+    /// Where each path ends.
+    ends: Vec<Vertex>,
     /// The end that each edge flows to, if it is in use.
     heads: Vec<Option<Vertex>>,
-    /// The last search that reached each vertex, and the way back from there.
-    reached: Vec<(u64, Option<Link>)>,
+}
+
+/// A breadth-first search along the edges that have room.
+struct Search<'a> {
+    graph: &'a Graph,
+    /// For each vertex, the last search that reached it, and from where. Within the source that takes no edge.
+    reached: Vec<(u64, Vertex, Option<Edge>)>,
     searches: u64,
     queue: VecDeque<Vertex>,
 }
 
-impl<'a> Flow<'a> {
+impl<'a> Search<'a> {
     fn new(graph: &'a Graph) -> Self {
-        let (heads, reached) =
-            (vec![None; graph.edge_count()], vec![(0, None); graph.vertex_count()]);
-        Self { graph, heads, reached, searches: 0, queue: VecDeque::new() }
+        let reached = vec![(0, Vertex(0), None); graph.vertex_count()];
+        Self { graph, reached, searches: 0, queue: VecDeque::new() }
     }
 
-    fn is_at_most(&mut self, size: usize, source: &[Vertex], sink: &[Vertex]) -> bool {
-        self.heads.fill(None);
-        (0..=size).any(|_| !self.augment(source, sink))
-    }
-
-    /// Adds a path, if there is room for one.
-    fn augment(&mut self, source: &[Vertex], sink: &[Vertex]) -> bool {
+    /// Leads one path of a flow on to the sink. It can always go back to the source. So if this fails, the
+    /// vertices that it reaches are one side of a cut, which only the other paths cross.
+    fn lead_on(&mut self, flow: &mut Flow, path: usize, sink: &[Vertex]) -> bool {
+        let (start, mut has_source) = (flow.ends[path], false);
         self.searches += 1;
         self.queue.clear();
-        self.queue.extend(source);
-        source.iter().for_each(|&vertex| self.reached[vertex] = (self.searches, None));
+        self.reach(start, start, None);
         while let Some(mut vertex) = self.queue.pop_front() {
             if sink.contains(&vertex) {
-                while let Some(back) = self.reached[vertex].1 {
-                    self.heads[back.edge] = self.heads[back.edge].is_none().then_some(vertex);
-                    vertex = back.to;
+                flow.ends[path] = vertex;
+                while vertex != start {
+                    let (_, from, edge) = self.reached[vertex];
+                    if let Some(edge) = edge {
+                        flow.heads[edge] = flow.heads[edge].is_none().then_some(vertex);
+                    }
+                    vertex = from;
                 }
                 return true;
             }
-            for &link in self.graph.links(vertex) {
-                if self.reached[link.to].0 != self.searches
-                    && self.heads[link.edge] != Some(link.to)
-                {
-                    self.reached[link.to] = (self.searches, Some(Link { to: vertex, ..link }));
-                    self.queue.push_back(link.to);
+            if !has_source && flow.source.contains(&vertex) {
+                has_source = true;
+                flow.source.iter().for_each(|&other| self.reach(other, vertex, None));
+            }
+            for link in self.graph.links(vertex) {
+                if flow.heads[link.edge] != Some(link.to) {
+                    self.reach(link.to, vertex, Some(link.edge));
                 }
             }
         }
         false
+    }
+
+    fn reach(&mut self, vertex: Vertex, from: Vertex, edge: Option<Edge>) {
+        if self.reached[vertex].0 != self.searches {
+            self.reached[vertex] = (self.searches, from, edge);
+            self.queue.push_back(vertex);
+        }
     }
 }
