@@ -1,4 +1,4 @@
-//! Checkpoints in format 2. Once it is released, the files must never be changed.
+//! Checkpoints in format 2. The files must never be changed.
 
 use crate::harness::Shell;
 
@@ -17,6 +17,7 @@ fn a_tree_goes_on_from_its_tables() {
 fn a_new_shard_fits_the_saved_ones() {
     for (name, graph, expected) in [
         ("kernel", "trunc-120", "1\t360\t10901683\n"),
+        ("symmetry", "../graphs/foster", "1\t90\t954432\n"),
         ("backtrack", "subdivided-294", "1\t294\t1523\n"),
     ] {
         let (shell, saved) = (Shell::new(), format!("{FOLDER}/{name}"));
@@ -24,6 +25,13 @@ fn a_new_shard_fits_the_saved_ones() {
         shell.ok(&format!("tait {job} --plan {saved}-0.tait --checkpoint new"));
         assert_eq!(shell.ok(&format!("tait merge new {saved}-[02].tait | tail -1")), expected);
     }
+}
+
+#[test]
+fn paths_and_summaries_of_invariants_are_merged() {
+    let merge = |name: &str| Shell::new().ok(&format!("tait merge {FOLDER}/{name}-[01].tait"));
+    assert_eq!(merge("paths"), "graph\tvertices\tcycles\tpaths\n1\t20\t30\t1620\n");
+    assert_eq!(merge("invariants"), "vertices\tsnark\toddness\tgraphs\n44\tyes\t4\t31\n");
 }
 
 #[test]

@@ -195,3 +195,20 @@ fn a_component_of_one_edge_loses_no_coloring() {
         assert_eq!(Shell::new().ok(&script), "graph\tvertices\tcolorings\n1\t12\t108\n");
     }
 }
+
+#[test]
+fn symmetry_changes_no_count() {
+    let shell = Shell::new();
+    let count = |input: &str, reduce: &str| {
+        let method = format!("--engine sweep --shape order --reduce {reduce}");
+        shell.ok(&format!("tait count {input} --what colorings,cycles,matchings {method}"))
+    };
+    shell.ok("gzip -dc data/census.g6.gz | sed -n 1,621p > census");
+    let names = "heawood pappus desargues nauru coxeter tutte-coxeter dyck harries gp:24,5 foster";
+    let graphs = String::from_iter(names.split(' ').map(|name| format!(" -g {name}")));
+    for input in ["census", &graphs] {
+        assert_eq!(count(input, "symmetry"), count(input, "none"), "{input}");
+    }
+    let plan = shell.ok("tait plan -g foster --what cycles");
+    assert!(plan.contains("one solution in 12 is counted"), "{plan}");
+}

@@ -1,5 +1,6 @@
 //! Multigraphs of degree at most 3.
 
+mod automorphism;
 mod cuts;
 mod depth_first;
 mod disjoint_sets;
@@ -15,6 +16,7 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use automorphism::Marked;
 pub(crate) use cuts::small_cuts;
 pub(crate) use depth_first::{BackEdge, DepthFirstForest};
 pub(crate) use disjoint_sets::DisjointSets;

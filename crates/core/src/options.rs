@@ -91,6 +91,8 @@ pub enum Reduction {
     TwoEdgeCuts,
     /// The part behind a cut of three edges is contracted.
     ThreeEdgeCuts,
+    /// Of several sets of solutions that automorphisms map to one another, one is counted.
+    Symmetry,
 }
 
 impl Reduction {
@@ -102,6 +104,7 @@ impl Reduction {
         Self::Bridges,
         Self::TwoEdgeCuts,
         Self::ThreeEdgeCuts,
+        Self::Symmetry,
     ];
 
     /// The one for a cut of so many edges.
@@ -110,7 +113,7 @@ impl Reduction {
 
     /// The name in lower case, such as `"2-cuts"`.
     pub fn name(self) -> &'static str {
-        ["components", "forced", "parity", "bridges", "2-cuts", "3-cuts"][self as usize]
+        ["components", "forced", "parity", "bridges", "2-cuts", "3-cuts", "symmetry"][self as usize]
     }
 }
 

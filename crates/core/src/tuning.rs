@@ -198,6 +198,8 @@ pub mod sweep {
     pub const PAIRS_BETWEEN_CHECKS: usize = 1 << 20;
     /// Chosen: a block with fewer states is not worth turning into columns.
     pub const FEWEST_IN_COLUMNS: usize = 24;
+    /// Chosen: automorphisms are looked for if a quick order takes more seconds for each vertex than this.
+    pub const SYMMETRY_VERTEX_SECONDS: f64 = 50e-6;
     /// Chosen: a stride in columns ends when so many more of its steps are soft than rigid.
     pub const STRIDE_WIDENING: i32 = 4;
     /// Chosen: it also ends after so many steps. Both limits keep its columns in cache.

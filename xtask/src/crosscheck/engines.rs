@@ -33,7 +33,8 @@ pub const REFERENCE_OPTIONS: &[&str] =
     &["--engine sweep --shape order --reduce none", "--engine sweep"];
 
 /// The words of `--reduce`.
-pub const REDUCTIONS: &[&str] = &["components", "forced", "parity", "bridges", "2-cuts", "3-cuts"];
+pub const REDUCTIONS: &[&str] =
+    &["components", "forced", "parity", "bridges", "2-cuts", "3-cuts", "symmetry"];
 
 pub const ENGINES: &[Engine] = &[
     Engine::for_all("auto", "--engine auto"),

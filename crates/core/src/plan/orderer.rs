@@ -37,6 +37,8 @@ pub(super) struct Orderer {
     pub half: Vec<Vertex>,
     /// The widest beam that was worth its time.
     pub width: usize,
+    /// The work will be about so many times less than its estimate. It is 0 if nothing is known.
+    pub gain: f64,
 }
 
 impl Orderer {
@@ -97,7 +99,7 @@ impl Orderer {
         let round = width as u64 * cut as u64 * (best.order.len() as u64 / 2 + 1);
         request.allows_effort(
             (self.beam.work + round) as f64 * CANDIDATE_SECONDS,
-            best.seconds,
+            best.seconds / self.gain.max(1.0),
             other_engine,
         )
     }

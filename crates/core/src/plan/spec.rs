@@ -56,6 +56,9 @@ pub(crate) struct Subplan {
     pub reduced: Option<Reduced>,
     /// Marks that all tasks share.
     pub pins: Vec<Pin>,
+    /// Each solution that obeys the pins stands for so many, by symmetry. Only a count by a sweep along an
+    /// order can have more than 1.
+    pub multiplicity: u64,
     pub branching: Branching,
     /// How many edges a task fixes, and how many of them decide its shard.
     pub depth: usize,
@@ -144,6 +147,7 @@ impl Subplan {
             kind,
             reduced,
             pins,
+            multiplicity: 1,
             branching,
             depth,
             shard_depth,
@@ -224,6 +228,8 @@ impl Plan {
                 }
             };
             can_run
+                && (subplan.multiplicity == 1
+                    || subplan.multiplicity > 1 && self.spec.goal == Goal::Count)
                 && (!subplan.branching.follows_an_order()
                     || order.vertices.len() == graph.vertex_count())
                 && self.spec.question.asks(subplan.kind)

@@ -19,6 +19,8 @@ pub struct KindPlan {
     pub unused_edges: usize,
     /// How many pieces were contracted behind cuts of 0, 1, 2 and 3 edges.
     pub pieces: [usize; 4],
+    /// By symmetry, each solution that is counted stands for so many.
+    pub multiplicity: u64,
     /// The vertices of the graph that the engine runs on.
     pub vertices: usize,
     /// The widest cut, if the engine follows an order or a tree.
@@ -67,6 +69,7 @@ impl Plan {
             used_edges,
             unused_edges,
             pieces,
+            multiplicity: 1,
             vertices,
             width,
             tree,
@@ -77,8 +80,10 @@ impl Plan {
         (shown.engine, shown.vertices) =
             (Some(self.engine_of(subplan)), subplan.graph(graph).vertex_count());
         let kernel = subplan.reduced.as_ref().map(|reduced| &reduced.kernel);
-        // The pins of a coloring only choose the names of the colors.
-        if kind == subplan.kind && kind != Kind::Colorings {
+        shown.multiplicity = subplan.multiplicity;
+        // The pins of a coloring only choose the names of the colors, and those of a symmetry some solutions.
+        let are_forced = kernel.is_some() || subplan.multiplicity == 1;
+        if kind == subplan.kind && kind != Kind::Colorings && are_forced {
             let pins = kernel.map_or(&subplan.pins, |kernel| &kernel.pins);
             shown.used_edges = pins.iter().filter(|&&(_, mark)| mark == 1).count();
             shown.unused_edges = pins.len() - shown.used_edges;

@@ -2,6 +2,7 @@
 
 mod halves;
 mod split;
+mod symmetry;
 
 use arrayvec::ArrayVec;
 
@@ -10,10 +11,11 @@ use super::planner::{Request, Wanted};
 use super::{Goal, MAX_WIDTH, Model, Scheme, Subplan};
 use crate::kind::KINDS;
 use crate::question::Pin;
-use crate::tuning::sweep::SLOW_START;
-use crate::{Error, Graph, Kind, Link, Vertex};
+use crate::tuning::sweep::{SLOW_START, SYMMETRY_VERTEX_SECONDS};
+use crate::{Edge, Error, Graph, Kind, Link, Reduction, Vertex};
 pub(super) use split::shard_depth;
 use split::{Demand, Splitter};
+use symmetry::Symmetry;
 
 #[derive(Default)]
 pub(super) struct SweepPlanner {
@@ -53,7 +55,15 @@ impl SweepPlanner {
         let Request { graph, goal, shard, rules_of, control, .. } = request;
         let Some(((kind, pins), others)) = wanted.split_first() else { return Ok(0.0) };
         let schemes = rules_of(*kind).schemes(graph, goal);
+        let may_use_symmetry = self.may_use_symmetry(request);
+        // Planning is to take a share of the time that is left after the symmetry.
+        let multiplicity =
+            |scheme| Symmetry::around(graph, scheme, Edge(0)).map(|it| it.multiplicity);
+        let multiplicity =
+            (may_use_symmetry && pins.is_empty()).then(|| multiplicity(schemes[schemes.len() - 1]));
+        orderer.gain = (multiplicity.flatten().unwrap_or(1) as f64).sqrt();
         halves::improve(&mut self.draft, orderer, request, (schemes, pins), other_engine)?;
+        orderer.gain = 1.0;
         let (width, scheme) = (self.draft.run.width(), self.draft.scheme);
         // Paths keep one slot for their ends.
         let most = MAX_WIDTH - usize::from(wanted.iter().any(|(kind, _)| *kind == Kind::Paths));
@@ -73,14 +83,23 @@ impl SweepPlanner {
         let pins = color_pins.as_ref().map_or(pins.as_slice(), |pins| pins);
         let demand = Demand { kind: *kind, scheme, pins, goal, shards: shard.count, has_witness };
         let mut first = self.splitter.split(graph, &mut self.draft, demand);
-        if !has_witness {
+        let mut center = None;
+        if may_use_symmetry
+            && let Some(edge) = self.splitter.best_first_edge(graph, &self.draft, scheme)
+        {
+            self.use_symmetry(request, Some(orderer), (demand, edge), &mut first);
+            center = Some(edge);
+        }
+        if !has_witness && first.multiplicity == 1 {
             self.reorder_for_split(graph, orderer, demand, &mut first);
         }
         subplans.push(first);
         for other in others {
             let demand =
                 Demand { kind: other.0, scheme: scheme_of(other), pins: &other.1, ..demand };
-            subplans.push(self.splitter.split(graph, &mut self.draft, demand));
+            let mut subplan = self.splitter.split(graph, &mut self.draft, demand);
+            center.inspect(|&edge| self.use_symmetry(request, None, (demand, edge), &mut subplan));
+            subplans.push(subplan);
         }
         // A list that is split for an early start repeats work, which its output then dwarfs.
         Ok(if has_witness {
@@ -88,6 +107,35 @@ impl SweepPlanner {
         } else {
             subplans.iter().map(|each| each.seconds).sum()
         })
+    }
+
+    /// Whether the work is a count that takes long enough to repay looking for automorphisms.
+    fn may_use_symmetry(&self, Request { graph, goal, options, .. }: Request) -> bool {
+        let is_long = self.draft.seconds > SYMMETRY_VERTEX_SECONDS * graph.vertex_count() as f64;
+        goal == Goal::Count
+            && graph.edge_count() > 0
+            && options.reduces(Reduction::Symmetry)
+            && (is_long || options.reductions.is_some())
+    }
+
+    /// Counts by the symmetry around an edge, if that is faster. With an orderer, it may also reorder.
+    fn use_symmetry(
+        &mut self,
+        Request { graph, options, .. }: Request,
+        orderer: Option<&mut Orderer>,
+        (demand, edge): (Demand, Edge),
+        subplan: &mut Subplan,
+    ) {
+        let symmetry = demand.pins.is_empty().then(|| Symmetry::around(graph, demand.scheme, edge));
+        let Some(Symmetry { pins, multiplicity }) = symmetry.flatten() else { return };
+        let demand = Demand { pins: &pins, ..demand };
+        let mut trial = self.splitter.split(graph, &mut self.draft, demand);
+        if trial.seconds < subplan.seconds || options.reductions.is_some() {
+            orderer
+                .into_iter()
+                .for_each(|orderer| self.reorder_for_split(graph, orderer, demand, &mut trial));
+            *subplan = Subplan { multiplicity, ..trial };
+        }
     }
 
     /// Pins for two edges that meet. If one is in the middle cut, it spares work in both halves.
@@ -111,7 +159,7 @@ impl SweepPlanner {
         subplan: &mut Subplan,
     ) {
         for spare in [2, 1] {
-            if subplan.depth == 0 {
+            if subplan.depth == 0 && demand.pins.len() <= 2 {
                 return;
             }
             let pinned = subplan.pins.iter().map(|pin| pin.0);

@@ -166,7 +166,9 @@ impl Worker {
                     routes,
                     resume.and_then(Snapshot::of_order),
                 )?;
-                (definition(kind).solutions(scheme, sum, context.graph, &job.task.marks)?, steps)
+                let count =
+                    definition(kind).solutions(scheme, sum, context.graph, &job.task.marks)?;
+                (&count * &u128::from(subplan.multiplicity).into(), steps)
             }
             (Branching::Tree { forest, .. }, resume) => {
                 let (fixed, saved) =

@@ -52,6 +52,11 @@ impl Bytes for Avx2 {
         // The shift moves bit 4 to the top.
         fn look_up_in_two(self, tables: [Self; 2]) -> Self =
             Self(_mm256_slli_epi16::<3>(self.0)).select(self.look_up(tables[1]), self.look_up(tables[0]));
+        fn clear_parts(self) -> Self = {
+            let both_words = _mm256_or_si256(self.0, _mm256_shuffle_epi32::<0b01_00_11_10>(self.0));
+            Self(_mm256_cmpeq_epi64(both_words, _mm256_setzero_si256()))
+        };
+        fn add_words(self, other: Self) -> Self = Self(_mm256_add_epi64(self.0, other.0));
         fn top_bits(self) -> u64 = u64::from(_mm256_movemask_epi8(self.0) as u32);
     }
 }

@@ -58,6 +58,11 @@ impl Bytes for Avx512 {
         // The shift moves bit 4 to the top.
         fn look_up_in_two(self, tables: [Self; 2]) -> Self =
             Self(_mm512_slli_epi16::<3>(self.0)).select(self.look_up(tables[1]), self.look_up(tables[0]));
+        fn clear_parts(self) -> Self = {
+            let both_words = _mm512_or_si512(self.0, _mm512_shuffle_epi32::<0b01_00_11_10>(self.0));
+            Self(_mm512_movm_epi64(_mm512_testn_epi64_mask(both_words, both_words)))
+        };
+        fn add_words(self, other: Self) -> Self = Self(_mm512_add_epi64(self.0, other.0));
         fn top_bits(self) -> u64 = _mm512_movepi8_mask(self.0);
     }
 }

@@ -33,6 +33,11 @@ pub(crate) trait Bytes: Copy {
     /// The same for the low five bits, of which the highest chooses the table.
     fn look_up_in_two(self, tables: [Self; 2]) -> Self;
 
+    /// All bits are set in the parts that have none set.
+    fn clear_parts(self) -> Self;
+    /// Adds as numbers of 64 bits.
+    fn add_words(self, other: Self) -> Self;
+
     /// The top bit of each byte.
     fn top_bits(self) -> u64;
 

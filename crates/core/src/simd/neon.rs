@@ -57,6 +57,9 @@ impl Bytes for Neon {
         fn look_up(self, table: Self) -> Self = Self(vqtbl1q_u8(table.0, self.and(self.splat(15)).0));
         fn look_up_in_two(self, tables: [Self; 2]) -> Self =
             Self(vqtbl2q_u8(uint8x16x2_t(tables[0].0, tables[1].0), self.and(self.splat(31)).0));
+        fn clear_parts(self) -> Self =
+            Self(cast(vceqzq_u64(cast(vorrq_u8(self.0, vextq_u8::<8>(self.0, self.0))))));
+        fn add_words(self, other: Self) -> Self = Self(cast(vaddq_u64(cast(self.0), cast(other.0))));
         fn top_bits(self) -> u64 = {
             let bits = vandq_u8(vcltzq_s8(cast(self.0)), cast(BITS));
             u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8

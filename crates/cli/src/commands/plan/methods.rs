@@ -8,7 +8,7 @@ use crate::names::{Names, put, put_each};
 pub fn put_json(text: &mut Vec<u8>, names: &Names, entry: &Entry, plan: &Plan) {
     put!(text, r#""kinds":["#);
     put_each(text, plan.kinds(), b",", |text, shown| {
-        let KindPlan { kind, used_edges, unused_edges, vertices, .. } = shown;
+        let KindPlan { kind, used_edges, unused_edges, multiplicity, vertices, .. } = shown;
         let [engine, obstruction] = [shown.engine.map(|engine| engine.name()), shown.obstruction]
             .map(serde_json::Value::from);
         let (pieces, width) =
@@ -19,8 +19,9 @@ pub fn put_json(text: &mut Vec<u8>, names: &Names, entry: &Entry, plan: &Plan) {
         );
         put!(
             text,
-            r#""unused_edges":{unused_edges},"pieces":{pieces},"vertices":{vertices},"width":{width},"tree":["#
+            r#""unused_edges":{unused_edges},"pieces":{pieces},"multiplicity":{multiplicity},"#
         );
+        put!(text, r#""vertices":{vertices},"width":{width},"tree":["#);
         // A tree can be deeper than a JSON parser allows, so it is a list of merges that name one another.
         put_each(text, &shown.tree, b",", |text, merge| {
             put!(text, r#"{{"parts":["#);
@@ -81,7 +82,9 @@ fn reductions(shown: &KindPlan) -> Vec<String> {
         "pieces behind a cut of 3 edges",
     ]);
     let found = edges.into_iter().chain(pieces).filter(|&(count, _)| count > 0);
-    found.map(|(count, what)| format!("{what}: {count}")).collect()
+    let symmetry = (shown.multiplicity > 1)
+        .then(|| format!("by symmetry, one solution in {} is counted", shown.multiplicity));
+    found.map(|(count, what)| format!("{what}: {count}")).chain(symmetry).collect()
 }
 
 /// Writes each merge as its two parts in brackets, with the size of its cut after them.

@@ -3,6 +3,8 @@
 //! Both halves are sorted into groups by those slots. All pairs within a group are then weighed in one
 //! kernel, with no list of pairs.
 
+use std::hint::select_unpredictable;
+
 use bytemuck::cast_slice;
 
 use super::Context;
@@ -24,7 +26,7 @@ const COUNT_BOUND: u64 = 1 << 17;
 pub(super) struct Groups {
     /// A hash table of the groups, numbered from 1. The marks of each; group 0 is for states with no partner.
     table: Buffer<u32>,
-    marks: Vec<Planes>,
+    marks: Buffer<Planes>,
     keys: Buffer<u32>,
     sides: [Buckets; 2],
     scratch: [Narrowed; 2],
@@ -34,10 +36,7 @@ impl Groups {
     pub fn bytes(&self) -> usize {
         let sides =
             self.sides.iter().map(Buckets::bytes).chain(self.scratch.iter().map(Narrowed::bytes));
-        self.table.bytes()
-            + size_of_val(self.marks.as_slice())
-            + self.keys.bytes()
-            + sides.sum::<usize>()
+        self.table.bytes() + self.marks.bytes() + self.keys.bytes() + sides.sum::<usize>()
     }
 
     /// The weighted sum over all solutions, if this join suits the blocks. The first is the smaller.
@@ -85,22 +84,27 @@ impl Groups {
         let bits = (2 * states[0].len()).max(2).next_power_of_two().ilog2();
         let table = self.table.set_len(1 << bits);
         table.fill(0);
-        self.marks.clear();
-        self.marks.push(0);
+        // There is room for a new group at each state, so that adding one takes no branch.
+        let (known, mut groups) = (self.marks.set_len(states[0].len() + 2), 1);
         for (side, states) in states.into_iter().enumerate() {
             for (key, state) in self.keys.set_len(states.len()).iter_mut().zip(states) {
                 let marks = P::marks(state);
                 let mut place = (marks.wrapping_mul(GOLDEN) >> (64 - bits)) as usize;
-                while (table[place] != 0) & (self.marks[table[place] as usize] != marks) {
+                // An empty place seems to have these marks.
+                known[0] = marks;
+                while known[table[place] as usize] != marks {
                     place = (place + 1) & (table.len() - 1);
                 }
-                if side == 0 && table[place] == 0 {
-                    table[place] = self.marks.len() as u32;
-                    self.marks.push(marks);
+                if side == 0 {
+                    let is_new = table[place] == 0;
+                    known[groups] = marks;
+                    table[place] = select_unpredictable(is_new, groups as u32, table[place]);
+                    groups += usize::from(is_new);
                 }
                 *key = table[place];
             }
-            self.sides[side].sort(&self.keys, self.marks.len());
+            self.sides[side].sort(&self.keys, groups);
         }
+        self.marks.set_len(groups);
     }
 }

@@ -108,7 +108,7 @@ impl Splitter {
         let pairs = PAIR_STEPS * model.pairs(draft.halves(draft.middle));
         let pins = match scheme {
             // Any one edge may be blue, so it is the one that saves most.
-            Scheme::EvenFactors => {
+            Scheme::EvenFactors if demand.pins.is_empty() => {
                 vec![(self.best_edge(graph, draft, scheme, 0.0).unwrap_or_default(), 0)]
             }
             _ => demand.pins.to_vec(),
@@ -155,6 +155,18 @@ impl Splitter {
         let (shard_depth, branching) =
             (for_shards.min(edges.len()), Branching::Sweep { scheme, edges });
         Subplan { depth, shard_depth, seconds, bytes, ..Subplan::new(kind, pins, branching) }
+    }
+
+    /// The edge that saves most if it is the only one to be fixed.
+    pub fn best_first_edge(
+        &mut self,
+        graph: &Graph,
+        draft: &Draft,
+        scheme: Scheme,
+    ) -> Option<Edge> {
+        self.load(draft, &Model::sweep(graph, scheme));
+        self.is_taken.fill(false);
+        self.best_edge(graph, draft, scheme, 0.0)
     }
 
     fn load(&mut self, draft: &Draft, model: &Model) {

@@ -89,7 +89,10 @@ fn store_subplan(subplan: &Subplan) -> Option<v1::Subplan> {
 fn store_method(subplan: &Subplan) -> v2::Method {
     let engine = match &subplan.branching {
         &Branching::Search { with_colorings } => v2::Engine::Search { with_colorings },
-        Branching::Sweep { .. } => v2::Engine::Sweep,
+        Branching::Sweep { .. } => match subplan.multiplicity {
+            1 => v2::Engine::Sweep,
+            multiplicity => v2::Engine::SweepBySymmetry { multiplicity },
+        },
         Branching::Tree { forest, .. } => v2::Engine::Tree(store_forest(forest)),
         Branching::Backtrack { .. } => v2::Engine::Backtrack,
         Branching::Pfaffian => v2::Engine::Pfaffian,
@@ -115,7 +118,9 @@ fn load_subplan(form: &v1::Subplan, method: &v2::Method, graph: &Graph) -> Optio
     let edges = Vec::from_iter(form.split.iter().copied().map(Edge)).as_slice().try_into().ok()?;
     let branching = match &method.engine {
         &v2::Engine::Search { with_colorings } => Branching::Search { with_colorings },
-        v2::Engine::Sweep => Branching::Sweep { scheme, edges },
+        v2::Engine::Sweep | v2::Engine::SweepBySymmetry { .. } => {
+            Branching::Sweep { scheme, edges }
+        }
         v2::Engine::Tree(forest) => {
             Branching::Tree { forest: Arc::new(load_forest(forest, &pins, graph)?), scheme, edges }
         }
@@ -125,6 +130,10 @@ fn load_subplan(form: &v1::Subplan, method: &v2::Method, graph: &Graph) -> Optio
     };
     Some(Subplan {
         reduced,
+        multiplicity: match method.engine {
+            v2::Engine::SweepBySymmetry { multiplicity } => multiplicity,
+            _ => 1,
+        },
         depth: size(form.depth)?,
         shard_depth: size(form.shard_depth)?,
         seconds: form.seconds,

@@ -1,6 +1,6 @@
 //! A run in format 2 of the checkpoint. It is one in format 1, with more about each subplan.
 //!
-//! These types are the format, and must never change once released. See `v1.rs`.
+//! These types are the format, and must never change. See `v1.rs`.
 
 #![allow(missing_docs)]
 
@@ -27,12 +27,20 @@ pub struct Method {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Engine {
-    Search { with_colorings: bool },
+    Search {
+        with_colorings: bool,
+    },
     Sweep,
     Tree(Forest),
     Backtrack,
     Pfaffian,
-    Sat { with_quick_search: bool },
+    Sat {
+        with_quick_search: bool,
+    },
+    /// A sweep whose count is multiplied.
+    SweepBySymmetry {
+        multiplicity: u64,
+    },
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -38,7 +38,7 @@ impl<const PARITY: u8> WeighPairs<'_, PARITY> {
 
 /// The weight of each pair: that of [`cycle`] if `PARITY` is 0, and else that of [`factor`].
 #[inline(always)]
-pub(super) fn weigh<B: Bytes, const HALVES: usize, const PARITY: u8>(
+fn weigh<B: Bytes, const HALVES: usize, const PARITY: u8>(
     left: Rows<B, HALVES>,
     right: Rows<B, HALVES>,
 ) -> [u32; ABREAST] {
@@ -72,7 +72,7 @@ fn cycle<B: Bytes, const HALVES: usize>(
 /// A name is twice a slot, plus the parity of the way there. Only on an even cycle can each end's
 /// name agree with that of the next.
 #[inline(always)]
-fn factor<B: Bytes, const HALVES: usize>(
+pub(super) fn factor<B: Bytes, const HALVES: usize>(
     left: Rows<B, HALVES>,
     right: Rows<B, HALVES>,
 ) -> [u32; ABREAST] {

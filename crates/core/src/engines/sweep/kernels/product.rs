@@ -3,7 +3,11 @@
 //! There are seldom more than 16 of those. They are then first numbered from 0, so that a state fits 16 bytes.
 //! A lookup is then one instruction, and serves as many pairs as a vector has parts.
 
-use super::doubling::weigh;
+use std::array::from_fn;
+
+use bytemuck::cast;
+
+use super::doubling::factor;
 use super::rows::{ABREAST, Rows};
 use crate::engines::sweep::mates::{Mates, ODD, UNUSED};
 use crate::plan::{Slot, Slots};
@@ -17,9 +21,12 @@ pub(crate) struct Members<'a> {
     pub places: &'a [u32],
 }
 
+/// The counts of a few states. Each fills a part, with a 0 after it.
+type CountParts = [[u64; 2]; ABREAST];
+
 /// States of 16 bytes, and their counts. The last few may be padding, with the count 0.
 #[derive(Default)]
-pub(crate) struct Narrowed(Vec<([Part; ABREAST], [u64; ABREAST])>);
+pub(crate) struct Narrowed(Vec<([Part; ABREAST], CountParts)>);
 
 /// The sum over all pairs of the weight times both counts.
 pub(super) struct Product<'a, const PARITY: u8> {
@@ -34,7 +41,9 @@ impl<const PARITY: u8> Kernel for Product<'_, PARITY> {
 
     #[inline(always)]
     fn run<B: Bytes>(self, vector: B) -> u128 {
-        if self.slots.count_ones() > 16 {
+        if self.slots == 0 && PARITY == 0 {
+            return 0;
+        } else if self.slots.count_ones() > 16 {
             return self.with_all_slots(vector);
         }
         // The old slot of each new one, and the new slot of each old one. The spare slot is never in use.
@@ -48,21 +57,15 @@ impl<const PARITY: u8> Kernel for Product<'_, PARITY> {
         let [few, many] = self.scratch;
         few.fill(vector, renaming, self.sides[0]);
         many.fill(vector, renaming, self.sides[1]);
-        let mut total = 0;
-        for index in 0..self.sides[0].places.len() {
-            let (states, counts) = &few.0[index / ABREAST];
-            let (own, mut sums) =
-                (Rows::<B, 1>::gather(vector, |_, _| states[index % ABREAST]), [0; ABREAST]);
-            for (others, counts) in &many.0 {
-                let weights =
-                    weigh::<B, 1, PARITY>(own, Rows::gather(vector, |row, _| others[row]));
-                for row in 0..ABREAST {
-                    sums[row] += u64::from(weights[row]) * counts[row];
-                }
-            }
-            total += u128::from(sums.iter().sum::<u64>()) * u128::from(counts[index % ABREAST]);
+        let slots = (1 << self.slots.count_ones()) - 1;
+        let sides = (self.sides[0].places.len(), &*few, &*many);
+        // A constant lets the compiler unroll the walks of the usual lengths.
+        match Sum::<B, 1, PARITY>::new(vector, slots) {
+            sum @ Sum { steps: 2, .. } => Sum { steps: 2, ..sum }.of_narrowed(sides),
+            sum @ Sum { steps: 3, .. } => Sum { steps: 3, ..sum }.of_narrowed(sides),
+            sum @ Sum { steps: 4, .. } => Sum { steps: 4, ..sum }.of_narrowed(sides),
+            sum => sum.of_narrowed(sides),
         }
-        total
     }
 }
 
@@ -70,33 +73,98 @@ impl<const PARITY: u8> Product<'_, PARITY> {
     #[inline(always)]
     fn with_all_slots<B: Bytes>(self, vector: B) -> u128 {
         let ([few, many], mut total) = (self.sides, 0);
+        let zero = Sum::<B, 2, PARITY>::new(vector, self.slots);
         for places in many.places.chunks(ABREAST) {
             let (others, counts) = many.abreast(places);
-            let others = Rows::<B, 2>::of(vector, others);
+            let others = Rows::of(vector, others);
             for &place in few.places {
-                let weights =
-                    weigh::<B, 2, PARITY>(others.repeat(&few.states[place as usize]), others);
-                total += u128::from(dot(weights, &counts)) * u128::from(few.counts[place as usize]);
+                let sum = zero.add(others.repeat(&few.states[place as usize]), others, &counts);
+                total += sum.times(few.counts[place as usize]);
             }
         }
         total
     }
 }
 
-#[inline(always)]
-fn dot(weights: [u32; ABREAST], counts: &[u64; ABREAST]) -> u64 {
-    weights.into_iter().zip(counts).map(|(weight, count)| u64::from(weight) * count).sum()
+/// A sum of weights times counts, over pairs of states that all use the same slots.
+///
+/// For cycles, a *step* from a slot goes along one path of each side. Where k paths on each side close into
+/// several cycles, one of those is at most k/2 steps long. So a pair weighs 1 if no walk from any slot is
+/// back at its start by then.
+#[derive(Clone, Copy)]
+struct Sum<B, const HALVES: usize, const PARITY: u8> {
+    vector: B,
+    /// The number of each slot that is in use, and elsewhere a byte that no state has.
+    starts: Rows<B, HALVES>,
+    steps: u32,
+    /// Cycles are added up in vectors, and factors in words.
+    of_cycles: Rows<B, 1>,
+    of_factors: [u64; ABREAST],
+}
+
+impl<B: Bytes, const HALVES: usize, const PARITY: u8> Sum<B, HALVES, PARITY> {
+    #[inline(always)]
+    fn new(vector: B, slots: Slots) -> Self {
+        let name = |slot: usize| if slots >> slot & 1 == 1 { slot as u8 } else { 0x7f };
+        let starts = Rows::gather(vector, |_, half| from_fn(|byte| name(16 * half + byte)));
+        let (of_cycles, of_factors) = (Rows::gather(vector, |_, _| [0; 16]), [0; ABREAST]);
+        Self { vector, starts, steps: slots.count_ones() / 4, of_cycles, of_factors }
+    }
+
+    #[inline(always)]
+    fn add(mut self, left: Rows<B, HALVES>, right: Rows<B, HALVES>, counts: &CountParts) -> Self {
+        if PARITY != 0 {
+            let weights = factor(left, right);
+            self.of_factors =
+                from_fn(|row| self.of_factors[row] + u64::from(weights[row]) * counts[row][0]);
+            return self;
+        }
+        let step = right.look_up(left);
+        let (mut walk, mut is_back) = (step, step.splat(0));
+        for _ in 0..self.steps {
+            is_back = is_back.or(walk.eq(self.starts));
+            walk = walk.look_up(step);
+        }
+        let terms = is_back.clear_rows().and(Rows::gather(self.vector, |row, _| cast(counts[row])));
+        Self { of_cycles: self.of_cycles.add_words(terms), ..self }
+    }
+
+    #[inline(always)]
+    fn times(self, count: u64) -> u128 {
+        let mut sum = 0;
+        for row in 0..ABREAST {
+            sum += self.of_factors[row] + cast::<_, [u64; 2]>(self.of_cycles.row(row))[0];
+        }
+        u128::from(sum) * u128::from(count)
+    }
+}
+
+impl<B: Bytes, const PARITY: u8> Sum<B, 1, PARITY> {
+    /// The total for so many states of one side, and all of the other.
+    #[inline(always)]
+    fn of_narrowed(self, (len, few, many): (usize, &Narrowed, &Narrowed)) -> u128 {
+        let mut total = 0;
+        for index in 0..len {
+            let ((states, counts), mut sum) = (&few.0[index / ABREAST], self);
+            let own = Rows::gather(self.vector, |_, _| states[index % ABREAST]);
+            for (others, counts) in &many.0 {
+                sum = sum.add(own, Rows::gather(self.vector, |row, _| others[row]), counts);
+            }
+            total += sum.times(counts[index % ABREAST][0]);
+        }
+        total
+    }
 }
 
 impl<'a> Members<'a> {
     /// The states at a few places, and their counts. The last is repeated, with the count 0.
     #[inline(always)]
-    fn abreast(self, places: &[u32]) -> ([&'a Mates; ABREAST], [u64; ABREAST]) {
-        let (mut states, mut counts) = ([&Mates::EMPTY; ABREAST], [0; ABREAST]);
+    fn abreast(self, places: &[u32]) -> ([&'a Mates; ABREAST], CountParts) {
+        let (mut states, mut counts) = ([&Mates::EMPTY; ABREAST], [[0; 2]; ABREAST]);
         for row in 0..ABREAST {
             let place = places[row.min(places.len() - 1)] as usize;
             states[row] = &self.states[place];
-            counts[row] = self.counts[place] * u64::from(row < places.len());
+            counts[row][0] = self.counts[place] * u64::from(row < places.len());
         }
         (states, counts)
     }

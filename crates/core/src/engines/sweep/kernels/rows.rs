@@ -62,7 +62,17 @@ impl<B: Bytes, const HALVES: usize> Rows<B, HALVES> {
         self.0[row / B::PARTS][0].part(row % B::PARTS)
     }
 
-    by_vector!(and, or, xor, min, eq);
+    by_vector!(and, or, xor, min, eq, add_words);
+
+    /// All bits are set in the rows that have none set.
+    #[inline(always)]
+    pub fn clear_rows(self) -> Rows<B, 1> {
+        let mut rows = [[self.0[0][0]]; ABREAST];
+        for ([clear], halves) in rows.iter_mut().zip(self.0).take(Self::VECTORS) {
+            *clear = halves[0].or(halves[HALVES - 1]).clear_parts();
+        }
+        Rows(rows)
+    }
 
     /// Each row looks in the same row of the tables.
     #[inline(always)]
