@@ -367,8 +367,6 @@ pub mod small {
     pub fn dead_ends(restart: u32) -> u32 {
         20 + 10 * restart
     }
-    /// Chosen: in a larger graph, Kempe chains find a coloring sooner than that search finds a cycle.
-    pub const MOST_COLORED_BY_CYCLE: usize = 46;
     /// Chosen: after so many graphs that have no solution, the next is counted with no search.
     pub const REFUTATIONS_IN_A_ROW: u32 = 3;
 

@@ -7,9 +7,7 @@ use super::SolverState;
 use crate::engines::witness::SmallSearch;
 use crate::graph::Masks;
 use crate::plan::SmallPlan;
-use crate::tuning::small::{
-    FAILURES_IN_A_ROW, MOST_COLORED_BY_CYCLE, PAUSE_PER_FAILURE, REFUTATIONS_IN_A_ROW,
-};
+use crate::tuning::small::{FAILURES_IN_A_ROW, PAUSE_PER_FAILURE, REFUTATIONS_IN_A_ROW};
 use crate::{Count, Graph, Kind, Question, Tally};
 
 #[derive(Default)]
@@ -24,7 +22,7 @@ pub(super) struct SmallSolver {
 }
 
 impl SolverState {
-    /// Whether a graph soon proves to have a solution of one of these kinds.
+    /// Whether a graph soon proves to have a solution of one of these kinds, of which the first is tried.
     /// `read` gives the lower triangle of its matrix: a word for each row, with the first entry in the top
     /// bit. The graph is simple, and may have any degrees.
     #[inline]
@@ -36,12 +34,13 @@ impl SolverState {
         let SmallSolver { masks, search, refutations, .. } = &mut *self.small;
         let is_wanted =
             *refutations < REFUTATIONS_IN_A_ROW && self.executor.options.leaves_the_method_open();
-        let Some(rows) = is_wanted.then(read).flatten() else { return false };
-        let is_solved = kinds.iter().any(|&kind| is_shown_by_a_cycle(kind, rows.len()))
-            && self.executor.worker.lanes.vectorized(
-                #[inline(always)]
-                || masks.load_triangle(rows) && search.finds(masks, false),
-            );
+        let (Some(&kind), Some(rows)) = (kinds.first(), is_wanted.then(read).flatten()) else {
+            return false;
+        };
+        let is_solved = self.executor.worker.lanes.vectorized(
+            #[inline(always)]
+            || masks.load_triangle(rows) && search.finds(masks, kind),
+        );
         if is_solved {
             *refutations = 0;
         }
@@ -86,7 +85,9 @@ impl SolverState {
     pub(super) fn exists_small(&mut self, graph: &Graph, question: &Question) -> Option<bool> {
         let (kind, is_searched) =
             (question.single_kind().ok()?, self.small.refutations < REFUTATIONS_IN_A_ROW);
-        if is_searched && !is_shown_by_a_cycle(kind, graph.vertex_count())
+        // Even cycles show nothing of a graph of odd order, and the general searches are faster than a count.
+        let is_even = graph.vertex_count().is_multiple_of(2);
+        if is_searched && !(is_even || matches!(kind, Kind::Cycles | Kind::Paths))
             || !self.takes_as_small(graph, question)
         {
             return None;
@@ -95,7 +96,7 @@ impl SolverState {
         if is_searched {
             let is_found = self.executor.worker.lanes.vectorized(
                 #[inline(always)]
-                || search.finds(masks, kind == Kind::Paths),
+                || search.finds(masks, kind),
             );
             if is_found {
                 *refutations = 0;
@@ -117,14 +118,6 @@ impl SolverState {
             || plan.compile(graph, masks),
         )
     }
-}
-
-/// Whether to look for a cycle in order to show that there is a solution. One of even length has two
-/// perfect matchings, which are two colors, and the other edges are a third.
-#[inline]
-fn is_shown_by_a_cycle(kind: Kind, vertices: usize) -> bool {
-    matches!(kind, Kind::Cycles | Kind::Paths)
-        || vertices.is_multiple_of(2) && vertices <= MOST_COLORED_BY_CYCLE
 }
 
 impl SmallSolver {
