@@ -8,10 +8,10 @@ use crate::harness::{Shell, wait_until};
 
 /// Jobs of a fraction of a second each, for every engine and for streams.
 const JOBS: [&str; 13] = [
-    "count -g harries --engine paper --what colorings",
-    "count -g foster --engine search",
+    "count -g gp:24,4 --engine paper --what colorings",
+    "count -g gp:44,6 --engine search",
     "count -g biggs-smith",
-    "count -g gp:200,5",
+    "count -g gp:100,5",
     "count -g c180 --what cycles",
     "count -g gp:60,5 --engine sweep --shape tree",
     "count -g foster --what cycles --engine backtrack --require 0-1",

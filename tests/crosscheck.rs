@@ -10,6 +10,8 @@ use clap::Parser;
 use crate::harness::Shell;
 
 const TAIT: &str = env!("CARGO_BIN_EXE_tait");
+/// Paths take far longer than the other kinds, and no reductions.
+const BUT_PATHS: &str = "--kind colorings,cycles,matchings";
 
 fn crosscheck(binary: impl AsRef<Path>, options: &str) -> checker::Report {
     let words = ["crosscheck", "--batch", "0"].into_iter().chain(options.split(' '));
@@ -28,7 +30,7 @@ fn with_faulty_tait(filter: &str) -> Shell {
 
 #[test]
 fn every_verb_and_engine_is_right_on_small_multigraphs() {
-    let report = crosscheck(TAIT, "--family small,cubic");
+    let report = crosscheck(TAIT, "--family small,cubic --kind colorings,cycles");
     assert!(report.disagreements.is_empty(), "{}", report.disagreements.join("\n"));
     for check in ["count", "count-shards", "list", "list-shards", "find", "verify", "filter"] {
         for engine in ["auto", "paper", "search", "sweep", "order", "tree", "backtrack"] {
@@ -41,16 +43,27 @@ fn every_verb_and_engine_is_right_on_small_multigraphs() {
 }
 
 #[test]
-fn every_engine_is_right_on_graphs_that_are_built_from_pieces() {
+fn so_are_those_for_matchings_and_paths() {
     let report =
-        crosscheck(TAIT, "--family glued,planar --check count,per-edge,list,list-shards,sample");
+        crosscheck(TAIT, "--family small --kind matchings,paths --engine auto,order,tree,sat");
+    assert!(report.disagreements.is_empty(), "{}", report.disagreements.join("\n"));
+    assert!(report.answers.contains_key(&("list", "sat")));
+}
+
+#[test]
+fn every_engine_is_right_on_graphs_that_are_built_from_pieces() {
+    let checks = "--check count,per-edge,list,list-shards,sample";
+    let report = crosscheck(TAIT, &format!("--family glued,planar {BUT_PATHS} {checks}"));
     assert!(report.disagreements.is_empty(), "{}", report.disagreements.join("\n"));
     assert!(report.answers.contains_key(&("count", "pfaffian")));
 }
 
 #[test]
 fn the_engines_count_large_multigraphs_alike() {
-    let report = crosscheck(TAIT, "--family components,large-cubic,large --check count");
+    let report = crosscheck(
+        TAIT,
+        &format!("--family components,large-cubic,large {BUT_PATHS} --check count"),
+    );
     assert!(report.disagreements.is_empty(), "{}", report.disagreements.join("\n"));
 }
 
@@ -70,7 +83,8 @@ fn a_wrong_count_is_narrowed_to_a_script_for_one_graph() {
 fn a_lost_line_is_noticed() {
     let shell = with_faulty_tait("sed '$d'");
     for check in ["summary", "per-edge", "list", "factors", "find", "sample", "verify", "filter"] {
-        let options = format!("--family small --engine sweep --check {check}");
+        let options =
+            format!("--family small --kind colorings,cycles --engine sweep --check {check}");
         assert!(!crosscheck(shell.path("faulty"), &options).disagreements.is_empty(), "{check}");
     }
 }

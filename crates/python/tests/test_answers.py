@@ -11,8 +11,9 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pandas as pd
-import pytait
 import pytest
+
+import pytait
 
 ROOT = Path(__file__).parents[3]
 TAIT = Path(sys.executable).with_name("tait")

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import igraph
 import networkx as nx
-import pytait
 import pytest
+
+import pytait
 
 FORMATS = Path(__file__).parents[3] / "tests" / "data" / "formats"
 LABELS = [(0, 0), "b c", frozenset({1}), -7, 2.5, b"x", ("t", 1), 10**30]

@@ -10,8 +10,9 @@ from pathlib import Path
 
 import nbclient
 import nbformat
-import pytait
 import pytest
+
+import pytait
 
 ROOT = Path(__file__).parents[3]
 TAIT = Path(sys.executable).with_name("tait")

@@ -57,8 +57,9 @@ impl Batch<'_> {
     }
 
     fn check_graphs(&self, graphs: Vec<Graph>, constraints: &Constraints, report: &mut Report) {
+        let chosen = KINDS.iter().filter(|kind| is_chosen(kind.name, &self.options.kind));
         let kinds: Vec<&Kind> =
-            KINDS.iter().filter(|kind| constraints.is_empty() || kind.degrees.is_some()).collect();
+            chosen.filter(|kind| constraints.is_empty() || kind.degrees.is_some()).collect();
         let mut shell = Shell::new(self.binary, self.random("reference"));
         let cases = match cases::solve(graphs, &kinds, constraints, &mut shell) {
             Ok(cases) => cases,

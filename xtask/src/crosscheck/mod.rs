@@ -28,6 +28,7 @@ use batch::Batch;
 use checks::CHECKS;
 use engines::ENGINES;
 use families::FAMILIES;
+use kinds::KINDS;
 pub use report::Report;
 use shell::Binary;
 
@@ -46,6 +47,10 @@ pub struct Options {
     #[arg(long, value_delimiter = ',')]
     #[arg(value_parser = PossibleValuesParser::new(CHECKS.iter().map(|check| check.name)))]
     check: Vec<String>,
+    /// Ask only for these kinds of solution
+    #[arg(long, value_delimiter = ',')]
+    #[arg(value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| kind.name)))]
+    kind: Vec<String>,
     /// Check only these engines
     #[arg(long, value_delimiter = ',')]
     #[arg(value_parser = PossibleValuesParser::new(ENGINES.iter().map(|engine| engine.name)))]

@@ -1,6 +1,7 @@
 //! Single graphs.
 
 use anyhow::{Context, Result, ensure};
+use tait_core::Simd;
 
 use super::Peers;
 use crate::sandbox::{Timed, heading, row, seconds};
@@ -15,46 +16,40 @@ pub fn total_cycles(run: &Timed) -> Result<&str> {
     Ok(after.split(';').next().unwrap_or_default())
 }
 
+/// Cycles are counted with each set of instructions that the processor has.
 pub fn wide(peers: &Peers) -> Result<()> {
-    let columns = [
-        "graph",
-        "`cubhamg -c`",
-        "cycles",
-        "ratio",
-        "portable",
-        "colorings",
-        "both against the slower",
-    ];
+    let sets = Vec::from_iter(Simd::ALL[1..].iter().filter(|simd| simd.resolve().is_ok()));
+    let mut columns = vec!["graph", "`cubhamg -c`", "cycles"];
+    columns.extend(sets.iter().map(|simd| simd.name()));
+    columns.extend(["colorings", "both against the slower"]);
     heading("Wide graphs", &columns);
-    let (names, mut products) = (&WIDE[..if peers.args.quick { 3 } else { WIDE.len() }], [1.0; 2]);
+    let names = &WIDE[..if peers.args.quick { 3 } else { WIDE.len() }];
+    let mut means = vec![1.0; sets.len()];
     for name in names {
         let file = peers.sandbox.shuffled(name)?;
-        let [peer, cycles, portable, colorings, both] = peers.sandbox.time_in_turn([
+        let count = |options: &str| format!("tait count {file} -j1 {options}");
+        let [peer, cycles, colorings, both] = peers.sandbox.time_in_turn([
             &peers.nauty(&format!("cubhamg -c {file}")),
-            &peers.tait(&format!("count --what cycles {file}")),
-            &format!("tait count --what cycles {file} -j1 --simd portable"),
-            &peers.tait(&format!("count --what colorings {file}")),
-            &peers.tait(&format!("count {file}")),
+            &count("--what cycles"),
+            &count("--what colorings"),
+            &count("--what colorings,cycles"),
         ])?;
-        for run in [&cycles, &portable] {
-            ensure!(
-                run.counts() == [total_cycles(&peer)?],
-                "the cycles of {name} differ: {}",
-                run.stdout
-            );
-        }
         colorings.check(name, &["colorings"])?;
         both.check(name, &["colorings", "cycles"])?;
-        let ratios = [&cycles, &portable].map(|run| peer.seconds / run.seconds);
-        products = [0, 1].map(|index| products[index] * ratios[index]);
-        let [vector, portable] = ratios.map(|ratio| format!("{ratio:.0}"));
+        let mut ratios = Vec::new();
+        for (simd, mean) in sets.iter().zip(&mut means) {
+            let [run] =
+                peers.sandbox.time_in_turn([&count(&format!("--what cycles --simd {simd}"))])?;
+            ensure!(run.counts() == [total_cycles(&peer)?], "the cycles of {name}: {}", run.stdout);
+            *mean *= (peer.seconds / run.seconds).powf(1.0 / names.len() as f64);
+            ratios.push(format!("{:.0}", peer.seconds / run.seconds));
+        }
         let together = format!("{:.2}", both.seconds / cycles.seconds.max(colorings.seconds));
         let [peer, cycles, colorings] = [peer, cycles, colorings].map(|run| seconds(run.seconds));
-        row!(name, peer, cycles, vector, portable, colorings, together);
+        row!(name, peer, cycles, ratios.join(" | "), colorings, together);
     }
-    let [vector, portable] =
-        products.map(|product| format!("{:.0}", product.powf(1.0 / names.len() as f64)));
-    row!("geometric mean", "", "", vector, portable, "", "");
+    let means = Vec::from_iter(means.iter().map(|mean| format!("{mean:.0}")));
+    row!("geometric mean", "", "", means.join(" | "), "", "");
     Ok(())
 }
 
