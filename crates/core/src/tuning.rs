@@ -200,6 +200,8 @@ pub mod sweep {
     pub const FEWEST_IN_COLUMNS: usize = 24;
     /// Chosen: automorphisms are looked for if a quick order takes more seconds for each vertex than this.
     pub const SYMMETRY_VERTEX_SECONDS: f64 = 50e-6;
+    /// Chosen: a larger graph that can be swept is long and narrow, and a few pins save it nothing.
+    pub const MOST_SYMMETRY_VERTICES: usize = 600;
     /// Chosen: a stride in columns ends when so many more of its steps are soft than rigid.
     pub const STRIDE_WIDENING: i32 = 4;
     /// Chosen: it also ends after so many steps. Both limits keep its columns in cache.

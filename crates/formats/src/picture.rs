@@ -104,6 +104,16 @@ impl<'a> Picture<'a> {
     ///
     /// `None` if the graph has more than [`MOST_VERTICES`], or the subject is not one of this graph.
     pub fn new(entry: &'a Entry, subject: Subject) -> Option<Self> {
+        Self::unless_stopped(entry, subject, &|| false)
+    }
+
+    /// As [`new`](Self::new), which can take seconds. This gives up with `None` soon after `is_stopped`
+    /// begins to hold.
+    pub fn unless_stopped(
+        entry: &'a Entry,
+        subject: Subject,
+        is_stopped: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let graph = &entry.graph;
         let fits = match &subject {
             Subject::Graph => true,
@@ -118,10 +128,13 @@ impl<'a> Picture<'a> {
         if !fits || graph.vertex_count() > MOST_VERTICES {
             return None;
         }
-        let points = tutte::layout(graph).unwrap_or_else(|| match &subject {
+        let points = tutte::layout(graph, is_stopped).unwrap_or_else(|| match &subject {
             Subject::Cycle(uses) => circle(graph, uses),
-            _ => stress::layout(graph),
+            _ => stress::layout(graph, is_stopped),
         });
+        if is_stopped() {
+            return None;
+        }
         let name = |vertex| match entry.labels.get(vertex) {
             Label::Number(number) => number.to_string(),
             Label::Text(text) => {

@@ -17,12 +17,12 @@ Wherever `**limits` stands, it takes these keywords:
 - `memory`: bytes, or text such as "4G". `MemoryError` is raised if the work cannot fit.
 - `progress`: whether a long call shows a bar.
 
-Bad input raises `ValueError`. Ctrl-C stops any call.
+Bad input raises `ValueError`. Ctrl-C stops a long call.
 """
 
 from . import _native
 from ._drawing import Picture, draw
-from ._graph import Graph, GraphLike, graph
+from ._graph import Edge, Graph, GraphLike, Vertex, graph
 from ._invariants import (
     circumference,
     cyclic_connectivity,
@@ -69,10 +69,12 @@ from ._solutions import (
 __version__ = _native.VERSION
 
 __all__ = [
+    "Edge",
     "Graph",
     "GraphLike",
     "Limits",
     "Picture",
+    "Vertex",
     "circumference",
     "colorings",
     "count_colorings",

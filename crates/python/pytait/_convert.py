@@ -6,7 +6,9 @@ No library is imported: each is known by the methods of its graphs.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, ItemsView, Iterable, Mapping, Sequence
+from collections.abc import Set as AbstractSet
+from numbers import Number
 from reprlib import repr as brief
 from typing import Any, Optional
 
@@ -25,10 +27,14 @@ def to_parts(source: Any) -> Parts:
     if hasattr(source, "get_edgelist"):
         return _from_igraph(source)
     if hasattr(source, "edge_iterator"):
-        return _numbered(source.vertex_iterator(), source.edge_iterator(labels=False))
+        return _from_sagemath(source)
+    if isinstance(source, ItemsView):
+        raise ValueError("pass the dict of neighbours itself, and not its items")
+    if getattr(source, "shape", None) == (2, 2):
+        raise ValueError("this array may be two edges or an adjacency matrix; pass a list of pairs")
     try:
-        # A view of a NetworkX graph's edges is a mapping too, from each edge to its data.
-        if isinstance(source, Mapping) and not hasattr(source, "isdisjoint"):
+        # A view of a NetworkX graph's edges maps each to its data. Unlike a dict, it is also a set.
+        if isinstance(source, Mapping) and not isinstance(source, AbstractSet):
             return _from_neighbours(source)
         if isinstance(source, Iterable):
             return _from_edges(list(source))
@@ -36,7 +42,7 @@ def to_parts(source: Any) -> Parts:
         raise ValueError(f"{brief(source)} is no graph: {error}") from error
     raise ValueError(
         f"{brief(source)} is no graph: pass one of NetworkX, SageMath or igraph, a list of pairs, "
-        "a dict of neighbours, or graph6 or sparse6 text"
+        "a dict of neighbours, or graph6 or sparse6 text; for a file, use pytait.read"
     )
 
 
@@ -56,6 +62,15 @@ def _from_networkx(graph: Any) -> Parts:
     return list(adjacency), pairs, None
 
 
+def _from_sagemath(graph: Any) -> Parts:
+    """The labels of a multigraph's edges are their keys, if they tell parallel ones apart."""
+    edges = list(graph.edge_iterator(labels=True))
+    labels, pairs, _ = _numbered(graph.vertex_iterator(), [edge[:2] for edge in edges])
+    are_keys = graph.has_multiple_edges() and all(isinstance(edge[2], Hashable) for edge in edges)
+    are_keys = are_keys and _are_told_apart(edges)
+    return labels, pairs, [edge[2] for edge in edges] if are_keys else None
+
+
 def _from_igraph(graph: Any) -> Parts:
     names = graph.vs["name"] if "name" in graph.vertex_attributes() else []
     are_labels = all(isinstance(name, Hashable) for name in names)
@@ -65,16 +80,10 @@ def _from_igraph(graph: Any) -> Parts:
 
 def _from_neighbours(neighbours: Mapping[Hashable, Any]) -> Parts:
     """An edge may be listed at one of its ends, or at both."""
-    arcs: Counter[tuple[Hashable, Hashable]] = Counter()
-    for u, around in neighbours.items():
-        if isinstance(around, (str, bytes)) or not isinstance(around, Iterable):
-            raise ValueError(f"the neighbours of {brief(u)} are {brief(around)}, and not a list")
-        if isinstance(around, Mapping) and any(map(_may_be_several_edges, around.values())):
-            raise ValueError(
-                f"the neighbours of {brief(u)} may stand for parallel edges; pass the multigraph "
-                "itself, or list a neighbour once for each edge"
-            )
-        arcs.update((u, v) for v in around)
+    if neighbours and all(_is_edge_with_data(*item) for item in neighbours.items()):
+        raise ValueError("the keys of this dict look like edges; pass a list of them")
+    arcs = Counter((u, v) for u, around in neighbours.items() for v in _listed(u, around))
+    _check_strangers(neighbours, {v for _, v in arcs if v not in neighbours})
     edges = []
     for (u, v), times in list(arcs.items()):
         if (u, v) not in arcs:
@@ -89,11 +98,45 @@ def _from_neighbours(neighbours: Mapping[Hashable, Any]) -> Parts:
     return _numbered(neighbours, edges)
 
 
-def _may_be_several_edges(data: object) -> bool:
-    """Whether an edge's data looks like NetworkX's or SageMath's table of parallel edges."""
+def _is_edge_with_data(key: object, value: Any) -> bool:
+    is_data = isinstance(value, Mapping) and all(isinstance(name, str) for name in value)
+    return is_data and isinstance(key, tuple) and len(key) in (2, 3)
+
+
+def _listed(vertex: Hashable, around: Any) -> Iterable[Hashable]:
+    """The neighbours of a vertex, each once for each edge."""
+    if isinstance(around, (str, bytes)) or not isinstance(around, Iterable):
+        raise ValueError(f"the neighbours of {brief(vertex)} are {brief(around)}, and not a list")
+    if isinstance(around, Counter):
+        return around.elements()
+    if isinstance(around, Mapping) and not all(map(_is_one_edge, around.values())):
+        raise ValueError(
+            f"the values for the neighbours of {brief(vertex)} may stand for parallel edges or for "
+            "none; pass the graph itself, or list a neighbour once for each edge"
+        )
+    return around
+
+
+def _is_one_edge(data: Any) -> bool:
+    """Whether the value for a neighbour is neither a number of edges nor a table of several."""
     if isinstance(data, Mapping):
-        return len(data) > 1 and all(isinstance(value, Mapping) for value in data.values())
-    return isinstance(data, list) and len(data) > 1
+        return len(data) < 2 or not all(isinstance(value, Mapping) for value in data.values())
+    if isinstance(data, list):
+        return len(data) == 1
+    return data == 1 or not isinstance(data, Number)
+
+
+def _check_strangers(keys: Mapping[Hashable, object], strangers: set[Hashable]) -> None:
+    """A neighbour need not be a key. But one that is a key in another form is surely a slip."""
+    as_text = {str(key): key for key in keys} if strangers else {}
+    for stranger in strangers:
+        # JSON turns the keys into text, and a list with weights has pairs.
+        for form in (stranger, *stranger[:1]) if isinstance(stranger, tuple) else (stranger,):
+            if str(form) in as_text:
+                raise ValueError(
+                    f"the neighbour {brief(stranger)} is not a key, but looks like the key "
+                    f"{brief(as_text[str(form)])}; write a vertex the same way everywhere"
+                )
 
 
 def _from_edges(edges: list[Any]) -> Parts:
@@ -104,19 +147,28 @@ def _from_edges(edges: list[Any]) -> Parts:
         if not is_sized or len(edge) != 2:
             raise ValueError(
                 f"edge {index} is {brief(edge)}, and not a pair; "
-                "for lists of neighbours, pass a dict"
+                "for lists of neighbours pass a dict, and for many graphs use pytait.invariants"
             )
-    return _numbered((), edges)
+    parts = _numbered((), edges)
+    firsts = {u for u, _ in edges}
+    if edges and all(isinstance(v, tuple) and v not in firsts and firsts >= {*v} for _, v in edges):
+        raise ValueError("these pairs look like vertices with their neighbours; pass a dict")
+    return parts
 
 
 def _from_keyed_edges(edges: list[tuple[Hashable, Hashable, Hashable]]) -> Parts:
+    # In the n lists of neighbours of a cubic graph, n values come three times each.
     mentions = Counter(value for edge in edges for value in edge)
     if len(mentions) == len(edges) and set(mentions.values()) == {3}:
         raise ValueError("these triples look like the neighbours of each vertex; pass a dict")
-    if len({(frozenset((u, v)), key) for u, v, key in edges}) < len(edges):
+    if not _are_told_apart(edges):
         raise ValueError("two edges have the same ends and key; pass pairs, and they get keys")
     labels, pairs, _ = _numbered((), [edge[:2] for edge in edges])
     return labels, pairs, [edge[2] for edge in edges]
+
+
+def _are_told_apart(edges: list[tuple[Hashable, Hashable, Hashable]]) -> bool:
+    return len({(frozenset((u, v)), key) for u, v, key in edges}) == len(edges)
 
 
 def _numbered(vertices: Iterable[Hashable], edges: Iterable[Any]) -> Parts:

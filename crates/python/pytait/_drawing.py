@@ -100,7 +100,7 @@ def _check_each_vertex_once(graph: Graph, vertices: list[Vertex]) -> None:
     left = set(range(len(graph)))
     for vertex in vertices:
         if graph._number(vertex) not in left:
-            raise ValueError(f"vertex {brief(vertex)} comes twice in the solution")
+            raise ValueError(f"vertex {brief(vertex)} comes twice; a solution has each vertex once")
         left.remove(graph._number(vertex))
     if left:
         raise ValueError(f"the solution leaves out vertex {brief(graph.vertices[min(left)])}")

@@ -6,10 +6,14 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from reprlib import repr as brief
-from typing import Any, Protocol, Union
+from typing import TYPE_CHECKING, Any, Protocol, Union
 
 from . import _native
 from ._convert import Pairs, to_parts
+from ._limits import Limits, start
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 #: Any hashable value.
 Vertex = Any
@@ -76,10 +80,7 @@ class Graph:
         >>> graph("k4").graph6()
         'C~'
         """
-        text = self._native.graph6()
-        if text is None:
-            raise ValueError("graph6 has no loops or parallel edges; take sparse6")
-        return text
+        return self._native.graph6()
 
     def sparse6(self) -> str:
         """The graph in sparse6, which has no labels.
@@ -141,8 +142,10 @@ class Graph:
             raise ValueError(f"{brief(edge)} is no edge: expected (u, v) or (u, v, key)")
         ends = frozenset(self._labels[self._number(end)] for end in edge[:2])
         places = self._bundles.get(ends, [])
-        if len(edge) == 3:
-            places = [place for place in places if self.edges[place][2:] == edge[2:]]
+        # SageMath gives every edge a third item, its label. That matters only where there are keys.
+        if len(edge) == 3 and any(len(self.edges[place]) == 3 for place in places):
+            keyed = [place for place in places if self.edges[place][2] == edge[2]]
+            places = keyed if keyed or edge[2] is not None else places
         if not places:
             raise ValueError(f"there is no edge {brief(edge)}")
         return places
@@ -172,7 +175,7 @@ def as_graph(source: GraphLike) -> Graph:
     return source if isinstance(source, Graph) else Graph(source)
 
 
-def graph(name: str) -> Graph:
+def graph(name: str, **limits: Unpack[Limits]) -> Graph:
     """A built-in graph, such as "petersen", "c60", "flower:7" or "gp:10,3".
 
     >>> graph("horton")
@@ -180,4 +183,6 @@ def graph(name: str) -> Graph:
     """
     if not isinstance(name, str):
         raise ValueError(f"{brief(name)} is no name; pytait.Graph converts other graphs")
+    native_limits, _ = start(limits)
+    native_limits.check()
     return labelled(_native.Graph.named(name))

@@ -96,7 +96,7 @@ def is_snark(G: GraphLike, **limits: Unpack[Limits]) -> bool:
 
 
 def is_hypohamiltonian(G: GraphLike, **limits: Unpack[Limits]) -> bool:
-    """Whether the graph has no Hamiltonian cycle, but has one without any one vertex.
+    """Whether the graph has no Hamiltonian cycle, and removing any one vertex gives it one.
 
     It must have at least 3 vertices.
 
@@ -107,7 +107,7 @@ def is_hypohamiltonian(G: GraphLike, **limits: Unpack[Limits]) -> bool:
 
 
 def is_k2_hypohamiltonian(G: GraphLike, **limits: Unpack[Limits]) -> bool:
-    """Whether the graph has no Hamiltonian cycle, but has one without any two adjacent vertices.
+    """Whether there is no Hamiltonian cycle, and removing any two adjacent vertices gives one.
 
     It must have at least 4 vertices, and two that are adjacent.
 
@@ -118,7 +118,7 @@ def is_k2_hypohamiltonian(G: GraphLike, **limits: Unpack[Limits]) -> bool:
 
 
 def is_critical(G: GraphLike, **limits: Unpack[Limits]) -> bool:
-    """Whether the graph is uncolorable, but colorable without any two adjacent vertices.
+    """Whether the graph is uncolorable, and removing any two adjacent vertices makes it colorable.
 
     >>> is_critical(pytait.graph("petersen"))
     True
@@ -127,7 +127,7 @@ def is_critical(G: GraphLike, **limits: Unpack[Limits]) -> bool:
 
 
 def is_cocritical(G: GraphLike, **limits: Unpack[Limits]) -> bool:
-    """Whether the graph is uncolorable, but colorable without any two non-adjacent vertices.
+    """Whether it is uncolorable, and removing any two non-adjacent vertices makes it colorable.
 
     >>> is_cocritical(pytait.graph("petersen"))
     True
@@ -136,7 +136,7 @@ def is_cocritical(G: GraphLike, **limits: Unpack[Limits]) -> bool:
 
 
 def is_bicritical(G: GraphLike, **limits: Unpack[Limits]) -> bool:
-    """Whether the graph is uncolorable, but colorable without any two vertices.
+    """Whether the graph is uncolorable, and removing any two vertices makes it colorable.
 
     >>> is_bicritical(pytait.graph("flower:7"))
     True

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypedDict, TypeVar
 
 from . import _native
-from ._progress import Bar
+from ._progress import Bar, showing
 
 _Result = TypeVar("_Result")
 
@@ -30,14 +31,24 @@ _DEFAULT = _native.Limits()
 
 def whole_number(name: str, value: Any, least: int = 0, most: int = 2**64 - 1) -> int:
     """The value as an `int`. SageMath's and NumPy's integers will do."""
-    if hasattr(value, "__index__") and least <= (number := operator.index(value)) <= most:
-        return number
+    with suppress(TypeError):
+        if least <= (number := operator.index(value)) <= most:
+            return number
     raise ValueError(f"{name}={value!r}: expected a whole number from {least} to {most}")
 
 
+def _size(value: Any) -> int | str:
+    if isinstance(value, str):
+        return value
+    with suppress(TypeError, OverflowError, ValueError):
+        return whole_number("memory", int(value))
+    raise ValueError(f'memory={value!r}: expected a number of bytes, or text such as "4G"')
+
+
 def _seconds(value: Any) -> float:
-    if hasattr(value, "__float__") and float(value) >= 0:
-        return float(value)
+    with suppress(TypeError):
+        if value >= 0:
+            return float(value)
     raise ValueError(f"timeout={value!r}: expected a number of seconds, from 0")
 
 
@@ -52,7 +63,7 @@ def start(limits: Limits) -> tuple[_native.Limits, Bar | None]:
     native = _native.Limits(
         None if threads is None else whole_number("threads", threads, 1, 4096),
         None if timeout is None else _seconds(timeout),
-        memory if memory is None or isinstance(memory, str) else whole_number("memory", memory),
+        None if memory is None else _size(memory),
         None if bar is None else bar.update,
     )
     return native, bar
@@ -61,11 +72,7 @@ def start(limits: Limits) -> tuple[_native.Limits, Bar | None]:
 def run(limits: Limits, verb: Callable[..., _Result], *arguments: object) -> _Result:
     """Call a native function, whose last argument is its limits."""
     native, bar = start(limits)
-    is_done = False
-    try:
-        result = verb(*arguments, native)
-        is_done = True
-        return result
-    finally:
-        if bar:
-            bar.close(is_done)
+    if bar is None:
+        return verb(*arguments, native)
+    with showing(bar):
+        return verb(*arguments, native)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 _WIDTH = 20
@@ -12,17 +14,22 @@ _FRAME = 0.1
 
 
 class Bar:
-    """It first appears when it is updated, so a call of a moment shows none."""
+    """It first appears at an update after some time, so a call of a moment shows none."""
 
     def __init__(self) -> None:
         self._began = time.monotonic()
-        self._next_frame = self._began
+        self._next_frame = self._began + _FRAME
         self._is_shown = False
         self._fraction: float | None = None
         self._line_length = 0
         self._notebook_handle: Any = None
-        #: How many solutions a list has given.
-        self.solutions = 0
+        self._items = 0
+        self._noun = ""
+
+    def add(self, items: int, noun: str) -> None:
+        """Hear that an iterator has so many more solutions or graphs."""
+        self._items, self._noun = self._items + items, noun
+        self.update()
 
     def update(self, fraction: float | None = None, activity: str | None = None) -> None:
         """Show the fraction that is done, or what is being tried."""
@@ -42,7 +49,7 @@ class Bar:
         parts = [
             None if fraction is None else f"{fraction:.0%}",
             f"{time.monotonic() - self._began:.1f}s elapsed",
-            f"{self.solutions:,} solutions" if self.solutions else None,
+            f"{self._noun}: {self._items:,}" if self._items else None,
             remark,
         ]
         text = ", ".join(filter(None, parts))
@@ -64,6 +71,18 @@ class Bar:
             self._notebook_handle = display(frame, raw=True, display_id=True)
         else:
             self._notebook_handle.update(frame, raw=True)
+
+
+@contextmanager
+def showing(bar: Bar | None) -> Iterator[None]:
+    """Close the bar at the end, if there is one."""
+    is_done = False
+    try:
+        yield
+        is_done = True
+    finally:
+        if bar:
+            bar.close(is_done)
 
 
 def _is_in_notebook() -> bool:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, cast
 
-from ._asking import Question
 from ._graph import Edge, GraphLike, Vertex
 from ._limits import Limits
+from ._question import Question
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

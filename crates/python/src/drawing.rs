@@ -7,7 +7,7 @@ use tait_formats::{Entry, Label};
 
 use crate::error::refusal;
 use crate::graph::Graph;
-use crate::limits::Limits;
+use crate::limits::{Limits, Watch};
 
 /// For a `coloring`, `numbers` has 0, 1 or 2 for each [place](Graph). For a `cycle`, a `path` or a
 /// `matching`, it has the places of their edges.
@@ -36,7 +36,10 @@ pub fn draw(
     };
     let mut entry = Entry::from(graph.graph.clone());
     entry.labels = labels.iter().map(|label| Label::new(label)).collect();
+    let watch = Watch::default();
+    let is_stopped = || watch.cancel.is_cancelled() || limits.is_late();
+    let to_svg = || Picture::unless_stopped(&entry, subject, &is_stopped).map(|it| it.to_svg());
+    let svg = limits.supervise(py, &watch, to_svg)?;
     limits.check(py)?;
-    let svg = py.detach(|| Picture::new(&entry, subject).map(|picture| picture.to_svg()));
     svg.ok_or_else(|| refusal("the solution is not one of this graph"))
 }

@@ -21,10 +21,14 @@ pub fn exception(place: &str, error: &Error) -> PyErr {
     let message = format!("{place}{error}");
     match error {
         Error::Solver(TimedOut) => timed_out(),
-        Error::Solver(Memory { needed, .. }) => PyMemoryError::new_err(format!(
-            "{place}the work does not fit in the memory limit; memory=\"{}M\" should do",
-            needed.div_ceil(1 << 20)
-        )),
+        Error::Solver(Memory { needed, .. }) => {
+            let (shift, unit) = if needed >> 33 == 0 { (20, 'M') } else { (30, 'G') };
+            let size = needed.div_ceil(1 << shift);
+            let advice = format!("memory=\"{size}{unit}\" should do");
+            PyMemoryError::new_err(format!(
+                "{place}the work does not fit in the memory limit; {advice}"
+            ))
+        }
         Error::Solver(TooWide { .. }) => PyMemoryError::new_err(message),
         Error::Solver(Inconsistent(_)) => PyRuntimeError::new_err(message),
         Error::Io { .. } => PyOSError::new_err(message),

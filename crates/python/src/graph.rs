@@ -7,6 +7,9 @@ use tait_core::{Edge, GraphError, named};
 
 use crate::error::refusal;
 
+/// The length of graph6 is quadratic, and at this order it is 8 MB.
+const MOST_GRAPH6_VERTICES: usize = 10_000;
+
 /// Python knows an edge by its *place* in `pairs`. The libraries number the edges in sorted order.
 #[pyclass(frozen, module = "pytait._native")]
 pub struct Graph {
@@ -56,7 +59,9 @@ impl Graph {
                 Some(name) => {
                     refusal(format!("for a built-in graph, write pytait.graph({name:?})"))
                 }
-                None => refusal(format!("the text is read as graph6 or sparse6: {cause}")),
+                None => refusal(format!(
+                    "the text is read as graph6 or sparse6: {cause}; for a file, use pytait.read"
+                )),
             }
         })
     }
@@ -71,8 +76,14 @@ impl Graph {
         self.graph.has_parallel_edges()
     }
 
-    fn graph6(&self) -> Option<String> {
+    fn graph6(&self) -> PyResult<String> {
+        if self.order() > MOST_GRAPH6_VERTICES {
+            return Err(refusal(format!(
+                "graph6 takes {MOST_GRAPH6_VERTICES} vertices at most; take sparse6"
+            )));
+        }
         tait_formats::to_graph6(&self.graph)
+            .ok_or_else(|| refusal("graph6 has no loops or parallel edges; take sparse6"))
     }
 
     fn sparse6(&self) -> String {

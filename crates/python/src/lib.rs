@@ -28,7 +28,7 @@ mod _native {
         limits::Limits,
         listing::Listing,
         page::Page,
-        reading::Reader,
+        reading::{Reader, formats},
         table::invariants,
         verbs::{Question, count, find, invariant, sample},
     };

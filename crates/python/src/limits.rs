@@ -69,6 +69,12 @@ impl Limits {
         });
         Ok(Self { threads, deadline, memory, on_progress })
     }
+
+    /// Fails after Ctrl-C, or once the time is over.
+    pub fn check(&self, py: Python) -> PyResult<()> {
+        py.check_signals()?;
+        if self.is_late() { Err(timed_out()) } else { Ok(()) }
+    }
 }
 
 /// Answers a question about a graph. The expression is compiled twice: for a `Solver`, and for a `Runner`.
@@ -83,10 +89,8 @@ macro_rules! solve {
 pub(crate) use solve;
 
 impl Limits {
-    /// Fails after Ctrl-C, or once the time is over.
-    pub fn check(&self, py: Python) -> PyResult<()> {
-        py.check_signals()?;
-        self.deadline.filter(|&end| Instant::now() >= end).map_or(Ok(()), |_| Err(timed_out()))
+    pub fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// The result of the work, or `None` if it is not brief.
@@ -190,6 +194,6 @@ impl Limits {
 /// What the calling thread shares with the work.
 #[derive(Default)]
 pub struct Watch {
-    cancel: Cancel,
+    pub cancel: Cancel,
     progress: Arc<Mutex<Progress>>,
 }

@@ -17,7 +17,11 @@ pub struct Reader {
     /// Python demands a type that threads can share. Only one at a time can call `__next__`.
     reader: Mutex<tait_formats::Reader<'static>>,
     failure: Arc<OnceLock<PyErr>>,
+    has_begun: bool,
 }
+
+/// A graph, its labels unless they are the numbers from 0, and the notes.
+type Item = (Graph, Py<PyAny>, Vec<String>);
 
 /// A method such as a file's `read1`, and the exception that it has raised.
 struct Source(Py<PyAny>, Arc<OnceLock<PyErr>>);
@@ -39,30 +43,33 @@ impl Read for Source {
     }
 }
 
+/// The names that a [`Reader`] takes as its format.
+#[pyfunction]
+pub fn formats() -> Vec<&'static str> {
+    Format::ALL.iter().map(|format| format.name()).collect()
+}
+
 #[pymethods]
 impl Reader {
     #[new]
-    fn new(name: &str, read: Py<PyAny>, format: Option<&str>) -> PyResult<Self> {
+    fn new(name: &str, read: Py<PyAny>, format: Option<&str>) -> Self {
         let failure = Arc::default();
-        let mut reader = tait_formats::Reader::new(name, Source(read, Arc::clone(&failure)));
-        if let Some(name) = format {
-            let format =
-                Format::ALL.iter().find(|known| known.name() == name).ok_or_else(|| {
-                    let names =
-                        Vec::from_iter(Format::ALL.iter().map(|known| known.name())).join(", ");
-                    refusal(format!("there is no format {name:?}; the names are {names}"))
-                })?;
-            reader = reader.with_format(*format);
-        }
-        Ok(Self { reader: Mutex::new(reader), failure })
+        let reader = tait_formats::Reader::new(name, Source(read, Arc::clone(&failure)));
+        let chosen = Format::ALL.iter().copied().filter(|known| Some(known.name()) == format);
+        let reader = chosen.fold(reader, tait_formats::Reader::with_format);
+        Self { reader: Mutex::new(reader), failure, has_begun: false }
     }
 
     fn __iter__(reader: PyRef<Self>) -> PyRef<Self> {
         reader
     }
 
-    fn __next__(&mut self, py: Python) -> PyResult<Option<(Graph, Py<PyAny>, Vec<String>)>> {
-        let next = self.reader.get_mut().unwrap_or_else(PoisonError::into_inner).next();
+    fn __next__(&mut self, py: Python) -> PyResult<Option<Item>> {
+        let reader = self.reader.get_mut().unwrap_or_else(PoisonError::into_inner);
+        // Most formats are parsed whole for the first graph. For a later one, taking the GIL back could cost
+        // more than the work, and the file's `read` releases it anyway.
+        let is_first = !std::mem::replace(&mut self.has_begun, true);
+        let next = if is_first { py.detach(|| reader.next()) } else { reader.next() };
         if let Some(exception) = self.failure.get() {
             return Err(exception.clone_ref(py));
         }

@@ -4,6 +4,7 @@ import copy
 import io
 import pickle
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 import igraph
@@ -66,6 +67,7 @@ def test_a_coloring_has_the_edges_in_their_order_and_direction():
         nx.MultiGraph(SQUARE),
         nx.MultiGraph(SQUARE).edges,
         {"a": [*"bbd"], "b": [*"aac"], "c": [*"ddb"]},
+        {"a": Counter("bbd"), "c": Counter("ddb")},
         igraph.Graph.TupleList(SQUARE),
     ],
 )
@@ -106,6 +108,9 @@ def test_sagemath():
     assert set(path) == set(petersen)
     assert all(petersen.has_edge(u, v) for u, v in zip(path, path[1:]))
     assert counts(Graph(SQUARE, multiedges=True)) == (2, 4, 5)
+    assert pytait.count_matchings(petersen, require=petersen.edges(sort=True)[:1]) == 2
+    theta = Graph([(0, 1, "x"), (0, 1, "y"), (0, 1, "z")], multiedges=True)
+    assert list(pytait.matchings(theta, forbid=[(0, 1, "x"), (1, 0, "z")])) == [[(0, 1, "y")]]
     assert len(pytait.sample_cycles(graphs.DodecahedralGraph(), Integer(3))) == 3
     with pytest.raises(ValueError, match="directed"):
         pytait.count_cycles(petersen.to_directed())
@@ -131,6 +136,14 @@ def test_sagemath():
         ({0: [1, 1], 1: [0]}, "2 and 1 times"),
         ({"a": "bc"}, "not a list"),
         (nx.MultiGraph(SQUARE).adj, "parallel edges"),
+        ({0: {1: 3}, 1: {0: 3}}, "parallel edges"),
+        ({0: {1: 1, 2: 0}, 1: {2: 1}}, "or for none"),
+        ({"0": [1], "1": [0]}, "looks like the key"),
+        ({0: [(1, 0.5)], 1: [(0, 0.5)]}, "looks like the key"),
+        (dict(nx.petersen_graph().edges), "look like edges"),
+        ({0: (1,), 1: (0,)}.items(), "not its items"),
+        (enumerate([(1, 2), (0, 2), (0, 1)]), "pass a dict"),
+        (nx.to_numpy_array(nx.path_graph(2)), "adjacency matrix"),
     ],
 )
 def test_bad_graphs(G, message):

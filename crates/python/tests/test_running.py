@@ -16,13 +16,24 @@ import pytait
 
 ROOT = Path(__file__).parents[3]
 TAIT = Path(sys.executable).with_name("tait")
-#: No call on this graph that is listed below ends within years.
+#: It is too wide to count.
 HOPELESS = pytait.graph("gp:400,20")
+
+
+class EndlessFile:
+    def read(self, size):
+        return b"C~\n" * (size // 3)
+
+
+#: Each takes seconds at least.
 ENDLESS_CALLS = {
     "count": lambda **limits: pytait.count_colorings(HOPELESS, **limits),
     "list": lambda **limits: max(map(len, pytait.colorings(pytait.graph("gp:500,2"), **limits))),
     "invariant": lambda **limits: pytait.perfect_colorings(pytait.graph("gp:500,2"), **limits),
     "table": lambda **limits: pytait.invariants(["C~", HOPELESS], ["colorings"], **limits),
+    "sample": lambda **limits: pytait.sample_cycles(HOPELESS, 1, **limits),
+    "draw": lambda **limits: pytait.draw(pytait.graph("gp:1000,31"), **limits),
+    "read": lambda **limits: max(map(len, pytait.read(EndlessFile(), **limits))),
     "input": lambda **limits: pytait.invariants(iter("C~".upper, None), **limits),
 }
 
@@ -72,7 +83,7 @@ def test_an_unknown_keyword():
         pytait.count_colorings("C~", require=[(0, 1)])
 
 
-@pytest.mark.parametrize("call", ["count", "list"])
+@pytest.mark.parametrize("call", ["count", "list", "read"])
 def test_progress(call, capsys):
     with pytest.raises(TimeoutError):
         ENDLESS_CALLS[call](timeout=0.5, progress=True)

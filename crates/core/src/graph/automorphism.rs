@@ -7,8 +7,9 @@
 use super::{Graph, Vertex};
 use crate::random::mix;
 
-/// The search is given up after so many refinements. It seldom needs more than five.
-const MOST_REFINEMENTS: usize = 40;
+/// The search is given up after so many rounds of refinement. One refinement takes about as many as the
+/// graph's diameter, and a search seldom needs more than five.
+const MOST_ROUNDS: usize = 128;
 
 /// A hash for each vertex.
 type Hashes = Vec<u64>;
@@ -28,14 +29,13 @@ impl Marked<'_> {
             (hashes[vertices[0]], hashes[vertices[1]]) = (1, 2);
             hashes
         };
-        let image = self.extend([from, to].map(single_out), &mut { MOST_REFINEMENTS });
+        let image = self.extend([from, to].map(single_out), &mut { MOST_ROUNDS });
         image.is_some_and(|image| from.map(|vertex| image[vertex]) == to)
     }
 
     /// The image of each vertex, under an automorphism that takes the first hashes to the second.
-    fn extend(self, mut hashes: [Hashes; 2], refinements: &mut usize) -> Option<Vec<Vertex>> {
-        *refinements = refinements.checked_sub(1)?;
-        let [from, to] = self.refine(&mut hashes)?;
+    fn extend(self, mut hashes: [Hashes; 2], rounds: &mut usize) -> Option<Vec<Vertex>> {
+        let [from, to] = self.refine(&mut hashes, rounds)?;
         let Some(first) = from.windows(2).find(|pair| pair[0].0 == pair[1].0).map(|pair| pair[0])
         else {
             let mut image = vec![Vertex(0); from.len()];
@@ -45,15 +45,20 @@ impl Marked<'_> {
         to.iter().filter(|like| like.0 == first.0).find_map(|like| {
             let mut hashes = hashes.clone();
             (hashes[0][first.1], hashes[1][like.1]) = (!first.0, !first.0);
-            self.extend(hashes, refinements)
+            self.extend(hashes, rounds)
         })
     }
 
     /// Refines both copies until that tells no more vertices apart, and returns their vertices in the order
-    /// of the hashes. `None` as soon as the copies differ.
-    fn refine(self, hashes: &mut [Hashes; 2]) -> Option<[Vec<(u64, Vertex)>; 2]> {
+    /// of the hashes. `None` as soon as the copies differ, or the rounds are used up.
+    fn refine(
+        self,
+        hashes: &mut [Hashes; 2],
+        rounds: &mut usize,
+    ) -> Option<[Vec<(u64, Vertex)>; 2]> {
         let mut classes = 0;
         loop {
+            *rounds = rounds.checked_sub(1)?;
             let sorted = hashes.each_mut().map(|hashes| {
                 *hashes = self.graph.vertices().map(|vertex| self.rehash(hashes, vertex)).collect();
                 let mut sorted = Vec::from_iter(hashes.iter().copied().zip(self.graph.vertices()));

@@ -32,14 +32,18 @@ pub(crate) struct SmallCut {
 ///
 /// Edges that are in series have many cuts. Only those between neighbours in the series are given, and
 /// only one edge of the series is used in cuts of three.
-pub(crate) fn small_cuts(
+/// Between passes over the graph it calls `check`, and stops at an error.
+pub(crate) fn small_cuts<E>(
     graph: &Graph,
     edges: &[(Edge, [u32; 2])],
     widest: usize,
-) -> Vec<SmallCut> {
+    check: &dyn Fn() -> Result<(), E>,
+) -> Result<Vec<SmallCut>, E> {
     let labelled = Labelled::new(graph, edges);
+    check()?;
     let mut by_label: Vec<_> = edges.iter().map(|&(edge, _)| edge).collect();
     by_label.sort_unstable_by_key(|&edge| (labelled.labels[edge], labelled.below[edge]));
+    check()?;
     let (mut cuts, mut kept) = (Vec::new(), HashMap::new());
     for series in by_label.chunk_by(|&a, &b| labelled.labels[a] == labelled.labels[b]) {
         let label = labelled.labels[series[0]];
@@ -56,13 +60,14 @@ pub(crate) fn small_cuts(
         kept.insert(label, cuts[first..].iter().max().map_or(series[0], |cut| cut.edges[0]));
     }
     if widest >= 3 {
-        let triples = labelled.triples(edges, &kept);
+        let triples = labelled.triples(edges, &kept, check)?;
+        check()?;
         cuts.extend(triples.iter().map(|triple| labelled.cut(triple)));
     }
     cuts.retain(|cut| cut.size > 1 && cut.edges.len() <= widest);
     cuts.sort_unstable();
     cuts.dedup();
-    cuts
+    Ok(cuts)
 }
 
 struct Labelled<'a> {
@@ -110,15 +115,21 @@ impl<'a> Labelled<'a> {
     }
 
     /// The cuts of three among the edges that are `kept`, one for each label.
-    fn triples(&self, edges: &[(Edge, [u32; 2])], kept: &HashMap<u64, Edge>) -> Vec<[Edge; 3]> {
+    fn triples<E>(
+        &self,
+        edges: &[(Edge, [u32; 2])],
+        kept: &HashMap<u64, Edge>,
+        check: &dyn Fn() -> Result<(), E>,
+    ) -> Result<Vec<[Edge; 3]>, E> {
         let mut is_kept = vec![false; self.graph.edge_count()];
         kept.values().for_each(|&edge| is_kept[edge] = true);
         let (mut vertices, mut edges) = (self.graph.vertex_count(), edges.to_vec());
         let mut triples = Vec::new();
         loop {
+            check()?;
             vertices = contract(vertices, &mut edges, &is_kept);
             if edges.is_empty() {
-                return triples;
+                return Ok(triples);
             }
             let forest = DepthFirstForest::new(vertices, &edges);
             let mut highest_last = forest.back_edges.clone();
@@ -130,12 +141,15 @@ impl<'a> Labelled<'a> {
                     triples.push(triple);
                 }
             };
+            check()?;
             first_to_leave(&forest, highest_last.iter(), &mut try_pair);
+            check()?;
             first_to_leave(&forest, forest.back_edges.iter(), &mut try_pair);
+            check()?;
             first_to_leave(&forest, forest.back_edges.iter().rev(), &mut try_pair);
             forest.back_edges.iter().for_each(|back| is_kept[back.edge] = false);
             if forest.back_edges.is_empty() {
-                return triples;
+                return Ok(triples);
             }
         }
     }
@@ -201,7 +215,7 @@ mod tests {
         let mut random = Random(1);
         for pieces in 1..80 {
             let graph = nested(pieces, &mut random);
-            let cuts = small_cuts(&graph, &graph.edge_list(|_| true), 3);
+            let cuts = small_cuts::<()>(&graph, &graph.edge_list(|_| true), 3, &|| Ok(())).unwrap();
             assert_eq!(cuts.len(), pieces - 1);
             for cut in cuts {
                 let sides = graph.without(&[], &cut.edges).unwrap().graph.components();
@@ -218,7 +232,7 @@ mod tests {
         let ring = [(0, 1), (0, 1), (1, 2), (2, 3), (2, 3), (3, 4), (4, 5), (4, 5), (5, 6), (6, 7)];
         let graph =
             Graph::from_edges(10, ring.into_iter().chain([(7, 0), (7, 8), (8, 9)])).unwrap();
-        let cuts = small_cuts(&graph, &graph.edge_list(|_| true), 2);
+        let cuts = small_cuts::<()>(&graph, &graph.edge_list(|_| true), 2, &|| Ok(())).unwrap();
         let found: Vec<_> = cuts.iter().map(|cut| (cut.size, cut.edges.len())).collect();
         assert_eq!(found, [(2, 2), (2, 2), (2, 2), (2, 1), (3, 2)]);
     }

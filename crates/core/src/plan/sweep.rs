@@ -11,11 +11,11 @@ use super::planner::{Request, Wanted};
 use super::{Goal, MAX_WIDTH, Model, Scheme, Subplan};
 use crate::kind::KINDS;
 use crate::question::Pin;
-use crate::tuning::sweep::{SLOW_START, SYMMETRY_VERTEX_SECONDS};
+use crate::tuning::sweep::{MOST_SYMMETRY_VERTICES, SLOW_START, SYMMETRY_VERTEX_SECONDS};
 use crate::{Edge, Error, Graph, Kind, Link, Reduction, Vertex};
 pub(super) use split::shard_depth;
 use split::{Demand, Splitter};
-use symmetry::Symmetry;
+use symmetry::{Symmetry, expected_gain};
 
 #[derive(Default)]
 pub(super) struct SweepPlanner {
@@ -56,12 +56,9 @@ impl SweepPlanner {
         let Some(((kind, pins), others)) = wanted.split_first() else { return Ok(0.0) };
         let schemes = rules_of(*kind).schemes(graph, goal);
         let may_use_symmetry = self.may_use_symmetry(request);
-        // Planning is to take a share of the time that is left after the symmetry.
-        let multiplicity =
-            |scheme| Symmetry::around(graph, scheme, Edge(0)).map(|it| it.multiplicity);
-        let multiplicity =
-            (may_use_symmetry && pins.is_empty()).then(|| multiplicity(schemes[schemes.len() - 1]));
-        orderer.gain = (multiplicity.flatten().unwrap_or(1) as f64).sqrt();
+        if may_use_symmetry && pins.is_empty() {
+            orderer.gain = expected_gain(graph, schemes);
+        }
         halves::improve(&mut self.draft, orderer, request, (schemes, pins), other_engine)?;
         orderer.gain = 1.0;
         let (width, scheme) = (self.draft.run.width(), self.draft.scheme);
@@ -113,7 +110,7 @@ impl SweepPlanner {
     fn may_use_symmetry(&self, Request { graph, goal, options, .. }: Request) -> bool {
         let is_long = self.draft.seconds > SYMMETRY_VERTEX_SECONDS * graph.vertex_count() as f64;
         goal == Goal::Count
-            && graph.edge_count() > 0
+            && (1..=MOST_SYMMETRY_VERTICES).contains(&graph.vertex_count())
             && options.reduces(Reduction::Symmetry)
             && (is_long || options.reductions.is_some())
     }
@@ -159,6 +156,7 @@ impl SweepPlanner {
         subplan: &mut Subplan,
     ) {
         for spare in [2, 1] {
+            // The two pins that name the colors are on the middle cut already.
             if subplan.depth == 0 && demand.pins.len() <= 2 {
                 return;
             }

@@ -41,7 +41,7 @@ impl TreePlanner {
         let fixed = fixed_marks(graph, pins.iter().copied());
         let (model, blocks) = (
             TreeModel::new((request.rules_of)(kind).coverage()),
-            Blocks::new(graph, options, &fixed),
+            Blocks::new(graph, options, &fixed, control)?,
         );
         let mut best = TreeDraft::of_leaves(graph, &model, &fixed);
         greedy::merge_all(&mut best, graph, (&model, &blocks), control)?;

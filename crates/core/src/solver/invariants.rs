@@ -84,15 +84,15 @@ invariants! {
     CyclicConnectivity = "cyclic-connectivity", Number(cyclic_connectivity::of),
         "The fewest edges whose removal leaves two components with cycles";
     Hypohamiltonian = "hypohamiltonian", Test(hypohamiltonian::holds),
-        "Has no Hamiltonian cycle, but has one without any one vertex";
+        "Has no Hamiltonian cycle, and removing any one vertex gives it one";
     K2Hypohamiltonian = "k2-hypohamiltonian", Test(hypohamiltonian::holds_for_pairs),
-        "Has no Hamiltonian cycle, but has one without any two adjacent vertices";
+        "Has no Hamiltonian cycle, and removing any two adjacent vertices gives it one";
     Critical = "critical", Test(critical::for_adjacent),
-        "Is uncolorable, but colorable without any two adjacent vertices";
+        "Is uncolorable, and removing any two adjacent vertices makes it colorable";
     Bicritical = "bicritical", Test(critical::for_all),
-        "Is uncolorable, but colorable without any two vertices";
+        "Is uncolorable, and removing any two vertices makes it colorable";
     Cocritical = "cocritical", Test(critical::for_others),
-        "Is uncolorable, but colorable without any two vertices that are not adjacent";
+        "Is uncolorable, and removing any two vertices that are not adjacent makes it colorable";
     Resistance = "resistance", Number(resistance::of),
         "The fewest edges whose removal leaves a colorable graph";
     Oddness = "oddness", Number(oddness::of), "The fewest odd cycles in a 2-factor of a cubic graph";

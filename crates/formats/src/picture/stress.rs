@@ -10,12 +10,12 @@ use super::geometry::{Point, bounds, clearance, crossings};
 const ROOM: f64 = 0.24;
 
 /// The best of several tries: few crossings, and no vertex near an edge that is not its own.
-pub(super) fn layout(graph: &Graph) -> Vec<Point> {
+pub(super) fn layout(graph: &Graph, is_stopped: &dyn Fn() -> bool) -> Vec<Point> {
     let distances: Vec<_> = graph.vertices().map(|vertex| distances_from(graph, vertex)).collect();
     let tries = (150_000 / graph.vertex_count().pow(2).max(1)).clamp(1, 40);
     let scored = (0..tries).map(|attempt| {
-        let mut points = relax(&distances, attempt);
-        make_room(graph, &mut points);
+        let mut points = relax(&distances, attempt, is_stopped);
+        make_room(graph, &mut points, is_stopped);
         let (low, high) = bounds(&points);
         let crowding = (high - low).length() / clearance(graph, &points).clamp(1e-6, ROOM);
         ((8 + crossings(graph, &points)) as f64 * crowding, points)
@@ -39,7 +39,7 @@ fn distances_from(graph: &Graph, root: Vertex) -> Vec<f32> {
 
 /// Starts from each vertex's distances to three others, and moves it again and again to where all the
 /// others would have it.
-fn relax(distances: &[Vec<f32>], attempt: usize) -> Vec<Point> {
+fn relax(distances: &[Vec<f32>], attempt: usize, is_stopped: &dyn Fn() -> bool) -> Vec<Point> {
     let n = distances.len();
     let start = |vertex: usize| {
         let pivots =
@@ -50,7 +50,7 @@ fn relax(distances: &[Vec<f32>], attempt: usize) -> Vec<Point> {
         })
     };
     let mut points: Vec<_> = (0..n).map(start).collect();
-    for _ in 0..(200_000_000 / n.pow(2).max(1)).min(200) {
+    for _ in (0..(200_000_000 / n.pow(2).max(1)).min(200)).take_while(|_| !is_stopped()) {
         for vertex in 0..n {
             let (mut sum, mut total) = (points[vertex] * 1e-9, 1e-9);
             for other in (0..n).filter(|&other| other != vertex) {
@@ -65,12 +65,13 @@ fn relax(distances: &[Vec<f32>], attempt: usize) -> Vec<Point> {
     points
 }
 
-fn make_room(graph: &Graph, points: &mut [Point]) {
+fn make_room(graph: &Graph, points: &mut [Point], is_stopped: &dyn Fn() -> bool) {
     let push = |away: Point, room: f64, otherwise: Point| {
         let direction = if away.length() > 1e-6 { away } else { otherwise };
         direction * (0.3 * (room - away.length()).max(0.0) / direction.length().max(1e-9))
     };
-    for _ in 0..(20_000_000 / points.len().pow(2).max(1)).min(80) {
+    let rounds = (20_000_000 / points.len().pow(2).max(1)).min(80);
+    for _ in (0..rounds).take_while(|_| !is_stopped()) {
         for vertex in graph.vertices() {
             for other in graph.vertices().filter(|&other| other != vertex) {
                 points[vertex] = points[vertex]

@@ -14,12 +14,13 @@ use super::geometry::{Point, clearance, crossings};
 const ROUNDS: usize = 24;
 
 /// `None` unless the graph is 3-connected and planar.
-pub(super) fn layout(graph: &Graph) -> Option<Vec<Point>> {
+pub(super) fn layout(graph: &Graph, is_stopped: &dyn Fn() -> bool) -> Option<Vec<Point>> {
     if !graph.is_cubic() || graph.has_loop() || graph.has_parallel_edges() {
         return None;
     }
     let mut faces: Vec<_> = graph
         .vertices()
+        .take_while(|_| !is_stopped())
         .flat_map(|vertex| (0..3).filter_map(move |skip| face_at(graph, vertex, skip)))
         .collect();
     // A large face leaves the most room inside. Of each size, a few are tried.
@@ -30,7 +31,7 @@ pub(super) fn layout(graph: &Graph) -> Option<Vec<Point>> {
         .take(tries)
         .flat_map(|same| same.iter().take(tries));
     let best = candidates
-        .map(|face| spread(graph, face))
+        .map(|face| spread(graph, face, is_stopped))
         .reduce(|best, next| if next.0 > 1.05 * best.0 { next } else { best })?;
     (best.0 > 1e-9 && crossings(graph, &best.1) == 0).then_some(best.1)
 }
@@ -72,14 +73,14 @@ fn search(graph: &Graph, root: Vertex, banned: &[Vertex]) -> Vec<Option<Vertex>>
 /// The layout around a face that keeps vertices farthest from other edges, and that distance.
 ///
 /// Equal weights crowd the middle. Each round weakens the short edges, which lets them stretch.
-fn spread(graph: &Graph, face: &[Vertex]) -> (f64, Vec<Point>) {
+fn spread(graph: &Graph, face: &[Vertex], is_stopped: &dyn Fn() -> bool) -> (f64, Vec<Point>) {
     let mut points = vec![Point::ORIGIN; graph.vertex_count()];
     let mut is_free = vec![true; graph.vertex_count()];
     for (corner, &vertex) in face.iter().enumerate() {
         (points[vertex], is_free[vertex]) = (Point::on_polygon(corner, face.len()), false);
     }
     let (mut weights, mut best) = (vec![1.0; graph.edge_count()], (-1.0, Vec::new()));
-    for _ in 0..ROUNDS {
+    for _ in (0..ROUNDS).take_while(|_| !is_stopped()) {
         for coordinate in [|point: &mut Point| &mut point.x, |point: &mut Point| &mut point.y]
             as [fn(&mut Point) -> &mut f64; 2]
         {
@@ -154,10 +155,10 @@ mod tests {
             "prism:30",
             "gp:20,2",
         ] {
-            assert!(layout(&named::graph(name).unwrap()).is_some(), "{name}");
+            assert!(layout(&named::graph(name).unwrap(), &|| false).is_some(), "{name}");
         }
         for name in ["k33", "petersen", "wagner", "heawood", "horton", "prism:2"] {
-            assert!(layout(&named::graph(name).unwrap()).is_none(), "{name}");
+            assert!(layout(&named::graph(name).unwrap(), &|| false).is_none(), "{name}");
         }
     }
 }

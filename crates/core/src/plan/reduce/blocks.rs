@@ -6,9 +6,10 @@
 
 use arrayvec::ArrayVec;
 
+use crate::control::Control;
 use crate::graph::{DisjointSets, small_cuts};
 use crate::question::Mark;
-use crate::{Edge, Graph, Options, Reduction, Vertex};
+use crate::{Edge, Error, Graph, Options, Reduction, Vertex};
 
 pub(in crate::plan) struct Blocks {
     /// The block that each edge is in. A block's number is above those of the blocks that hang from it.
@@ -39,14 +40,18 @@ struct Contracted<'a> {
 
 impl Blocks {
     /// It uses the sizes of cut that the options allow, and ignores edges that are fixed as unused.
-    pub fn new(graph: &Graph, options: &Options, fixed: &[Option<Mark>]) -> Self {
+    pub fn new(
+        graph: &Graph,
+        options: &Options,
+        fixed: &[Option<Mark>],
+        control: &dyn Control,
+    ) -> Result<Self, Error> {
         let edges = graph.edge_list(|edge| fixed[edge] != Some(0));
         let mut contracted = Contracted::new(graph, &edges);
         let is_wanted = |size: &usize| options.reduces(Reduction::OF_CUT[*size]);
         if let Some(widest) = (1..=3).rfind(is_wanted) {
-            for cut in
-                small_cuts(graph, &edges, widest).iter().filter(|cut| is_wanted(&cut.edges.len()))
-            {
+            let cuts = small_cuts(graph, &edges, widest, &|| control.check())?;
+            for cut in cuts.iter().filter(|cut| is_wanted(&cut.edges.len())) {
                 contracted.contract(cut.inside, &cut.edges);
             }
         }
@@ -61,7 +66,7 @@ impl Blocks {
             blocks[block].cut.iter().for_each(|&edge| of_edge[edge] = block);
         }
         edges.iter().for_each(|&(edge, _)| of_edge[edge] = numbers[of_edge[edge]]);
-        Self { of_edge, core: core.map_or(0, |core| numbers[core]) }
+        Ok(Self { of_edge, core: core.map_or(0, |core| numbers[core]) })
     }
 }
 

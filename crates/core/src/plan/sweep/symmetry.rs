@@ -52,6 +52,13 @@ impl Symmetry {
     }
 }
 
+/// About how many times faster symmetry will make a sweep, so that planning can take its share of what is
+/// left. The order is not known yet, so any edge is tried. Each half gets about half of the pins.
+pub(super) fn expected_gain(graph: &Graph, schemes: &[Scheme]) -> f64 {
+    let symmetry = schemes.iter().find_map(|&scheme| Symmetry::around(graph, scheme, Edge(0)));
+    symmetry.map_or(1.0, |symmetry| (symmetry.multiplicity as f64).sqrt())
+}
+
 struct Pinner<'a> {
     graph: &'a Graph,
     /// The mark of a chosen edge. The edges that meet it have the other.

@@ -66,12 +66,8 @@ impl Choices for Misses {
         };
         match arrived[..] {
             // Both ends of one path arrive. That closes the cycle, so no other path may be open.
-            [a, _] if step.ins.contains(&a) => {
-                if rest.used() == 0 {
-                    offer(None, 0);
-                }
-            }
-            [a, b] => join(a, b),
+            [a, _] if step.ins.contains(&a) && rest.used() == 0 => offer(None, 0),
+            [a, b] if !step.ins.contains(&a) => join(a, b),
             [a] => step.outs.iter().for_each(|&out| join(a, out)),
             [] => {
                 for (place, &a) in step.outs.iter().enumerate() {

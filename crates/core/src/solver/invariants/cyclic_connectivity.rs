@@ -43,7 +43,7 @@ pub(super) fn smallest_cut(
 ) -> Result<Option<usize>, Error> {
     let (smallest, tried) = match graph.vertex_count() <= labels::MOST_VERTICES {
         true => (labels::smallest_cut(graph, most), labels::MOST_EDGES),
-        false => by_random_labels(graph, most),
+        false => by_random_labels(graph, most, control)?,
     };
     if smallest.is_some() || most <= tried || !flows::has_cut(graph, most, control)? {
         return Ok(smallest);
@@ -58,14 +58,18 @@ pub(super) fn smallest_cut(
 
 /// The smallest cyclic cut of up to three edges, and up to what size all were tried. Such a cut is cyclic
 /// unless one side is a single vertex. Random labels can cancel by chance, so the cut is checked.
-fn by_random_labels(graph: &Graph, most: usize) -> (Option<usize>, usize) {
-    let cuts = small_cuts(graph, &graph.edge_list(|_| true), most.min(3));
-    match cuts.iter().map(|cut| &cut.edges).min_by_key(|edges| edges.len()) {
+fn by_random_labels(
+    graph: &Graph,
+    most: usize,
+    control: &dyn Control,
+) -> Result<(Option<usize>, usize), Error> {
+    let cuts = small_cuts(graph, &graph.edge_list(|_| true), most.min(3), &|| control.check())?;
+    Ok(match cuts.iter().map(|cut| &cut.edges).min_by_key(|edges| edges.len()) {
         Some(edges) if graph.without(&[], edges).is_ok_and(|rest| rest.graph.is_connected()) => {
             (None, 0)
         }
         edges => (edges.map(|edges| edges.len()), 3),
-    }
+    })
 }
 
 #[cfg(test)]
@@ -93,7 +97,7 @@ mod tests {
                 (1..=most).find(|&size| flows::has_cut(&graph, size, &Limits::default()).unwrap());
             assert_eq!(labels::smallest_cut(&graph, most), by_flows, "{name}");
             assert_eq!(
-                by_random_labels(&graph, most).0,
+                by_random_labels(&graph, most, &Limits::default()).unwrap().0,
                 by_flows.filter(|&size| size <= 3),
                 "{name}"
             );

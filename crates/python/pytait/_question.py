@@ -8,7 +8,7 @@ from typing import Any
 from . import _native
 from ._graph import Edge, Graph, GraphLike, Vertex, as_graph
 from ._limits import Limits, run, start, whole_number
-from ._progress import Bar
+from ._progress import Bar, showing
 
 
 class Question:
@@ -48,18 +48,12 @@ class Question:
         return self._labelled(_native.Listing(self._native, native), bar)
 
     def _labelled(self, listing: _native.Listing, bar: Bar | None) -> Iterator[Any]:
-        label, is_done = self._labeller(), False
-        try:
+        label = self._labeller()
+        with showing(bar):
             while page := listing.next_page():
                 if bar:
-                    if bar.solutions:
-                        bar.update()
-                    bar.solutions += len(page)
+                    bar.add(len(page), "solutions")
                 yield from map(label, page)
-            is_done = True
-        finally:
-            if bar:
-                bar.close(is_done)
 
     def _labeller(self) -> Callable[[list[int]], Any]:
         """The function that turns the numbers of a native solution into the user's solution."""
