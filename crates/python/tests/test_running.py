@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from pathlib import Path
 
 import nbclient
@@ -31,7 +32,7 @@ ENDLESS_CALLS = {
     "list": lambda **limits: max(map(len, pytait.colorings(pytait.graph("gp:500,2"), **limits))),
     "invariant": lambda **limits: pytait.perfect_colorings(pytait.graph("gp:500,2"), **limits),
     "table": lambda **limits: pytait.invariants(["C~", HOPELESS], ["colorings"], **limits),
-    "sample": lambda **limits: pytait.sample_cycles(HOPELESS, 1, **limits),
+    "sample": lambda **limits: pytait.sample_cycles(pytait.graph("gp:200,3"), 300_000, **limits),
     "draw": lambda **limits: pytait.draw(pytait.graph("gp:1000,31"), **limits),
     "read": lambda **limits: max(map(len, pytait.read(EndlessFile(), **limits))),
     "input": lambda **limits: pytait.invariants(iter("C~".upper, None), **limits),
@@ -55,7 +56,12 @@ def test_ctrl_c_leaves_no_thread(call):
     with pytest.raises(KeyboardInterrupt):
         ENDLESS_CALLS[call](timeout=60)
     timer.join()
-    assert set(os.listdir("/proc/self/task")) <= before | {str(timer.native_id)}
+    # The kernel lists a thread for a moment after it is joined.
+    for _ in range(100):
+        if set(os.listdir("/proc/self/task")) <= before:
+            return
+        time.sleep(0.01)
+    pytest.fail("a thread is still running")
 
 
 def test_memory():
