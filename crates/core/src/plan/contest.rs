@@ -20,7 +20,7 @@ use crate::kind::{Coverage, KINDS};
 use crate::question::Pin;
 use crate::tuning::effort::{
     ENDLESS_SECONDS, HOPELESS_SECONDS, LONGEST_HURRIED_SECONDS, LONGEST_LIST_SECONDS,
-    PROMPT_PLANNING,
+    PROMPT_PLANNING, deserved,
 };
 use crate::tuning::hand_over::{ESTIMATE_GROWTH, MOST_TRIAL_SECONDS, MOST_UNDERESTIMATE};
 use crate::tuning::reduction::{MOST_ROUNDS, VERTEX_SECONDS};
@@ -63,27 +63,26 @@ pub(super) fn hold(
     linear: &mut LinearPlanner,
     plan: &mut Plan,
 ) -> Result<(), Error> {
-    // A list that nobody will see the end of should begin at once, and is not worth planning for long.
     let hurried = request.options.planning(Duration::from_secs_f64(PROMPT_PLANNING));
-    let is_hurried = match (&wanted[..], request.goal, request.options.planning) {
-        ([(kind, pins)], Goal::List, None)
-            if rough > ENDLESS_SECONDS && request.shard.count == 1 =>
-        {
-            (request.rules_of)(*kind).has_witness(request.graph, pins, request.control)?
-        }
-        _ => false,
-    };
-    let request =
-        Request { options: if is_hurried { &hurried } else { request.options }, ..request };
-    let mut entrants = Vec::new();
+    let (mut request, mut entrants) = (request, Vec::new());
     for (kind, pins) in wanted {
-        let mut entrant = match Entrant::reduce(request, (kind, pins), rough)? {
-            Verdict::Open(entrant) => Entrant { is_hurried, ..*entrant },
+        let mut entrant = match Entrant::reduce(request, (kind, pins.clone()), rough)? {
+            Verdict::Open(entrant) => *entrant,
             Verdict::NoSolution(obstruction) => {
                 plan.obstructions.push((kind, obstruction));
                 continue;
             }
         };
+        // A list that nobody will see the end of should begin at once, and is not worth planning for long.
+        // Where a tree is quick, planning is short anyway, and the search for a witness could take longer.
+        entrant.is_hurried = (request.goal, request.options.planning) == (Goal::List, None)
+            && request.shard.count == 1
+            && rough > ENDLESS_SECONDS
+            && deserved(entrant.seconds()) > PROMPT_PLANNING
+            && (request.rules_of)(kind).has_witness(request.graph, &pins, request.control)?;
+        if entrant.is_hurried {
+            request.options = &hurried;
+        }
         match entrant.prepare(request, linear)? {
             true => entrants.push(entrant),
             false => plan.spec.subplans.push(entrant.best(request, ByOrder::NotWeighed)?),
