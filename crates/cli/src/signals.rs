@@ -10,7 +10,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Signal {
     /// SIGINT from the terminal.
-    #[cfg_attr(not(unix), expect(dead_code))]
+    #[cfg_attr(not(unix), allow(dead_code))]
     CtrlC,
     /// SIGINT from a program.
     Interrupt,
