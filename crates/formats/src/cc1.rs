@@ -88,10 +88,7 @@ impl MoleculeParser for Cc1 {
             molecule.push_atom(Atom::new(row.number, Some(row.element), line))?;
             rows.push(row);
         }
-        if rows.len() != count {
-            let cause = malformed!("{count} atoms are declared, and {} are listed", rows.len());
-            return Err(cause.on(first_line));
-        }
+        molecule::check_count(count, rows.len()).map_err(|cause| cause.on(first_line))?;
         add_bonds(&mut molecule, &rows)?;
         Ok(Some(molecule))
     }

@@ -183,6 +183,14 @@ impl Molecule {
     }
 }
 
+/// Refuses a file that lists another number of atoms than it declares.
+pub(crate) fn check_count(declared: usize, listed: usize) -> Result<(), Cause> {
+    match declared == listed {
+        true => Ok(()),
+        false => Err(malformed!("{declared} atoms are declared, and {listed} are listed")),
+    }
+}
+
 fn has_perfect_matching(graph: &Graph) -> bool {
     matches!(Solver::new().exists(graph, &Question::new(Kind::Matchings)), Ok(true))
 }

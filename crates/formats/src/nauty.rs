@@ -72,13 +72,12 @@ pub(crate) fn read_edges(line: &[u8], edges: &mut Vec<(u32, u32)>) -> Result<usi
 /// The line from `first` on, if each of those bytes holds six bits.
 #[inline]
 pub(crate) fn check_bytes(line: &[u8], first: usize) -> Result<&[u8], Cause> {
-    let is_stray = |byte: &u8| byte.wrapping_sub(BIAS) > 63;
     let body = &line[first..];
     if !body.iter().fold(false, |any, byte| any | is_stray(byte)) {
         return Ok(body);
     }
-    if line.starts_with(b".") {
-        return Err(malformed!("this is disparse6, and directed graphs are not supported"));
+    if is_disparse6(line) {
+        return Err(malformed!("this is {DISPARSE6}"));
     }
     let at = first + body.iter().position(is_stray).unwrap_or(0);
     Err(malformed!(
@@ -86,6 +85,20 @@ pub(crate) fn check_bytes(line: &[u8], first: usize) -> Result<&[u8], Cause> {
         at + 1,
         line[at]
     ))
+}
+
+/// What the format is, and how to convert it.
+pub(crate) const DISPARSE6: &str =
+    "disparse6, which is for directed graphs; save the undirected graph as sparse6";
+
+/// Whether a line is a full stop, and then the characters of sparse6.
+pub(crate) fn is_disparse6(line: &[u8]) -> bool {
+    matches!(line, [b'.', body @ ..] if !body.is_empty() && !body.iter().any(is_stray))
+}
+
+#[inline]
+fn is_stray(byte: &u8) -> bool {
+    byte.wrapping_sub(BIAS) > 63
 }
 
 /// More edges than this are not decoded. It is far above what degree 3 allows, since a graph that is

@@ -6,7 +6,7 @@
 //! drop or mistake.
 
 mod adjacency;
-mod brackets;
+pub(crate) mod brackets;
 mod columns;
 mod dialect;
 mod edge_list;

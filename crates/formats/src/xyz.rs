@@ -34,6 +34,7 @@ fn recognises(sample: &str) -> bool {
 }
 
 /// The text of one molecule.
+#[derive(Default)]
 struct Frame {
     first_line: u64,
     comment: String,
@@ -68,13 +69,9 @@ impl MoleculeParser for Xyz {
 fn read_counted(source: &mut Source, count: u64, first_line: u64) -> Result<Frame, Fault> {
     let count = check_order(count).map_err(|cause| cause.on(first_line))?;
     let comment = source.text_line()?.map(|(text, _)| text.into_owned()).unwrap_or_default();
-    let mut frame = Frame { first_line, comment, rows: Vec::new(), vectors: Vec::new() };
+    let mut frame = Frame { first_line, comment, ..Frame::default() };
     let listed = frame.read_rows(source, count)?;
-    if listed < count {
-        return Err(
-            malformed!("{count} atoms are declared, and {listed} are listed").on(first_line)
-        );
-    }
+    molecule::check_count(count, listed).map_err(|cause| cause.on(first_line))?;
     frame.read_end(source, &format!("{count} atoms are declared, and more are listed"))?;
     Ok(frame)
 }
@@ -82,8 +79,7 @@ fn read_counted(source: &mut Source, count: u64, first_line: u64) -> Result<Fram
 /// Reads a molecule whose first atom, on `first_line`, has just been read.
 fn read_uncounted(source: &mut Source, first_line: u64) -> Result<Frame, Fault> {
     source.unread_line();
-    let mut frame =
-        Frame { first_line, comment: String::new(), rows: Vec::new(), vectors: Vec::new() };
+    let mut frame = Frame { first_line, ..Frame::default() };
     frame.read_rows(source, tait_core::Graph::MAX_VERTICES + 1)?;
     let fault = "atoms follow a gap; begin each molecule with its number of atoms and a comment";
     frame.read_end(source, fault)?;

@@ -203,20 +203,25 @@ impl Verifier<'_> {
                 self.unchecked
             ));
         }
-        // A list has no line for a graph without solutions. With proofs, each graph can be accounted for.
-        let (covered, lack) = match (has_solutions, proved) {
-            (_, None) if !self.args.strict => return Ok(Ok(())),
-            (false, Some(0)) => return Ok(Err("the folder has no proof".into())),
-            (false, Some(proved)) => (proved, "no proof"),
-            _ => (self.answered, "no line among the solutions"),
+        let gap = |covered: usize, lack: &str| {
+            let missing = graphs - self.skipped - covered;
+            (missing > 0).then(|| format!("{missing} of {graphs} graphs have {lack}"))
         };
-        let missing = graphs - self.skipped - covered;
-        let gap = format!("{missing} of {graphs} graphs have {lack}");
-        match missing {
-            0 => {}
-            _ if proved.is_none() => self.session.warn(gap),
-            _ if has_solutions || self.args.strict => return Ok(Err(gap)),
-            _ => self.session.note(gap),
+        let unanswered = gap(self.answered, "no line among the solutions");
+        match proved {
+            // A list has no line for a graph without solutions, so a gap is no fault.
+            None if self.args.strict => {
+                unanswered.into_iter().for_each(|gap| self.session.warn(gap))
+            }
+            None => {}
+            // With solutions and proofs, each graph can be accounted for.
+            Some(_) if has_solutions => return Ok(unanswered.map_or(Ok(()), Err)),
+            Some(0) => return Ok(Err("the folder has no proof".into())),
+            Some(proved) => match gap(proved, "no proof") {
+                Some(gap) if self.args.strict => return Ok(Err(gap)),
+                Some(gap) => self.session.note(gap),
+                None => {}
+            },
         }
         Ok(Ok(()))
     }

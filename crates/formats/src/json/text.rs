@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use serde::Deserialize;
+use serde::de::{Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use crate::document::Scanner;
@@ -37,29 +38,53 @@ pub(super) fn is_dictionary_of_neighbours(text: &str, keys: &[&str]) -> bool {
     let mut scanner = Scanner::new(text);
     _ = scanner.skip_blanks(COMMENTS);
     let mut objects = serde_json::Deserializer::from_str(scanner.rest).into_iter();
-    let Some(Ok(lists)): Option<Result<HashMap<String, &RawValue>, _>> = objects.next() else {
+    let Some(Ok(lists)): Option<Result<HashMap<String, Neighbours>, _>> = objects.next() else {
         return false;
     };
-    let name = |value: &RawValue| match value.get().as_bytes() {
-        [b'-' | b'0'..=b'9', ..] => Some(value.get().to_owned()),
-        _ => parse(value).ok(),
-    };
-    let names = |list: &&RawValue| match parse::<Vec<&RawValue>>(list) {
-        Ok(list) => list.into_iter().map(name).collect::<Option<Vec<_>>>(),
-        Err(_) => Some(parse::<HashMap<String, &RawValue>>(list).ok()?.into_keys().collect()),
-    };
-    let Some(neighbours) = lists.values().map(names).collect::<Option<Vec<_>>>() else {
-        return false;
-    };
-    let neighbours = neighbours.concat();
+    let neighbours = Vec::from_iter(lists.values().flat_map(|list| &list.0));
     let mut own_keys = keys.iter().filter(|&&key| lists.contains_key(key));
     // A graph without edges may also have a node named `edges`.
-    let is_empty = |key: &str| lists.get(key).and_then(names).is_some_and(|list| list.is_empty());
+    let is_empty = |key: &str| lists.get(key).is_some_and(|list| list.0.is_empty());
     let is_edgeless = lists.len() == 2 && (is_empty("edges") || is_empty("links"));
     !neighbours.is_empty()
         && !is_edgeless
         && (own_keys.all(|key| neighbours.iter().any(|name| name == key))
-            || neighbours.iter().all(|name| lists.contains_key(name)))
+            || neighbours.iter().all(|name| lists.contains_key(*name)))
+}
+
+/// The names in a list, or the keys of an object. Parsing ends at the first value that is no name, so
+/// little of a node-link file is read.
+struct Neighbours(Vec<String>);
+
+impl<'de> Deserialize<'de> for Neighbours {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Neighbours {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("the names of neighbours")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Self, A::Error> {
+        while let Some(value) = list.next_element::<&RawValue>()? {
+            self.0.push(match value.get().as_bytes() {
+                [b'-' | b'0'..=b'9', ..] => value.get().to_owned(),
+                _ => serde_json::from_str(value.get()).map_err(A::Error::custom)?,
+            });
+        }
+        Ok(self)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Self, A::Error> {
+        while let Some((name, IgnoredAny)) = object.next_entry()? {
+            self.0.push(name);
+        }
+        Ok(self)
+    }
 }
 
 /// Moves a scanner on to a value that was borrowed from its text, and returns the line.

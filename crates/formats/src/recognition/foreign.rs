@@ -2,7 +2,9 @@
 
 use super::smiles;
 use crate::error::{Cause, Fault, unreadable};
+use crate::nauty::{self, DISPARSE6};
 use crate::source::{content_lines, is_filler};
+use crate::tables::brackets;
 
 /// By their first bytes.
 const BINARY: &[(&[u8], &str)] = &[
@@ -40,8 +42,30 @@ const TEXT: &[(&str, &str)] = &[
     ("<COOrdinate", "SciPy's summary of a matrix; save it with scipy.io.mmwrite"),
 ];
 
-const DISPARSE6: &str =
-    "disparse6, which is for directed graphs; save the undirected graph as sparse6";
+/// Whether a sample of a text is in some format.
+type Test = fn(&str) -> bool;
+
+/// By a test of their own.
+const TESTED: &[(Test, &str)] = &[
+    (is_pdb, "a molecule in PDB; convert it with: obabel -ipdb FILE -osdf"),
+    (
+        is_lammps_data,
+        "a data file of LAMMPS; keep the last two columns of its Bonds, as a list of edges",
+    ),
+    (is_cif, "a structure in CIF; convert it with: obabel -icif FILE -osdf"),
+    (is_chemical_json, "a molecule in Chemical JSON; export it from Avogadro as MOL or SDF"),
+    (smiles::recognises, "SMILES; convert it with: obabel -ismi FILE -osdf"),
+    (is_disparse6, DISPARSE6),
+    (is_listg_summary, "the output of listg -s, which has no edges; run listg without -s"),
+    (
+        is_magma_or_gap,
+        "code for Magma or GAP; keep just the list of edges or the matrix, \
+         or give tait the file that listg was given",
+    ),
+    (is_double_code, "the output of plantri -T; run plantri without -T"),
+    (is_lcf, "LCF notation; write out the edges, one on each line"),
+    (is_trivial_graph_format, "the Trivial Graph Format; save it as GraphML"),
+];
 
 /// The names of the records of PDB.
 const PDB_RECORDS: &str = "HEADER OBSLTE TITLE SPLIT CAVEAT COMPND SOURCE KEYWDS EXPDTA NUMMDL MDLTYP \
@@ -65,37 +89,15 @@ pub(super) fn check_text(sample: &str, lines_before: u64) -> Result<(), Fault> {
         );
         return Err(cause.on(lines_before + 1));
     }
-    let advice = match TEXT.iter().find(|(start, _)| first.starts_with(start)) {
-        Some((_, advice)) => advice,
-        None if is_pdb(sample) => "a molecule in PDB; convert it with: obabel -ipdb FILE -osdf",
-        None if is_lammps_data(sample) => {
-            "a data file of LAMMPS; keep the last two columns of its Bonds, as a list of edges"
-        }
-        None if first.starts_with("data_") && sample.contains("\n_") => {
-            "a structure in CIF; convert it with: obabel -icif FILE -osdf"
-        }
-        None if is_chemical_json(sample) => {
-            "a molecule in Chemical JSON; export it from Avogadro as MOL or SDF"
-        }
-        None if smiles::recognises(sample) => "SMILES; convert it with: obabel -ismi FILE -osdf",
-        None if is_disparse6(first) => DISPARSE6,
-        None if first.starts_with("Graph 1 has ") && first.ends_with(" edges.") => {
-            "the output of listg -s, which has no edges; run listg without -s"
-        }
-        None if first.contains(" := ")
-            && first.contains(['(', '[', '{', '<'])
-            && !first.contains(" := Matrix(") =>
-        {
-            "code for Magma or GAP; keep just the list of edges or the matrix, \
-             or give tait the file that listg was given"
-        }
-        None if is_double_code(first) => "the output of plantri -T; run plantri without -T",
-        None if is_lcf(first) => "LCF notation; write out the edges, one on each line",
-        None if is_trivial_graph_format(sample) => "the Trivial Graph Format; save it as GraphML",
-        None => return Ok(()),
-    };
+    let by_start = TEXT.iter().find(|(start, _)| first.starts_with(start)).map(|row| row.1);
+    let by_test = || TESTED.iter().find(|(fits, _)| fits(sample)).map(|row| row.1);
+    let Some(advice) = by_start.or_else(by_test) else { return Ok(()) };
     let fillers = sample.lines().take_while(|line| is_filler(line.as_bytes())).count() as u64;
     Err(unreadable!("this looks like {advice}").on(lines_before + fillers + 1))
+}
+
+fn first_line(sample: &str) -> &str {
+    content_lines(sample).next().unwrap_or_default()
 }
 
 /// Most lines begin with the name of a record, and one is an atom or the header, in the columns of PDB.
@@ -126,9 +128,23 @@ fn is_chemical_json(sample: &str) -> bool {
             || has_key("atoms") && has_key("coords"))
 }
 
-/// A full stop, and then the characters of sparse6.
-fn is_disparse6(line: &str) -> bool {
-    line.len() > 1 && line.starts_with('.') && crate::nauty::check_bytes(line.as_bytes(), 1).is_ok()
+fn is_cif(sample: &str) -> bool {
+    first_line(sample).starts_with("data_") && sample.contains("\n_")
+}
+
+fn is_disparse6(sample: &str) -> bool {
+    nauty::is_disparse6(first_line(sample).as_bytes())
+}
+
+fn is_listg_summary(sample: &str) -> bool {
+    let line = first_line(sample);
+    line.starts_with("Graph 1 has ") && line.ends_with(" edges.")
+}
+
+/// An assignment with `:=`. Maple's matrix is one too, and is read.
+fn is_magma_or_gap(sample: &str) -> bool {
+    let line = first_line(sample);
+    line.contains(" := ") && line.contains(['(', '[', '{', '<']) && !brackets::is_call(line)
 }
 
 /// The first comment names the kind of network and of its weights: `% bip unweighted`.
@@ -138,8 +154,8 @@ fn is_bipartite_konect(sample: &str) -> bool {
 }
 
 /// A graph and its dual, each as a count and a word of edges for each vertex: `2 ACB BCA 3 AB CA BC`.
-fn is_double_code(line: &str) -> bool {
-    let mut words = line.split(' ');
+fn is_double_code(sample: &str) -> bool {
+    let mut words = first_line(sample).split(' ');
     let mut skip_graph = || {
         let vertices = words.next().and_then(|count| count.parse::<usize>().ok());
         let is_edges = |word: &&str| word.bytes().all(|byte| byte >= b'A');
@@ -149,7 +165,8 @@ fn is_double_code(line: &str) -> bool {
 }
 
 /// Chords in brackets, with a power or with some that go backwards: `[3,-2,2]^2` or `[5,-5]`.
-fn is_lcf(line: &str) -> bool {
+fn is_lcf(sample: &str) -> bool {
+    let line = first_line(sample);
     let Some((chords, power)) = line.strip_prefix('[').and_then(|rest| rest.split_once(']')) else {
         return false;
     };

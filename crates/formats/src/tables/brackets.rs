@@ -45,6 +45,11 @@ fn body(line: &str) -> (&str, bool) {
     }
 }
 
+/// Whether a line begins with a call whose first argument is the graph.
+pub(crate) fn is_call(line: &str) -> bool {
+    body(line).1
+}
+
 /// Whether a sample begins with a bracket. The number of vertices may come before it.
 pub(super) fn recognises(sample: &str) -> bool {
     let mut lines = content_lines(sample).peekable();

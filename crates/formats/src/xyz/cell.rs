@@ -60,15 +60,15 @@ pub(super) fn check(
     declared.extend((!vectors.is_empty()).then(|| vectors.to_vec()));
     let is_in_bohrs =
         words.iter().any(|word| word.contains("bohr") || ["atomic_unit", "celldm"].contains(word));
+    let longest = longest_bond(molecule);
     let leaves_gaps = |numbers: &Vec<f64>| {
         let gaps =
             Vec::from_iter(cells(numbers).into_iter().flat_map(|cell| gaps(cell, positions)));
-        let longest = longest_bond(molecule);
         !numbers.is_empty() && numbers.iter().all(|&number| number == 0.0)
             || !is_in_bohrs && !gaps.is_empty() && gaps.iter().all(|&gap| gap > longest)
     };
     let is_crystal = |cell: Cell| {
-        gaps(cell, positions).iter().any(|&gap| gap <= longest_bond(molecule))
+        gaps(cell, positions).iter().any(|&gap| gap <= longest)
             && are_bonded_to_copies(molecule, positions, &translations(cell))
     };
     let is_torn = match declared.is_empty() {

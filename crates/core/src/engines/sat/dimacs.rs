@@ -1,8 +1,7 @@
 //! Formulas and refutations as text that other checkers read rightly.
 //!
-//! drat-trim can take a comment after the header for the end of the formula, and then reports a success
-//! without having checked anything. It also refuses long lines. So all comments come first, and a long
-//! list of numbers goes on over several lines.
+//! drat-trim can misread a formula that has a comment after its header, and it refuses long lines. So all
+//! comments come first, and a long list of numbers goes on over several lines.
 
 use std::fmt::{Display, Write};
 
