@@ -53,11 +53,14 @@ fn a_list_of_a_wide_graph_begins_and_is_the_same_on_any_threads() {
     assert_eq!(shell.ok("tait list colorings data/structured/snark-in-1000.s6"), "");
 }
 
+/// The output is cut off by a limit on the size of files, so the run stops in its middle on any machine.
 #[test]
 fn such_a_list_resumes() {
     let shell = Shell::new();
-    let list = format!("tait list cycles {WIDE} --limit 4000");
-    let saved = format!("{list} -o resumed --checkpoint saved --checkpoint-every 10ms");
-    shell.ok(&format!("{saved} --timeout 150ms; {saved}"));
-    assert_eq!(shell.ok(&list).as_bytes(), shell.read("resumed"));
+    let list = format!("tait list cycles {WIDE} --limit 1000");
+    let saved = format!("{list} -o resumed --checkpoint saved --checkpoint-every 0s");
+    shell.fails(&format!("trap '' XFSZ; ulimit -f 1000; {saved}"), 2, "resumed");
+    // A run that began anew would write over this change to the first line.
+    shell.ok(&format!("printf X | dd of=resumed conv=notrunc status=none; {saved}"));
+    assert_eq!(format!("X{}", &shell.ok(&list)[1..]).as_bytes(), shell.read("resumed"));
 }

@@ -43,7 +43,17 @@ fn each_command_has_examples_that_run() {
     let shell = Shell::new();
     let manual = shell.ok("tait generate man");
     for command in [
-        "count", "list", "find", "sample", "filter", "verify", "plan", "draw", "merge", "graphs",
+        "count",
+        "list",
+        "find",
+        "sample",
+        "filter",
+        "invariants",
+        "verify",
+        "plan",
+        "draw",
+        "merge",
+        "graphs",
         "generate",
     ] {
         let help = shell.ok(&format!("tait {command} --help"));

@@ -88,10 +88,13 @@ fn costly_components_are_counted_apart() {
 fn a_search_that_overruns_hands_over() {
     let shell = Shell::new();
     // A prism has far more colorings than a random graph, so the estimate of its search is far too low.
-    let ran = shell.run("tait count -g prism:22 --stats");
-    assert_eq!((last_count(&ran.stdout), stat(&ran.stderr, "engine")), ("24", "search, sweep"));
+    let ran = shell.run("tait count -g prism:22 --reduce none --stats --explain");
+    assert_eq!((last_count(&ran.stdout), stat(&ran.stderr, "engine")), ("24", "sweep"));
+    let overran = |line: &str| line.starts_with("  search:") && line.contains("ran out of budget");
+    assert!(ran.stderr.lines().any(overran));
     assert!(stat(&ran.stderr, "steps").parse::<u64>().unwrap() < 10_000);
-    let plan: Value = serde_json::from_str(&shell.ok("tait plan -g prism:22 --json")).unwrap();
+    let plan: Value =
+        serde_json::from_str(&shell.ok("tait plan -g prism:22 --reduce none --json")).unwrap();
     assert_eq!(plan["engine"], "sweep");
 }
 

@@ -2,7 +2,7 @@
 
 mod conditions;
 mod groups;
-mod values;
+pub mod values;
 
 use std::path::{Path, PathBuf};
 

@@ -6,6 +6,7 @@
 mod allocator;
 mod args;
 mod commands;
+mod identity;
 mod input;
 mod memory;
 mod names;
@@ -25,6 +26,8 @@ use clap::Parser;
 #[doc(hidden)]
 pub use allocator::Allocator;
 use args::Cli;
+#[doc(hidden)]
+pub use args::values::size;
 use session::Session;
 use supervisor::Supervisor;
 

@@ -153,6 +153,11 @@ pub fn take_label(text: &str, end: char) -> Option<(Label, &str)> {
     (!word.is_empty()).then(|| (Label::new(word), rest))
 }
 
+/// Some names, with a separator between them.
+pub fn join(names: &[impl ToString], separator: &str) -> String {
+    names.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -13,6 +13,7 @@ use tait_parallel::{
 };
 
 use crate::args::{General, Input, LongRun, Method, ShardBy};
+use crate::identity::Identity;
 use crate::memory::Resources;
 use crate::progress::span;
 use crate::status::{Failure, Status, refuse};
@@ -35,17 +36,19 @@ pub struct StreamJob<'a> {
     pub input: &'a Input,
     pub method: &'a Method,
     pub long_run: &'a LongRun,
-    /// Its name is the command, with each option that shapes its results. A checkpoint knows its job by
-    /// that, so the wording must stay as it is.
     pub job: Job,
     /// If set, the input must be one graph, or else this is the error.
     pub single_graph: Option<&'static str>,
 }
 
 impl<'a> StreamJob<'a> {
-    pub fn new(input: &'a Input, method: &'a Method, long_run: &'a LongRun, name: String) -> Self {
-        let name = if input.conjugated { format!("{name} --conjugated") } else { name };
-        let (job, shard) = (Job::new(name), long_run.shard.unwrap_or(Shard::WHOLE));
+    pub fn new(
+        input: &'a Input,
+        method: &'a Method,
+        long_run: &'a LongRun,
+        identity: Identity,
+    ) -> Self {
+        let (job, shard) = (Job::new(identity.name(input)), long_run.shard.unwrap_or(Shard::WHOLE));
         let job = match long_run.shard_by {
             ShardBy::Work => job.shard(shard),
             ShardBy::Graph => job.shard_by_graph(shard),
@@ -192,7 +195,12 @@ impl Session<'_> {
         }
         let options = method.options().simd(self.general.simd).memory(limit);
         let runner = Runner::with_threads(options, threads)?;
-        let runner = runner.cancelled_by(self.supervisor.cancel.clone());
+        let mut runner = runner.cancelled_by(self.supervisor.cancel.clone());
+        if self.general.explain {
+            let display = self.supervisor.display.clone();
+            runner =
+                runner.on_explanation(move |line| display.suspend(|| tell(format_args!("{line}"))));
+        }
         Ok(self.supervisor.display.listener().into_iter().fold(runner, Runner::on_progress))
     }
 
@@ -206,7 +214,7 @@ impl Session<'_> {
         tell(format_args!("graphs: {}\nformat: {}", report.graphs, list(report.formats.iter())));
         tell(format_args!(
             "engine: {}\nsimd: {}",
-            list(stats.engines()),
+            list(stats.answered_by()),
             list(self.general.simd.resolve().into_iter())
         ));
         tell(format_args!(

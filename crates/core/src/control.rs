@@ -5,16 +5,22 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use crate::Error;
+use crate::work::Work;
 
 /// Can stop an engine, lends it threads, and hears of its progress.
 pub trait Control: Sync {
     /// Fails if the engine should give up, and says why. Engines ask every few milliseconds.
     fn check(&self) -> Result<(), Error>;
 
-    /// Work that is expected to take more seconds than this is [deferred](Error::Deferred) before it
-    /// starts. With a finite budget, so is work that lacks memory.
-    fn work_budget(&self) -> f64 {
-        f64::INFINITY
+    /// Fails if work that is expected to take this much should not begin here.
+    fn admit(&self, _expected: Work) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// False if the caller has more memory to offer. A lack of memory is then an error at once, and is not
+    /// worked around in ways that would change the order of a list or the solution that is found.
+    fn has_all_memory(&self) -> bool {
+        true
     }
 
     /// How many threads there are.
@@ -40,9 +46,28 @@ pub trait Control: Sync {
 
     /// Hears what is being tried, in words that follow "trying", where no fraction can be given.
     fn report_activity(&self, _activity: Option<&'static str>) {}
+
+    /// Whether anybody reads the lines of [`explain`](Self::explain).
+    fn is_explained(&self) -> bool {
+        false
+    }
+
+    /// Hears a line about how the present question is being answered.
+    fn explain(&self, _line: &str) {}
 }
 
 impl dyn Control + '_ {
+    /// `None` for a lack of memory that is to be worked around.
+    pub(crate) fn unless_out_of_memory<T>(
+        &self,
+        result: Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        match result {
+            Err(Error::Memory { .. }) if self.has_all_memory() => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
     /// The results of `work` on each of `0..count`, or an error. After one, no more work starts.
     pub(crate) fn try_map<T: Send>(
         &self,

@@ -17,10 +17,21 @@ pub(crate) mod witness;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
+use crate::Count;
+use crate::work::Work;
+
 /// The auto traits that `Solver` has promised, and so all that it keeps in a box must have.
 pub(crate) trait AutoTraits: Send + Sync + UnwindSafe + RefUnwindSafe {}
 
 impl<T: Send + Sync + UnwindSafe + RefUnwindSafe> AutoTraits for T {}
+
+/// What an engine found in one task.
+pub(crate) struct Counted {
+    pub count: Count,
+    pub steps: u64,
+    /// If it is over the budget, the engine gave up, and the count is only a lower bound.
+    pub work: Work,
+}
 
 /// A task's count that is partly done, as a checkpoint keeps it.
 pub(crate) enum Snapshot {

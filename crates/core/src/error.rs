@@ -47,7 +47,7 @@ pub enum Error {
     #[error("there is no edge number {0}")]
     NoSuchEdgeNumber(Edge),
     /// A graph of a stream is too much for one thread's share of time, memory or output. The stream
-    /// takes it up again with all threads, so only a command inside a stream ever sees this.
+    /// takes it up again with all threads. This crate never fails so: only a stream's backend does.
     #[error("deferred")]
     Deferred,
     /// The output, the checkpoint or the pool of threads failed. `tait-parallel` knows the cause, and
@@ -55,10 +55,6 @@ pub enum Error {
     #[doc(hidden)]
     #[error("the runtime failed")]
     Runtime,
-    /// An engine has used up its budget of work. The solver then plans again, so no caller sees this.
-    #[doc(hidden)]
-    #[error("an engine overran its budget")]
-    Overrun,
     /// A vertex that is to be an end of a path is not in the graph.
     #[error("there is no vertex {0}")]
     NoSuchVertex(Vertex),

@@ -167,19 +167,19 @@ impl Graph {
             return Err(GraphError::TooLarge(vertices));
         }
         self.stars.resize(vertices, Star { links: [Self::VACANT; 3], degree: 0 });
-        let mut count = 0;
+        let (mut count, stars) = (0, self.stars.as_mut_slice());
         for (u, v) in edges {
             let (low, mut high) = (Vertex(u.min(v)), Vertex(u.max(v)));
-            if high.index() >= vertices {
+            if high.index() >= stars.len() {
                 return Err(GraphError::NoSuchVertex(high));
             }
             for end in [low, high] {
-                self.stars[end].degree += 1;
-                if self.stars[end].degree > 3 {
+                stars[end].degree += 1;
+                if stars[end].degree > 3 {
                     return Err(GraphError::Degree(end));
                 }
             }
-            for link in &mut self.stars[low].links {
+            for link in &mut stars[low].links {
                 (link.to, high) = (link.to.min(high), link.to.max(high));
             }
             count += 1;
@@ -192,21 +192,22 @@ impl Graph {
     /// Turns the lists of `gather` into numbered edges and links, with no branch on the data.
     fn number_edges(&mut self, count: usize) {
         self.ends.resize(count + 1, [Vertex(0); 2]);
-        let mut next = 0;
-        for (low, star) in (0..).map(Vertex).zip(&mut self.stars) {
+        // Through slices, the compiler need not read the vectors' lengths again after each write.
+        let (mut next, ends, stars) = (0, self.ends.as_mut_slice(), self.stars.as_mut_slice());
+        for (low, star) in (0..stars.len() as u32).map(Vertex).zip(&mut *stars) {
             for link in std::mem::take(star).links {
-                self.ends[next] = [low, link.to];
+                ends[next] = [low, link.to];
                 next += usize::from(link.to != Self::VACANT.to);
             }
         }
-        self.ends.truncate(count);
-        for (edge, &[low, high]) in (0..).map(Edge).zip(&self.ends) {
+        for (edge, &[low, high]) in (0..count as u32).map(Edge).zip(&*ends) {
             for (from, to) in [(low, high), (high, low)] {
-                let star = &mut self.stars[from];
+                let star = &mut stars[from];
                 star.links[star.degree as usize] = Link { to, edge };
                 star.degree += 1;
             }
         }
+        self.ends.truncate(count);
     }
 
     /// The number of vertices.
@@ -256,7 +257,11 @@ impl Graph {
 
     /// Whether two edges have the same ends.
     pub fn has_parallel_edges(&self) -> bool {
-        self.ends.windows(2).any(|pair| pair[0] == pair[1])
+        let later = self.ends.iter().skip(1);
+        self.ends
+            .iter()
+            .zip(later)
+            .fold(false, |found, ([a, b], [c, d])| found | (a == c) & (b == d))
     }
 
     /// The wanted edges that are no loops, each with the numbers of its ends.

@@ -56,7 +56,7 @@ pub(crate) enum Coverage {
     OneAtEachVertex,
     /// Each is a set of edges, with two at every vertex.
     TwoAtEachVertex,
-    /// Each is a set of edges, with two at every vertex but its two ends. No reduction takes this.
+    /// Each is a set of edges, with two at every vertex but its two ends.
     Path,
 }
 
@@ -64,6 +64,11 @@ pub(crate) enum Coverage {
 pub(crate) type Pattern = ArrayVec<u8, 3>;
 
 impl Coverage {
+    /// Whether a tree of cuts has states for it. Pieces are counted by a tree, so they too need this.
+    pub fn takes_trees(self) -> bool {
+        self != Self::Path
+    }
+
     /// The marks that an edge can have.
     pub fn marks(self) -> RangeInclusive<u8> {
         if self == Self::EveryEdge { 1..=3 } else { 0..=1 }

@@ -4,6 +4,7 @@
 
 mod colorings;
 mod cycles;
+mod degrees;
 mod matchings;
 mod paths;
 
@@ -11,10 +12,11 @@ use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::route::Route;
 use crate::engines::sweep::{AnyCounter, Context};
 use crate::engines::witness::QuickSearch;
-use crate::plan::{Goal, Rules, Scheme};
-use crate::question::Mark;
+use crate::kind::{Coverage, KINDS};
+use crate::plan::{Goal, Scheme};
+use crate::question::{Mark, Pin};
 use crate::solution::{Marks, Present};
-use crate::{Count, Error, Graph, Kind};
+use crate::{Count, Edge, Error, Graph, Kind, Question};
 #[cfg(test)]
 pub(crate) use {colorings::EvenFactors, colorings::Renamed, cycles::Cycles, matchings::Matchings};
 
@@ -27,12 +29,39 @@ pub(crate) fn definition(kind: Kind) -> &'static dyn Definition {
     }
 }
 
-pub(crate) fn rules(kind: Kind) -> &'static dyn Rules {
-    definition(kind)
-}
+/// The order in which the kinds of one question are planned. Kinds share an order of the vertices, and it is
+/// made for the first.
+pub(crate) const HARDEST_FIRST: [Kind; KINDS] =
+    [Kind::Paths, Kind::Colorings, Kind::Cycles, Kind::Matchings];
 
-/// A kind of solution, as the engines run it.
-pub(crate) trait Definition: Rules {
+/// A kind of solution: the facts that decide its plans, and the way that the engines run it.
+pub(crate) trait Definition: Sync {
+    fn coverage(&self) -> Coverage;
+
+    /// Whether there is no solution, for a reason that the engines do not look for.
+    fn is_plainly_empty(&self, graph: &Graph, question: &Question) -> bool;
+
+    /// Whether the edges of a solution connect the graph, and have no bridge.
+    fn is_connected(&self) -> bool;
+
+    /// How many edges each solution uses at each vertex, if that is known.
+    fn degrees(&self, graph: &Graph, _: &Question) -> Option<Vec<u8>> {
+        self.coverage().degree().map(|degree| vec![degree as u8; graph.vertex_count()])
+    }
+
+    /// Adds the pins that follow from `pins` and the `degrees`. Returns false if they leave no solution.
+    fn propagate(&self, graph: &Graph, degrees: &[u8], pins: &mut Vec<Pin>) -> bool {
+        degrees::propagate(graph, degrees, pins)
+    }
+
+    /// A question whose solutions each hold one of `question`, and that may be easier to answer.
+    fn stronger(&self, _: &Graph, _: &Question) -> Option<Stronger> {
+        None
+    }
+
+    /// The schemes that a sweep may choose among. There is at least one.
+    fn schemes(&self, graph: &Graph, goal: Goal) -> &'static [Scheme];
+
     /// A sweep that counts, with one of the kind's schemes.
     fn counter(&self, scheme: Scheme) -> Box<dyn AnyCounter>;
 
@@ -49,8 +78,18 @@ pub(crate) trait Definition: Rules {
         goal: Goal,
     ) -> Result<Box<dyn RankedSolutions>, Error>;
 
+    /// Brings marks to the one form in which their solution is presented.
+    fn normalize(&self, _: &mut Marks) {}
+
     /// How single solutions are given out.
     fn listing(&self) -> Listing;
+}
+
+/// See [`Definition::stronger`].
+pub(crate) struct Stronger {
+    pub question: Question,
+    /// A solution of it becomes one of the weaker question when it loses one of these edges. It has one.
+    pub spare_edges: Vec<Edge>,
 }
 
 /// What a kind needs to be listed, found and sampled.

@@ -38,6 +38,8 @@
 // The layers, from the bottom up. Each uses only those before it, as `tests/layers.rs` checks.
 mod random;
 
+mod work;
+
 mod tuning;
 
 mod graph;
@@ -47,6 +49,8 @@ mod options;
 mod error;
 
 mod control;
+
+mod explain;
 
 mod simd;
 
@@ -72,6 +76,8 @@ mod kinds;
 
 mod run;
 
+mod planner;
+
 mod solver;
 
 pub use count::{Count, ParseCountError};
@@ -94,7 +100,8 @@ pub use tally::Tally;
 pub mod machinery {
     pub use crate::control::{Control, Limits};
     pub use crate::run::{
-        Job, JobOutbox, Jobs, Message, RunSink, Runtime, SavedRun, Stored, Threads, v1, v2,
+        Job, JobOutbox, Jobs, Message, RunSink, Runtime, SavedRun, Stored, Threads, v1, v2, v3,
     };
     pub use crate::solver::SolverState;
+    pub use crate::work::Work;
 }

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::tuning::effort::MOST_SECONDS;
+use crate::tuning::race::FIRST_LIST_TURN;
+use crate::work::Work;
 
 /// A method of counting and listing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -167,6 +168,7 @@ pub struct Options {
     /// A bit for each that was chosen. `None` leaves it to the planner.
     pub(crate) reductions: Option<u8>,
     pub(crate) planning: Option<Duration>,
+    list_turn: Option<Duration>,
 }
 
 impl Default for Options {
@@ -179,6 +181,7 @@ impl Default for Options {
             sweep_shape: SweepShape::Auto,
             reductions: None,
             planning: None,
+            list_turn: None,
         }
     }
 }
@@ -223,6 +226,19 @@ impl Options {
         Self { planning: Some(most), ..self }
     }
 
+    /// Replaces the first turn of a list's race. A tiny one lets tests see a race on a small graph. This is no
+    /// part of the public interface.
+    #[doc(hidden)]
+    pub fn list_turn(self, turn: Duration) -> Self {
+        Self { list_turn: Some(turn), ..self }
+    }
+
+    pub(crate) fn first_list_turn(&self) -> Work {
+        self.list_turn.map_or(FIRST_LIST_TURN, |turn| {
+            Work::of_seconds(turn.as_secs_f64()).max(Work::nanos(1))
+        })
+    }
+
     /// Whether no option says how an answer is to be found.
     #[inline]
     pub(crate) fn leaves_the_method_open(&self) -> bool {
@@ -232,9 +248,14 @@ impl Options {
             && self.split_depth.is_none()
     }
 
-    /// The most seconds of planning for one method.
-    pub(crate) fn most_planning(&self) -> f64 {
-        self.planning.map_or(MOST_SECONDS, |most| most.as_secs_f64())
+    /// Whether no option names an engine.
+    pub(crate) fn leaves_the_engine_open(&self) -> bool {
+        self.engine == Engine::Auto
+    }
+
+    /// The most planning for one method, if that was chosen.
+    pub(crate) fn most_planning(&self) -> Option<Work> {
+        self.planning.map(|most| Work::of_seconds(most.as_secs_f64()))
     }
 
     pub(crate) fn reduces(&self, reduction: Reduction) -> bool {

@@ -128,14 +128,15 @@ impl PartialCycle {
         self.states.clear();
         self.states.extend(graph.vertices().map(|far| VertexState::default().with_far(far)));
         // The links of a vertex are in the order of the edges, so each takes the first free place.
+        let (states, opposite) = (self.states.as_mut_slice(), self.opposite.as_mut_slice());
         for edge in graph.edges() {
             let [from, to] = graph.ends(edge).map(|end| {
-                let port = Port::first(end, !self.states[end].open());
-                self.states[end].0 |= 1 << port.place();
+                let port = Port::first(end, !states[end].open());
+                states[end].0 |= 1 << port.place();
                 port
             });
-            self.opposite[from.vertex()][from.place()] = to;
-            self.opposite[to.vertex()][to.place()] = from;
+            opposite[from.vertex()][from.place()] = to;
+            opposite[to.vertex()][to.place()] = from;
         }
         // A vertex is forced when it has two edges left, and again with one. Each edge changes two
         // vertices, and each of the n in use two more.

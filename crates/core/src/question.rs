@@ -147,7 +147,7 @@ impl Question {
         self
     }
 
-    fn ends(&self) -> impl Iterator<Item = Vertex> + '_ {
+    pub(crate) fn ends(&self) -> impl Iterator<Item = Vertex> + '_ {
         self.constraints
             .iter()
             .filter_map(|&(target, _)| if let Target::End(end) = target { Some(end) } else { None })

@@ -1,14 +1,15 @@
 //! Running a plan: the one loop over its tasks, and the one policy for when memory is short.
 //!
-//! A verb describes what is done with each task as a [`Work`], and gives a function that collects the
+//! A verb describes what is done with each task as a [`TaskHandler`], and gives a function that collects the
 //! outputs. [`Executor::run`] then does the rest, alike for every verb and for any number of threads:
 //!
 //! - `memory.rs` shares the memory limit among tasks, and tries again when that is too little.
 //! - `task_loop.rs` takes the tasks in order, and keeps the [`Position`] that a checkpoint records.
 //! - `inline.rs` and `pooled.rs` are its two queues: the calling thread, and a pool.
-//! - `worker.rs` runs one task, on the engine that the plan names.
+//! - `worker.rs` runs one `assignment.rs`, on the engine that the plan names.
 //! - `monitor.rs` reports progress and saves, through the [`Runtime`] that the caller lends.
 
+mod assignment;
 mod inline;
 mod memory;
 mod monitor;
@@ -27,18 +28,20 @@ use std::time::Duration;
 use crate::control::lock;
 use crate::plan::{Goal, Plan, Tasks};
 use crate::tuning::tasks::BRIEF_SECONDS;
+use crate::work::Work;
 use crate::{Error, Graph, Options};
+pub(crate) use assignment::{Assignment, table_bytes, tree_task};
 use inline::InlineQueue;
 use memory::MemoryPolicy;
 pub(crate) use monitor::Monitor;
 use pooled::PooledQueue;
 pub(crate) use pooled::receive;
 pub use runtime::{Job, JobOutbox, Jobs, Message, RunSink, Runtime, Threads};
-pub use saved::{SavedRun, Stored, v1, v2};
+pub use saved::{SavedRun, Stored, v1, v2, v3};
 pub use stats::Stats;
-pub(crate) use task_loop::{Collect, Outbound, Position, Resume, Style, Work};
+pub(crate) use task_loop::{Collect, Outbound, Position, Resume, Style, TaskHandler};
 use task_loop::{Ended, run_tasks};
-pub(crate) use worker::{Assignment, Worker, table_bytes, tabulate};
+pub(crate) use worker::Worker;
 
 /// The workers that run tasks. They keep their memory from one run to the next.
 pub(crate) struct Executor {
@@ -58,34 +61,32 @@ impl Executor {
     }
 
     /// Runs the tasks of a plan from `position` on, until they end or the verb has had enough.
-    pub fn run<W: Work>(
+    pub fn run<H: TaskHandler>(
         &mut self,
         (graph, plan, position): (&Graph, &mut Plan, &mut Position),
-        work: &W,
-        collect: &mut Collect<W::Output>,
+        handler: &H,
+        collect: &mut Collect<H::Output>,
         runtime: &mut Runtime,
     ) -> Result<(), Error> {
         let control = runtime.control;
-        if plan.expected_seconds() > control.work_budget() {
-            return Err(Error::Deferred);
-        }
-        let pool = runtime.pool.filter(|_| needs_pool(plan, W::STYLE, runtime.sink.saves()));
+        control.admit(Work::of_seconds(plan.expected_seconds()))?;
+        let pool = runtime.pool.filter(|_| needs_pool(plan, H::STYLE, runtime.sink.saves()));
         let mut policy =
-            MemoryPolicy::new(self.options.memory, plan, W::STYLE, pool.map(|_| control.threads()));
+            MemoryPolicy::new(self.options.memory, plan, H::STYLE, pool.map(|_| control.threads()));
         loop {
             let (share, first) = (policy.share(plan), position.task.clone());
-            let mut tasks = Tasks::new(graph, plan, first, control).only(work.only_tasks());
+            let mut tasks = Tasks::new(graph, plan, first, control).only(handler.only_tasks());
             let monitor = &mut Monitor::new(graph, plan, position, runtime);
             let mut ended = Ended::Done;
             let result = match pool {
                 None => {
-                    let queue = &mut InlineQueue::new(work, &mut self.worker, share);
+                    let queue = &mut InlineQueue::new(handler, &mut self.worker, share);
                     run_tasks(queue, &mut tasks, monitor, collect).map(|end| ended = end)
                 }
                 Some(pool) => pool.with_jobs(&mut |jobs| {
                     let accounts = (&mut self.worker.stats, &mut self.time_in_tasks);
                     let queue = &mut PooledQueue::new(
-                        work,
+                        handler,
                         jobs,
                         (&self.idle, &self.options),
                         accounts,
@@ -101,13 +102,11 @@ impl Executor {
                 monitor.save_if_moved()?;
             }
             let Ended::OutOfMemory { needed } = result.map(|()| ended)? else { return Ok(()) };
-            // A stream will run this graph again with the whole limit. Splitting it here, under a smaller
-            // one, would make the order of its list depend on the number of threads.
-            if control.work_budget().is_finite() {
-                return Err(Error::Deferred);
+            if !control.has_all_memory() {
+                return Err(Error::Memory { needed });
             }
             lock(&self.idle).clear();
-            policy.make_room(needed, plan, position, work.only_tasks().is_none())?;
+            policy.make_room(needed, plan, position, handler.only_tasks().is_none())?;
         }
     }
 }

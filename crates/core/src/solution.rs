@@ -12,7 +12,7 @@ use std::ops::ControlFlow;
 use crate::Graph;
 pub use coloring::{Color, Coloring};
 pub use cycle::Cycle;
-pub(crate) use marks::{Marks, RawSink, set_mark};
+pub(crate) use marks::{Marks, MarksSet, RawSink, set_mark};
 pub use matching::Matching;
 pub use owned::OwnedSolution;
 pub use path::Path;

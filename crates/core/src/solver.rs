@@ -5,11 +5,11 @@
 
 mod checks;
 mod count;
-mod decide;
 mod find;
 mod invariants;
 mod iterator;
 mod list;
+mod list_start;
 mod per_edge;
 mod prove;
 mod sample;

@@ -39,8 +39,9 @@ pub mod sizes {
     pub const PER_FORCED_EDGE: f64 = 2.1;
     /// Derived: that is ln 2.1 / ln 2.3 of an open edge, in sixteenths.
     pub const FORCED_CUT_SHARE: usize = 14;
-    /// Measured: forcing an edge undoes so many sixteenths of a vertex. Independent edges would leave 2/3
-    /// of the cycles, and give 45. Hold `plan --shape order` against the count, on subdivided random graphs.
+    /// Measured: each forced edge leaves fewer partial cycles, as if the graph had this many sixteenths of a
+    /// vertex less. If edges were independent, it would leave 2/3 of them, and this would be 45. Hold
+    /// `plan --shape order` against the count, on subdivided random graphs.
     pub const FORCED_EDGE_VERTICES: usize = 39;
     /// Measured: real layers grow by about this power of what the model expects, as many states never
     /// occur. Hold the advice of `--memory 4M` against the peak of an unlimited run, on fullerenes and
@@ -50,34 +51,29 @@ pub mod sizes {
 
 /// The share of planning. `bench-peers wide` and `bench-peers pieces` show the effect of these values.
 pub mod effort {
-    /// Chosen: the seconds of planning that work of so many seconds deserves. That is a third of a small
-    /// job, and a fiftieth of a large one, whose other threads wait meanwhile.
-    pub fn deserved(seconds: f64) -> f64 {
-        (0.035 * seconds.sqrt()).max(0.02 * seconds).min(0.33 * seconds)
+    use crate::work::Work;
+
+    /// Chosen: the planning that a job of `seconds` deserves. That is a third of a small job, and a
+    /// fiftieth of a large one, whose other threads wait meanwhile.
+    pub fn deserved(seconds: f64) -> Work {
+        Work::of_seconds((0.035 * seconds.sqrt()).max(0.02 * seconds).min(0.33 * seconds))
     }
-    /// Chosen: the most seconds of planning for one way of answering, unless the user allows more.
-    pub const MOST_SECONDS: f64 = 3.0;
-    /// Chosen: a way that is behind another gets what this share of that one's time deserves.
+    /// Chosen: the most planning for one strategy, unless the user allows more.
+    pub const MOST_PLANNING: Work = Work::millis(3000);
+    /// Chosen: a candidate that is behind gets the planning that this share of the leader's work deserves.
     pub const TRAILING_SHARE: f64 = 0.25;
-    /// Chosen: the first round of planning makes a way at most so many times faster.
-    pub const FIRST_HOPE: f64 = 1000.0;
-    /// Chosen: nobody waits for work of more seconds than this, which is three years.
-    pub const HOPELESS_SECONDS: f64 = 1e8;
-    /// Chosen: of a list that has a witness, and takes more seconds on a quick order, people want the start.
-    pub const ENDLESS_SECONDS: f64 = 1e3;
-    /// Chosen: such a list gets only so many seconds of planning for each way.
-    pub const PROMPT_PLANNING: f64 = 0.1;
-    /// Chosen: it is left to the searches if the best way takes more seconds than this, without the output.
-    /// It then has some ten thousand million solutions or more.
-    pub const LONGEST_HURRIED_SECONDS: f64 = 300.0;
-    /// Chosen: any other list that is in no shards, and takes more seconds than this, is left to the searches.
-    pub const LONGEST_LIST_SECONDS: f64 = 1e6;
+    /// Chosen: the first round of planning lowers an estimate by at most this factor.
+    pub const FIRST_HOPE: u64 = 1000;
+    /// Chosen: nobody waits for more work than this, which is three years.
+    pub const HOPELESS: Work = Work::of_seconds(1e8);
 }
 
 /// The search for an order of the vertices. `bench-peers wide` shows the effect of the chosen values.
 pub mod ordering {
-    /// Measured: the seconds for each candidate that a beam tries. See `cargo bench plan/beam`.
-    pub const CANDIDATE_SECONDS: f64 = 45e-9;
+    use crate::work::Work;
+
+    /// Measured: the work for each candidate that a beam tries. See `cargo bench plan/beam`.
+    pub const CANDIDATE: Work = Work::nanos(45);
     /// Measured likewise: annealing tries so many moves in that time.
     pub const MOVES_PER_CANDIDATE: usize = 6;
 
@@ -113,18 +109,17 @@ pub mod ordering {
 
 /// The `paper` and `search` engines. `bench-horton` and `bench-shards` show the chosen values' effect.
 pub mod search {
-    /// Measured: the seconds for each node of the tree, in vector lanes. Divide the time in tasks of
+    use crate::work::Work;
+
+    /// Measured: the work for each node of the tree, in vector lanes. Divide the time in tasks of
     /// `count --what colorings --engine search --stats` on a cage by its nodes.
-    pub const LANE_NODE: f64 = 0.45e-9;
+    pub const LANE_NODE: Work = Work::picos(450);
     /// Measured likewise, with `--engine paper`.
-    pub const SCALAR_NODE: f64 = 7e-9;
-    /// Measured: the seconds that `--what cycles` adds for each coloring.
-    pub const CYCLE_TEST: f64 = 20e-9;
-    /// Chosen: a search of fewer seconds is over before a sweep could be planned. See
-    /// `bench-peers streams`.
-    pub const QUICK_SEARCH: f64 = 150e-6;
+    pub const SCALAR_NODE: Work = Work::nanos(7);
+    /// Measured: the work that `--what cycles` adds for each coloring.
+    pub const CYCLE_TEST: Work = Work::nanos(20);
     /// Chosen: a better order makes a search at most so many times faster. See `bench-peers engines`.
-    pub const MOST_IMPROVEMENT: f64 = 16.0;
+    pub const MOST_IMPROVEMENT: u64 = 16;
     /// Chosen: so many random descents estimate the size of a tree.
     pub const DESCENTS: usize = 256;
     /// Chosen: a task should take about so many seconds.
@@ -141,6 +136,8 @@ pub mod search {
 
 /// The `sweep` engine. `bench-peers` and `bench-shards` show the effect of the chosen values.
 pub mod sweep {
+    use crate::work::Work;
+
     /// Measured: the seconds to take one state through one step, in cache. Divide the time in tasks of
     /// `count --engine sweep --stats` by its steps, on a graph whose join is small.
     pub const STEP_SECONDS: f64 = 1.6e-9;
@@ -150,10 +147,14 @@ pub mod sweep {
     pub const PAIR_STEPS: f64 = 0.4;
     /// Measured: what a layer costs even when it is empty. Take a long prism.
     pub const LAYER_STEPS: f64 = 50.0;
-    /// Measured: the least seconds for each vertex, planning included. Take a stream of small graphs.
-    pub const LEAST_VERTEX_SECONDS: f64 = 0.2e-6;
+    /// Measured: the least work for each vertex, planning included. Take a stream of small graphs.
+    pub const LEAST_PER_VERTEX: Work = Work::nanos(200);
     /// Measured: with its merges and its share of planning, a sweep takes so many times its bare steps.
     pub const ROUGH_SLOWDOWN: f64 = 3.0;
+    /// Derived: the work that is charged for a step of a sweep as it runs.
+    pub const WHOLE_STEP: Work = Work::of_seconds(ROUGH_SLOWDOWN * STEP_SECONDS);
+    /// Measured: counts of this many more limbs add the work of one step. See `cargo bench sweep/long-counts`.
+    pub const LIMBS_PER_STEP: u64 = 20;
     /// Chosen: the split allows for so many pins one by one. Each takes a pass over the layers.
     pub const MOST_WEIGHED_PINS: usize = 8;
     /// Measured: a step that merges takes so many times as long. See `cargo bench sweep/merge`.
@@ -216,13 +217,15 @@ pub mod sweep {
 
 /// The reductions. `bench-peers pieces` and `bench-peers generators` show the chosen values' effect.
 pub mod reduction {
-    /// Measured: the seconds for each vertex to reduce a graph and to draft its tree.
-    pub const VERTEX_SECONDS: f64 = 3e-6;
-    /// Chosen: that is done only if an order is expected to take more seconds for each vertex than this.
-    pub const WORTHWHILE_VERTEX_SECONDS: f64 = 25e-6;
-    /// Chosen: a list must take so many seconds more, as each solution comes about four times slower through
-    /// a tree or a kernel. `bench-peers jobs` has a long list of a graph with pieces.
-    pub const LEAST_LIST_SECONDS: f64 = 0.25;
+    use crate::work::Work;
+
+    /// Measured: the work for each vertex to reduce a graph and to draft its tree.
+    pub const PER_VERTEX: Work = Work::micros(3);
+    /// Chosen: that is done only if the best estimate so far is more than this for each vertex.
+    pub const WORTHWHILE_PER_VERTEX: Work = Work::micros(25);
+    /// Chosen: a list must be expected to take this much more, as each solution comes about four times
+    /// slower through a tree or a contracted graph. `bench-peers jobs` has a long list of a graph with pieces.
+    pub const LEAST_LIST: Work = Work::millis(250);
     /// Chosen: one reduction can lead to another, but seldom more than so many times.
     pub const MOST_ROUNDS: usize = 4;
     /// Chosen: a piece is counted while planning if it is expected to take at most so many seconds.
@@ -235,9 +238,13 @@ pub mod reduction {
 
 /// The sweep over a tree of cuts. `bench-peers pieces` shows the effect of the chosen values.
 pub mod tree {
-    /// Measured: the seconds to join a pair of states. Divide the time in tasks of
+    use crate::work::Work;
+
+    /// Measured: the work to join a pair of states. Divide the time in tasks of
     /// `count --engine sweep --shape tree --stats` on a fullerene by its steps.
-    pub const PAIR_SECONDS: f64 = 11e-9;
+    pub const PAIR: Work = Work::nanos(11);
+    /// Derived: the same, in seconds.
+    pub const PAIR_SECONDS: f64 = PAIR.seconds();
     /// Measured: what each state of a merge's three tables costs, in pairs. Take the shares of a profile.
     pub const STATE_PAIRS: f64 = 3.0;
     /// Measured: what a merge costs even when its tables are tiny. Take a Halin graph.
@@ -278,15 +285,22 @@ pub mod tree {
     /// Chosen: a tree gets the effort that this share of its estimate deserves. Gadgets leave most states
     /// of a cut unused, and the next round is likely to lower the estimate.
     pub const EXPECTED_SHARE: f64 = 0.25;
-    /// Measured: the seconds to try a rotation.
-    pub const MOVE_SECONDS: f64 = 40e-9;
+    /// Measured: the work to try a rotation.
+    pub const ROTATION: Work = Work::nanos(40);
+    /// Chosen: where a graph is made of gadgets, a tree may take its estimate divided by this.
+    pub const MOST_OVERESTIMATE: u64 = 1000;
+    /// Chosen: in a decision, a tree gets no trial of less than this for each vertex. It has hardly been
+    /// annealed by then, and such a trial only doubles the time of the hardest FHCP graphs.
+    pub const FIRST_TRIAL_PER_VERTEX: Work = Work::micros(64);
 }
 
 /// The `backtrack` engine. `bench-peers pieces` shows the effect of the chosen values.
 pub mod backtrack {
-    /// Measured: the seconds to decide an edge, and to undo that. Divide the time in tasks of
+    use crate::work::Work;
+
+    /// Measured: the work to decide an edge, and to undo that. Divide the time in tasks of
     /// `count --engine backtrack --stats` by its steps.
-    pub const STEP_SECONDS: f64 = 6e-9;
+    pub const STEP: Work = Work::nanos(6);
     /// Measured: up to so many vertices, copying them all is faster than undoing each change.
     pub const MOST_COPIED: usize = 512;
     /// Chosen: the fewest and the most random descents that estimate the size of its tree.
@@ -301,47 +315,46 @@ pub mod backtrack {
     pub const TASK_SECONDS: f64 = 0.5e-3;
     /// Chosen: a task fixes at most so many choices.
     pub const MOST_DEPTH: usize = 48;
-    /// Chosen: a graph of at most so many vertices is tried with no estimate. The second figure is for
-    /// when cycles are all that is to be planned.
-    pub const MOST_UNPLANNED: [usize; 2] = [64, 4096];
-    /// Chosen: it then gets so many seconds for each vertex, which is about what a sweep takes at least.
-    pub const UNPLANNED_VERTEX_SECONDS: f64 = 0.2e-6;
 }
 
 /// The `pfaffian` engine. Take `count --engine pfaffian --stats` on fullerenes of several sizes.
 pub mod pfaffian {
+    use crate::work::Work;
+
     /// Derived: Hadamard's bound has log2(3)/4 bits for each vertex, and a prime 61.
     pub const VERTICES_PER_PRIME: f64 = 154.0;
     /// Measured: for each prime, the seconds for each of n vertices.
     pub const PIVOT_SECONDS: f64 = 0.15e-6;
-    /// Measured: for each prime, the seconds for each of n^1.5.
-    pub const PRODUCT_SECONDS: f64 = 10e-9;
+    /// Measured: the work for a product. For each prime there are about n^1.5 of them.
+    pub const PRODUCT: Work = Work::nanos(10);
     /// Measured: the bytes of one elimination, for each vertex.
     pub const ENTRY_BYTES: f64 = 500.0;
 }
 
 /// When a depth-first engine hands over. `bench-peers generators` shows the effect of the chosen values.
 pub mod hand_over {
-    /// Chosen: a search gets so many times the work that the next best way is expected to take.
-    pub const BUDGET_SHARE: f64 = 1.6;
-    /// Chosen: a quick search is tried even if its estimate is so many times that way's, as it may be wrong.
-    pub const MOST_OVERESTIMATE: f64 = 1.5;
-    /// Chosen: so many partial colorings at a stage say nothing about the size of a search's tree.
-    pub const UNJUDGED_LANES: f64 = 64.0;
-    /// Chosen: `backtrack` gets at most so many times its own estimate before the planner looks again.
-    pub const MOST_UNDERESTIMATE: f64 = 16.0;
-    /// Chosen: its estimate is then at least so many times the work that was not enough.
-    pub const ESTIMATE_GROWTH: f64 = 4.0;
-    /// Chosen: a list or a shard is first counted as a trial, if its budget is at most so many seconds.
-    pub const MOST_TRIAL_SECONDS: f64 = 0.02;
-    /// Derived: a graph of at most so many vertices needs no trial, as its tree has under 2^16 leaves.
+    use crate::work::Work;
+
+    /// Chosen: a strategy whose estimate may be far too low gets this many percent of the next best one.
+    pub const BUDGET_PERCENT: u64 = 160;
+    /// Chosen: it gets at most this multiple of its own estimate, as that has cut the others' planning short.
+    pub const MOST_UNDERESTIMATE: u64 = 16;
+    /// Chosen: once it has run out, its estimate is at least this multiple of the budget that it had.
+    pub const ESTIMATE_GROWTH: u64 = 4;
+    /// Chosen: a budget of at most this is spent on a trial, on one thread, before the plan is settled.
+    pub const MOST_TRIAL: Work = Work::millis(20);
+    /// Derived: a list of a graph of this order needs no trial, as its tree has under 2^16 leaves.
     pub const MOST_UNTRIED: usize = 32;
+    /// Chosen: up to this many partial colorings at a stage say nothing about the size of a search's tree.
+    pub const UNJUDGED_LANES: usize = 64;
 }
 
 /// The quick searches for one solution. The `find` rows of `bench-peers` show the chosen values' effect.
 pub mod witness {
-    /// Measured: a unit of budget takes about so many seconds. See `cargo bench witness`.
-    pub const UNIT_SECONDS: f64 = 12e-9;
+    use crate::work::Work;
+
+    /// Measured: the work for a unit of budget. See `cargo bench witness`.
+    pub const UNIT: Work = Work::nanos(12);
     /// Measured likewise: splicing takes so many steps along edges in a unit.
     pub const STEPS_PER_UNIT: u64 = 3;
     /// Chosen: a budget that is enough for most graphs of this order that have a solution.
@@ -349,12 +362,14 @@ pub mod witness {
         let vertices = vertices as u64 + 1;
         vertices * (vertices / 6).clamp(4, 14)
     }
+    /// Chosen: the search for a path must guess its ends, so its first turn is at least this.
+    pub const LEAST_PATH_TURN: Work = Work::micros(800);
     /// Chosen: in a smaller graph, the search by paths needs no help from splicing.
     pub const FEWEST_SPLICED: usize = 256;
     /// Chosen: after so many flips that reached no new low, splicing starts afresh.
     pub const MOST_IDLE_FLIPS: u32 = 400;
     /// Measured: with splicing, a unit takes so many times as long. Take the shares of a profile.
-    pub const SPLICED_UNITS: f64 = 6.0;
+    pub const SPLICED_UNITS: u64 = 6;
 }
 
 /// The short way for graphs of up to 64 vertices. `bench-peers streams` shows the chosen values' effect.
@@ -390,33 +405,47 @@ pub mod small {
     pub const FAILURES_IN_A_ROW: u32 = 3;
 }
 
-/// The turns that decide whether there is a solution. `bench-peers decisions` shows these values' effect.
-pub mod turns {
-    /// Chosen: each round has so many times the budget of the last.
-    pub const GROWTH: u8 = 4;
-    /// Chosen: an exact engine takes over when it needs at most so many times the seconds of a turn.
-    pub const HAND_OVER: f64 = 6.0;
-    /// Chosen: it always does when it needs fewer seconds than this.
-    pub const INSTANT_SECONDS: f64 = 50e-6;
-    /// Chosen: the graph is reduced, and `sat` joins in, once a turn has so many seconds for each vertex.
-    /// That is about what it takes to reduce a graph and to load its formula.
-    pub const LEAST_VERTEX_SECONDS: f64 = 8e-6;
-    /// Chosen: from then on, the quick search gets this share of the turn of `sat`.
-    pub const QUICK_SHARE: f64 = 0.25;
-    /// Chosen: a tree gets so many times that turn. It begins anew each time, and seldom uses it all.
-    pub const TREE_SHARE: f64 = 2.0;
-    /// Chosen: it gets none if it is expected to need over so many times as much.
-    pub const MOST_OVERESTIMATE: f64 = 1000.0;
-    /// Chosen: the search for a path gets at least so many units before a cycle is looked for.
-    pub const LEAST_PATH_BUDGET: u64 = 1 << 16;
-    /// Chosen: that cycle gets turns of up to so many seconds for each vertex.
-    pub const CYCLE_VERTEX_SECONDS: f64 = 200e-6;
+/// The race. `bench-peers decisions` and `bench-peers starts` show the effect of these values.
+pub mod race {
+    use crate::work::Work;
+
+    /// Chosen: each round's turn is this multiple of the last.
+    pub const GROWTH: u64 = 4;
+    /// Chosen: a plan takes over when its estimate is at most this multiple of the turn.
+    pub const HAND_OVER: u64 = 6;
+    /// Chosen: it always does when its estimate is at most this, which is about what a round costs.
+    pub const INSTANT: Work = Work::micros(50);
+    /// Chosen: a trial of the plan gets this multiple of the turn. It begins anew each time.
+    pub const TRIAL_TURNS: u64 = 2;
+    /// Measured: what it takes, for each vertex, to reduce a graph and to load its formula. Both wait for a
+    /// turn of that length.
+    pub const SETUP_PER_VERTEX: Work = Work::micros(8);
+    /// Chosen: a quick search that has failed for that long then uses only its turn divided by this.
+    pub const QUICK_DIVISOR: u64 = 4;
+    /// Chosen: the race for a stronger question has turns of this multiple.
+    pub const STRONGER_TURNS: u64 = 4;
+
+    /// Chosen: the first turn of a list. Most lists are planned within it, and then have no race.
+    pub const FIRST_LIST_TURN: Work = Work::millis(8);
+    /// Derived: once a list has a solution, a trial gets at least this many first turns. That covers two tasks
+    /// of `sweep::PROMPT_SECONDS`.
+    pub const LIST_TRIAL_TURNS: u64 = 5;
+    /// Chosen: the most planning for one strategy once a list has a solution, unless the user allows more.
+    /// Such a list is long, and most of its time goes into the output.
+    pub const LIST_PLANNING: Work = Work::millis(100);
+    /// Chosen: in a list, each entrant but the most productive gets the turn divided by this.
+    pub const TRAILING_DIVISOR: u64 = 8;
+    /// Chosen: the bytes for the race that tells the shards of a list whether it has a solution. They are
+    /// fixed, as the plan of a shard must not depend on the user's limit.
+    pub const SHARD_RACE_BYTES: u64 = 64 << 20;
 }
 
 /// The `sat` engine. `bench-peers decisions` shows the effect of the chosen values.
 pub mod sat {
-    /// Measured: the seconds for each step. Divide the time of `find --engine sat --stats` by its steps.
-    pub const STEP_SECONDS: f64 = 35e-9;
+    use crate::work::Work;
+
+    /// Measured: the work for each step. Divide the time of `find --engine sat --stats` by its steps.
+    pub const STEP: Work = Work::nanos(35);
     /// Measured: a decision costs so many steps beside what it propagates. Take the shares of a profile.
     pub const STEPS_PER_DECISION: u64 = 4;
     /// Measured likewise: what it costs, for each vertex, to read a model and to find its cycles.

@@ -2,8 +2,8 @@
 
 use std::io;
 use std::iter::repeat_with;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::thread::JoinHandle;
 
 use rayon::prelude::*;
@@ -21,7 +21,11 @@ pub(crate) struct Pool {
     rayon: OnceLock<io::Result<(ThreadPool, Handles)>>,
     pub limits: Limits,
     pub meter: Meter,
+    pub explainer: Option<Explainer>,
 }
+
+/// It is behind a lock so that it need not be `Sync`.
+pub(crate) type Explainer = Mutex<Box<dyn FnMut(&str) + Send>>;
 
 /// Rayon tells its threads to end when their pool is dropped. This is dropped next, and waits for them.
 #[derive(Default)]
@@ -35,8 +39,8 @@ impl Drop for Handles {
 
 impl Pool {
     pub fn new(threads: usize) -> Self {
-        let (rayon, limits, meter) = Default::default();
-        Self { threads, rayon, limits, meter }
+        let (rayon, limits, meter, explainer) = Default::default();
+        Self { threads, rayon, limits, meter, explainer }
     }
 
     pub fn rayon(&self) -> Result<&ThreadPool, Error> {
@@ -144,5 +148,15 @@ impl Control for Pool {
 
     fn report_activity(&self, activity: Option<&'static str>) {
         self.meter.update(|progress| (progress.activity, progress.fraction) = (activity, None));
+    }
+
+    fn is_explained(&self) -> bool {
+        self.explainer.is_some()
+    }
+
+    fn explain(&self, line: &str) {
+        if let Some(explainer) = &self.explainer {
+            explainer.lock().unwrap_or_else(PoisonError::into_inner)(line);
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::num::NonZeroUsize;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use tait_core::machinery::{RunSink, SolverState};
@@ -55,6 +56,26 @@ impl Runner {
     /// Calls `listener` as work gets done: often, and from any thread, so it should be quick.
     pub fn on_progress(mut self, listener: impl FnMut(&Progress) + Send + 'static) -> Self {
         self.pool.meter = Meter::new(Box::new(listener));
+        self
+    }
+
+    /// Calls `listener` with a line for each method that is weighed or tried, as that happens. The last line
+    /// for a question begins with `answered by`. The rest is for people, and may change in any release.
+    ///
+    /// A [`Stream`](crate::Stream) then takes its graphs one at a time, so that their lines do not mix.
+    ///
+    /// ```
+    /// use tait_core::{Kind, Options, Question, named};
+    ///
+    /// let (sender, lines) = std::sync::mpsc::channel();
+    /// let runner = tait_parallel::Runner::new(Options::default())?;
+    /// let mut runner = runner.on_explanation(move |line| _ = sender.send(line.to_owned()));
+    /// runner.find(&named::graph("c60")?, &Question::new(Kind::Cycles))?;
+    /// assert_eq!(lines.try_iter().last().unwrap(), "answered by quick");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn on_explanation(mut self, listener: impl FnMut(&str) + Send + 'static) -> Self {
+        self.pool.explainer = Some(Mutex::new(Box::new(listener)));
         self
     }
 

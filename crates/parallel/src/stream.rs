@@ -1,12 +1,13 @@
 //! Running a command on each graph of a stream: across graphs on all threads, in input order.
 //!
-//! The input is cut into pieces of some milliseconds, which go to the pool. There each graph is tried
+//! The input is cut into chunks of some milliseconds, which go to the pool. There each graph is tried
 //! on one thread, with its output in memory. A graph that proves too much for that is *deferred*: it
 //! comes back, and is done again from the calling thread, with all threads and the checkpoint.
 
 mod backend;
 mod digest;
 mod driver;
+mod inline;
 mod intake;
 mod one_count;
 mod sinks;
@@ -23,7 +24,7 @@ use crate::{Checkpoint, Error, Input, Job, Notice, Output, Runner, SavedPlan};
 use driver::Driver;
 use intake::Intake;
 use state::StreamState;
-use workers::PieceWorkers;
+use workers::ChunkWorkers;
 
 /// What is done for each graph of a stream. Any closure of the right shape is a command.
 pub trait Command: Sync {
@@ -142,7 +143,7 @@ impl<'a> Stream<'a> {
             true => (self.job.shard, Shard::WHOLE),
             false => (Shard::WHOLE, self.job.shard),
         };
-        let workers = PieceWorkers::new(
+        let workers = ChunkWorkers::new(
             solver.options(),
             pool.threads,
             command,

@@ -59,10 +59,8 @@ impl Limits {
         let memory = match memory {
             None => *DEFAULT_MEMORY,
             Some(Size::Bytes(bytes)) => bytes,
-            Some(Size::Text(text)) => {
-                (parse_size::Config::new().with_binary().parse_size(&text))
-                    .map_err(|_| refusal(format!("memory={text:?} is no size such as \"4G\"")))?
-            }
+            Some(Size::Text(text)) => tait::size(&text)
+                .map_err(|_| refusal(format!("memory={text:?} is no size such as \"4G\"")))?,
         };
         let deadline = timeout.and_then(|seconds| {
             Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?)

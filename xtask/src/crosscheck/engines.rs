@@ -38,6 +38,13 @@ pub const REDUCTIONS: &[&str] =
 
 pub const ENGINES: &[Engine] = &[
     Engine::for_all("auto", "--engine auto"),
+    // With the usual first turn, a list of a small graph is planned at once, and has no race.
+    Engine {
+        name: "race",
+        options: "--list-turn 100ns",
+        may_refuse: |_| false,
+        is_quick_on: |graph| graph.vertices <= 80,
+    },
     Engine {
         name: "paper",
         options: "--engine paper",

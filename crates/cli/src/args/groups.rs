@@ -61,6 +61,9 @@ pub struct Method {
     /// Let a long job be planned for up to about this long, such as 10m [default: 3s]
     #[arg(long, value_name = "DURATION", value_parser = humantime::parse_duration)]
     pub planning: Option<Duration>,
+    /// The first turn of a list's race, for tests and tuning
+    #[arg(long, hide = true, value_name = "DURATION", value_parser = humantime::parse_duration)]
+    pub list_turn: Option<Duration>,
 }
 
 impl Method {
@@ -68,6 +71,7 @@ impl Method {
         let options = Options::default().engine(self.engine).sweep_shape(self.shape);
         let options = self.split_depth.map_or(options, |depth| options.split_depth(depth));
         let options = self.planning.map_or(options, |most| options.planning(most));
+        let options = self.list_turn.map_or(options, |turn| options.list_turn(turn));
         if self.reduce.is_empty() { options } else { options.reductions(&self.reduce.concat()) }
     }
 }
@@ -122,6 +126,9 @@ pub struct General {
     /// Print the engine, steps, tasks, time and peak memory on standard error
     #[arg(long, global = true)]
     pub stats: bool,
+    /// Print each method that is weighed or tried, with its estimate and its work, on standard error
+    #[arg(long, global = true)]
+    pub explain: bool,
     /// Show no progress and no notes
     #[arg(short, long, global = true)]
     pub quiet: bool,

@@ -81,6 +81,7 @@ pub fn format() -> impl TypedValueParser<Value = FormatChoice> {
     one_of([("auto".into(), FormatChoice(None))].into_iter().chain(named))
 }
 
+/// A number of bytes, such as `500M`. The Python package takes the same.
 pub fn size(text: &str) -> Result<u64, String> {
     parse_size::Config::new()
         .with_binary()

@@ -4,9 +4,9 @@ use tait_core::{Count, Kind, Tally};
 use tait_formats::Entry;
 use tait_parallel::{Backend, Command, Error, Summary};
 
-use super::question::join;
 use crate::args::{self, Constraints};
-use crate::names::{Names, put, put_each, put_number};
+use crate::identity::Identity;
+use crate::names::{Names, join, put, put_each, put_number};
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status, refuse};
 
@@ -45,24 +45,8 @@ pub fn run(args: &args::Count, session: &Session) -> Result<Status, Failure> {
             Some("the count of several graphs with --checkpoint needs -o FILE, or --summary");
     }
     let table = Table { kinds: &kinds, shape, json: query.json };
-    let is_written_as_it_goes = single_graph.is_none() && shape != Shape::Summary;
-    let identity = format!(
-        "count --what {}{}{}{}",
-        join(&kinds, ","),
-        if args.per_edge {
-            " --per-edge"
-        } else if args.summary {
-            " --summary"
-        } else {
-            ""
-        },
-        query.constraints,
-        match (is_written_as_it_goes, query.json) {
-            (true, true) => " --json -o FILE",
-            (true, false) => " -o FILE",
-            (false, _) => "",
-        },
-    );
+    let is_streamed = single_graph.is_none() && shape != Shape::Summary;
+    let identity = Identity::Count { args, kinds: &kinds, is_streamed };
     let mut stream_job = StreamJob {
         single_graph,
         ..StreamJob::new(&query.input, &query.method, long_run, identity)

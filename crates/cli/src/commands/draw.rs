@@ -8,6 +8,7 @@ use tait_parallel::{Backend, Command, Error};
 use super::verify::check::Checker;
 use super::verify::claim::Claim;
 use crate::args::{self, LongRun, One, Shown};
+use crate::identity::Identity;
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status, refuse, refuse_graph};
 
@@ -37,7 +38,7 @@ pub fn run(args: &args::Draw, session: &Session) -> Result<Status, Failure> {
     let long_run = LongRun::default();
     let stream_job = StreamJob {
         single_graph: Some("draw takes just one graph"),
-        ..StreamJob::new(&args.input, &args.method, &long_run, String::new())
+        ..StreamJob::new(&args.input, &args.method, &long_run, Identity::Unsaved("draw"))
     };
     session.stream(
         stream_job,

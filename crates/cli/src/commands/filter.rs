@@ -5,6 +5,7 @@ use tait_formats::Entry;
 use tait_parallel::{Backend, Command, Error};
 
 use crate::args::{self, Conditions, Constraints, CountRange};
+use crate::identity::Identity;
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status, refuse};
 
@@ -23,10 +24,8 @@ pub fn run(args: &args::Filter, session: &Session) -> Result<Status, Failure> {
         ));
     }
     constraints.check(&kinds)?;
-    let options: String =
-        tests.iter().map(|test| format!(" --{} {}", test.invariant, test.range)).collect();
-    let identity =
-        format!("filter{options}{constraints}{}", if *invert { " --invert" } else { "" });
+    let named = tests.iter().map(|test| (test.invariant, test.range.clone()));
+    let identity = Identity::Filter { args, tests: named.collect() };
     tests.sort_by_key(Test::cost);
     let excluded =
         tests.iter().filter(|test| constraints.is_empty() && !invert && test.allows_only_zero());

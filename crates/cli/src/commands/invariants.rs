@@ -4,9 +4,10 @@ use tait_core::{Invariant, Value};
 use tait_formats::Entry;
 use tait_parallel::{Backend, Summary};
 
-use super::question::{distinct, join};
+use super::question::distinct;
 use crate::args;
-use crate::names::put;
+use crate::identity::Identity;
+use crate::names::{join, put};
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status};
 
@@ -17,14 +18,7 @@ pub fn run(args: &args::Invariants, session: &Session) -> Result<Status, Failure
         long_run.require_output(session.output_file().is_some(), "invariants")?;
     }
     let invariants = &distinct(&args.what);
-    let option = if summary {
-        " --summary"
-    } else if json {
-        " --json"
-    } else {
-        ""
-    };
-    let identity = format!("invariants --what {}{option}", join(invariants, ","));
+    let identity = Identity::Invariants { args, invariants };
     let mut stream_job = StreamJob::new(&args.input, &args.method, long_run, identity);
     if summary {
         stream_job.job = stream_job.job.summary_of_invariants(invariants);

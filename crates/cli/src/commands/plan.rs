@@ -7,9 +7,10 @@ use tait_core::{Edge, Engine, Filar, Kind, Plan, Question};
 use tait_formats::Entry;
 use tait_parallel::{Backend, Command, Error};
 
-use super::question::join;
+use super::question::distinct;
 use crate::args::{self, LongRun, Query};
-use crate::names::{Names, put, put_each};
+use crate::identity::Identity;
+use crate::names::{Names, join, put, put_each};
 use crate::progress::span;
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status};
@@ -18,7 +19,7 @@ pub fn run(args: &args::Plan, session: &Session) -> Result<Status, Failure> {
     let query = &args.query;
     let command = Planning { kinds: query.constraints.kinds(&args.what, false)?, query };
     session.stream(
-        StreamJob::new(&query.input, &query.method, &LongRun::default(), String::new()),
+        StreamJob::new(&query.input, &query.method, &LongRun::default(), Identity::Unsaved("plan")),
         String::new(),
         &command,
         |_| Ok(Vec::new()),
@@ -92,7 +93,7 @@ fn put_json(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
         text,
         r#"],"girth":{girth},"width":{},"what":{what},"engine":"{}","#,
         plan.width(),
-        plan.engine()
+        plan.method()
     );
     put!(
         text,
@@ -100,6 +101,21 @@ fn put_json(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
     );
     methods::put_json(text, &names, entry, plan);
     text.extend(b"}\n");
+}
+
+/// Each method with the kinds that it counts, the slowest first.
+fn engines(plan: &Plan, kinds: &[Kind]) -> String {
+    let method = |kind: Kind| {
+        let shown = plan.kinds().iter().find(|shown| shown.kind == kind);
+        shown.and_then(|shown| shown.engine).map_or("reduction", Engine::name)
+    };
+    let methods =
+        Vec::from_iter([plan.method()].into_iter().chain(kinds.iter().copied().map(method)));
+    let with_kinds = |name: &str| {
+        let own = Vec::from_iter(kinds.iter().filter(|&&kind| method(kind) == name));
+        format!("{name}, to count {}", join(&own, " and "))
+    };
+    join(&Vec::from_iter(distinct(&methods).into_iter().map(with_kinds)), "; ")
 }
 
 fn put_text(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
@@ -127,8 +143,7 @@ fn put_text(text: &mut Vec<u8>, entry: &Entry, plan: &Plan, kinds: &[Kind]) {
     );
     put!(text, "  widest cut:  {} edges\n", plan.width());
     put!(text, "  filar:       mean {:.6}, variance {:.6}\n", filar.mean, filar.variance);
-    let what = join(kinds, " and ");
-    put!(text, "  engine:      {}, to count {what}\n", plan.engine());
+    put!(text, "  engine:      {}\n", engines(plan, kinds));
     let time = match plan.expected_seconds() {
         ..1e-3 => "under 1ms".into(),
         seconds @ ..1.0 => format!("{:.0}ms", seconds * 1e3),

@@ -7,11 +7,6 @@ use tait_parallel::Error;
 use crate::args::{Constraints, End, Ends};
 use crate::status::{Failure, refuse, refuse_graph};
 
-/// Some names, with a separator between them.
-pub fn join(names: &[impl ToString], separator: &str) -> String {
-    names.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
-}
-
 /// Each item once, in the order of first appearance.
 pub fn distinct<T: Copy + PartialEq>(all: &[T]) -> Vec<T> {
     (0..all.len()).filter(|&i| !all[..i].contains(&all[i])).map(|i| all[i]).collect()
@@ -103,14 +98,5 @@ impl Constraints {
             let ([u, v], is_required) = constraint?;
             Ok(if is_required { question.require(u, v) } else { question.forbid(u, v) })
         })
-    }
-}
-
-/// The constraints as options, each after a space.
-impl std::fmt::Display for Constraints {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.require.iter().try_for_each(|ends| write!(f, " --require {ends}"))?;
-        self.forbid.iter().try_for_each(|ends| write!(f, " --forbid {ends}"))?;
-        self.end.iter().try_for_each(|End(label)| write!(f, " --end {label}"))
     }
 }

@@ -11,25 +11,19 @@ use tait_parallel::{Backend, Command, Error};
 
 use super::proof_folder::{self, ProofFolder};
 use crate::args::{self, Listed, LongRun, Query};
+use crate::identity::Identity;
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status, refuse};
 use printer::Printer;
 
 pub fn list(args: &args::List, session: &Session) -> Result<Status, Failure> {
     args.long_run.require_output(session.output_file().is_some(), "list")?;
-    let identity = format!(
-        "list {}{}{}{}",
-        ["colorings", "factors", "cycles", "paths", "matchings"][args.what as usize],
-        args.limit.map_or(String::new(), |limit| format!(" --limit {limit}")),
-        args.query.constraints,
-        if args.query.json { " --json" } else { "" },
-    );
     run(
         args.what,
         Wanted::All { limit: args.limit },
         &args.query,
         &args.long_run,
-        identity,
+        Identity::List(args),
         session,
     )
 }
@@ -37,7 +31,14 @@ pub fn list(args: &args::List, session: &Session) -> Result<Status, Failure> {
 pub fn find(args: &args::Find, session: &Session) -> Result<Status, Failure> {
     let what = args.what.into();
     let proofs = args.proof.as_deref().map(ProofFolder);
-    run(what, Wanted::One { proofs }, &args.query, &args.long_run, "find".into(), session)
+    run(
+        what,
+        Wanted::One { proofs },
+        &args.query,
+        &args.long_run,
+        Identity::Unsaved("find"),
+        session,
+    )
 }
 
 pub fn sample(args: &args::Sample, session: &Session) -> Result<Status, Failure> {
@@ -47,7 +48,7 @@ pub fn sample(args: &args::Sample, session: &Session) -> Result<Status, Failure>
         Wanted::Draws { draws: args.draws, seed: args.seed },
         &args.query,
         &args.long_run,
-        "sample".into(),
+        Identity::Unsaved("sample"),
         session,
     )
 }
@@ -64,14 +65,14 @@ fn run(
     wanted: Wanted,
     query: &Query,
     long_run: &LongRun,
-    identity: String,
+    identity: Identity,
     session: &Session,
 ) -> Result<Status, Failure> {
-    if !matches!(wanted, Wanted::All { .. }) {
-        long_run.forbid_division(&identity)?;
+    if let Identity::Unsaved(command) = identity {
+        long_run.forbid_division(command)?;
         if long_run.checkpoint.is_some() {
             return refuse(format!(
-                "--checkpoint saves count, list, invariants and filter, and not {identity}"
+                "--checkpoint saves count, list, invariants and filter, and not {command}"
             ));
         }
     }

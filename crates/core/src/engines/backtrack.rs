@@ -11,7 +11,8 @@ use crate::control::Control;
 use crate::partial_cycle::{Moment, PartialCycle, Port};
 use crate::question::{Mark, Pin};
 use crate::solution::{Marks, RawSink};
-use crate::tuning::backtrack::STEP_SECONDS;
+use crate::tuning::backtrack::STEP;
+use crate::work::Work;
 use crate::{Edge, Error, Graph};
 
 /// The steps between two looks at the control and the budget, at most.
@@ -25,8 +26,8 @@ pub(crate) struct Branch<'a> {
     /// The edges to choose at first, best first, and the marks of the first choices.
     pub preferred: &'a [Edge],
     pub choices: &'a [Mark],
-    /// It [overruns](Error::Overrun) after the work of so many seconds.
-    pub budget: f64,
+    /// It gives up after this much work.
+    pub budget: Work,
     pub control: &'a dyn Control,
 }
 
@@ -45,14 +46,19 @@ impl Backtrack {
         self.cycle.steps
     }
 
-    /// Counts the cycles, and sends them to the sink if there is one.
+    /// The same as work. If it is over the budget, the run was given up.
+    pub fn work(&self) -> Work {
+        STEP * self.cycle.steps
+    }
+
+    /// Counts the cycles, or those that the budget reaches, and sends them to the sink if there is one.
     pub fn run(&mut self, branch: Branch, mut sink: Option<&mut RawSink>) -> Result<u64, Error> {
-        let (most_steps, mut next_check) = ((branch.budget / STEP_SECONDS) as u64, 0);
+        let (most_steps, mut next_check) = (branch.budget.steps_of(STEP), 0);
         let (mut cycles, mut is_alive) = (0, self.enter(branch));
         self.guesses.clear();
         loop {
             if self.cycle.steps > most_steps {
-                return Err(Error::Overrun);
+                return Ok(cycles);
             } else if self.cycle.steps >= next_check {
                 branch.control.check()?;
                 next_check = self.cycle.steps + STEPS_BETWEEN_CHECKS;
@@ -101,7 +107,7 @@ impl Backtrack {
         self.run(branch, Some(keep))?;
         match cycles.len() > most {
             true => Err(Error::Memory { needed: 2 * memory as u64 }),
-            false => Ok(KeptSolutions::new(branch.graph, cycles)),
+            false => Ok(KeptSolutions::new(branch.graph, cycles, self.work())),
         }
     }
 }

@@ -6,15 +6,14 @@
 //! and so 12 Tait cycles, of which 6 are connected.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::control::Control;
 use crate::method::FirstRun;
 use crate::method::Painter;
-use crate::plan::Searched;
 use crate::question::{Mark, Pin};
 use crate::solution::{Marks, RawSink};
 use crate::tuning::search::SCALAR_NODE;
+use crate::work::Work;
 use crate::{Error, Graph, Vertex};
 
 /// The colors of the three Tait cycles.
@@ -32,10 +31,10 @@ pub(crate) struct Subtree<'a, 'b> {
     pub pins: &'a [Pin],
     /// Receives the cycles if they are wanted, else the colorings.
     pub sink: Option<&'a mut RawSink<'b>>,
-    /// It [overruns](Error::Overrun) after the work of so many seconds.
-    pub budget: f64,
-    /// The seconds that the planner expected.
-    pub estimate: f64,
+    /// It gives up after this much work.
+    pub budget: Work,
+    /// The work that the planner expected.
+    pub estimate: Work,
     pub control: &'a dyn Control,
 }
 
@@ -45,43 +44,8 @@ pub(crate) struct Totals {
     pub colorings: u64,
     pub cycles: u64,
     pub steps: u64,
-    /// The same work, in the seconds of the planner's model.
-    pub seconds: f64,
-}
-
-impl Totals {
-    /// Accounts for work that is about to be done, unless it overruns the budget.
-    #[inline]
-    pub fn charge(&mut self, seconds: f64, budget: f64) -> Result<(), Error> {
-        self.seconds += seconds;
-        if self.seconds > budget { Err(Error::Overrun) } else { Ok(()) }
-    }
-
-    pub fn count(&self, searched: Searched) -> u64 {
-        match searched {
-            Searched::Colorings => self.colorings,
-            Searched::ConnectedFactors => self.cycles,
-        }
-    }
-}
-
-/// Stops a painter that overruns its budget without finding a coloring.
-struct Budgeted<'a> {
-    inner: &'a dyn Control,
-    budget: f64,
-    checks: AtomicU64,
-}
-
-impl Control for Budgeted<'_> {
-    fn check(&self) -> Result<(), Error> {
-        let steps =
-            (self.checks.fetch_add(1, Ordering::Relaxed) + 1) * Painter::STEPS_BETWEEN_CHECKS;
-        if steps as f64 * SCALAR_NODE > self.budget {
-            Err(Error::Overrun)
-        } else {
-            self.inner.check()
-        }
-    }
+    /// If it is over the budget, the subtree was given up, and the counts are only those so far.
+    pub work: Work,
 }
 
 #[derive(Default)]
@@ -97,18 +61,17 @@ impl Paper {
         let mut totals = Totals::default();
         self.across.resize(subtree.graph.vertex_count(), Default::default());
         self.painter.start(subtree.graph, subtree.run, subtree.prefix, subtree.prefix.len());
-        let control =
-            &Budgeted { inner: subtree.control, budget: subtree.budget, checks: 0.into() };
-        while self.painter.advance(subtree.run.edges.len(), control)? {
-            let steps =
-                self.painter.steps - std::mem::replace(&mut totals.steps, self.painter.steps);
-            totals.charge(steps as f64 * SCALAR_NODE, subtree.budget)?;
+        let most_steps = subtree.budget.steps_of(SCALAR_NODE);
+        self.painter.most_steps = Some(most_steps);
+        while self.painter.advance(subtree.run.edges.len(), subtree.control)?
+            && self.painter.steps <= most_steps
+        {
             totals.colorings += 1;
             if self.examine(subtree, &mut totals).is_break() {
                 break;
             }
         }
-        totals.steps = self.painter.steps;
+        (totals.steps, totals.work) = (self.painter.steps, SCALAR_NODE * self.painter.steps);
         Ok(totals)
     }
 

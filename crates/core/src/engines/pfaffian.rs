@@ -17,7 +17,6 @@ use num_bigint::BigUint;
 
 use super::sweep::Context;
 use crate::graph::Faces;
-use crate::plan::open_part;
 use crate::question::Pin;
 use crate::{Count, Error, Graph};
 use elimination::Elimination;
@@ -28,6 +27,16 @@ const PRIMES_AT_ONCE: usize = 4;
 
 /// The entries of each row that are not 0, in the order of their columns.
 type Matrix = Vec<Vec<(u32, i8)>>;
+
+/// What a perfect matching with these pins has left to match, without loops. `None` if two edges that
+/// it must use meet.
+pub(crate) fn open_part(graph: &Graph, pins: &[Pin]) -> Option<Graph> {
+    let with_mark = |mark| pins.iter().filter(move |pin| pin.1 == mark).map(|pin| pin.0);
+    let matched = Vec::from_iter(with_mark(1).flat_map(|edge| graph.ends(edge)));
+    let loops = graph.edges().filter(|&edge| matches!(graph.ends(edge), [u, v] if u == v));
+    let rest = graph.without(&matched, &Vec::from_iter(with_mark(0).chain(loops))).ok()?.graph;
+    (rest.vertex_count() + matched.len() == graph.vertex_count()).then_some(rest)
+}
 
 /// The perfect matchings that agree with the pins, and the number of products that were taken.
 pub(crate) fn count(context: &Context, pins: &[Pin]) -> Result<(Count, u64), Error> {

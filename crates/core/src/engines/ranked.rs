@@ -2,11 +2,15 @@
 
 use super::sweep::Context;
 use crate::solution::{Marks, RawSink};
+use crate::work::Work;
 use crate::{Count, Error, Graph};
 
 /// Solutions in a fixed order. Threads may list different ranks at once.
 pub(crate) trait RankedSolutions: Send + Sync {
     fn total(&self) -> &Count;
+
+    /// The work that it took to number them.
+    fn work(&self) -> Work;
 
     /// Sends out the solutions from this rank on, until the sink has had enough.
     fn list(&self, rank: Count, sink: &mut RawSink);
@@ -20,24 +24,29 @@ pub(crate) struct KeptSolutions {
     edges: usize,
     solutions: Vec<Marks>,
     total: Count,
+    work: Work,
 }
 
 impl KeptSolutions {
-    pub fn new(graph: &Graph, solutions: Vec<Marks>) -> Self {
-        Self { edges: graph.edge_count(), total: (solutions.len() as u128).into(), solutions }
+    pub fn new(graph: &Graph, solutions: Vec<Marks>, work: Work) -> Self {
+        Self { edges: graph.edge_count(), total: (solutions.len() as u128).into(), solutions, work }
     }
 
     /// The one solution that has no edge.
     pub fn with_no_edge(graph: &Graph) -> Self {
         let mut marks = Marks::default();
         marks.reset(graph.edge_count());
-        Self::new(graph, vec![marks])
+        Self::new(graph, vec![marks], Work::ZERO)
     }
 }
 
 impl RankedSolutions for KeptSolutions {
     fn total(&self) -> &Count {
         &self.total
+    }
+
+    fn work(&self) -> Work {
+        self.work
     }
 
     fn list(&self, rank: Count, sink: &mut RawSink) {

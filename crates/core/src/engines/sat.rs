@@ -22,7 +22,7 @@ use crate::kind::Coverage;
 use crate::question::Pin;
 use crate::solution::Marks;
 use crate::tuning::sat::{
-    FIRST_STEPS_PER_DECISION, MODEL_STEPS_PER_VERTEX, STEP_SECONDS, VERTICES_BETWEEN_CHECKS,
+    FIRST_STEPS_PER_DECISION, MODEL_STEPS_PER_VERTEX, VERTICES_BETWEEN_CHECKS,
 };
 use crate::{Edge, Error, Graph, Question, Vertex};
 use dimacs::Dimacs;
@@ -102,9 +102,9 @@ impl<'a> Sat<'a> {
             + self.models * vertices * MODEL_STEPS_PER_VERTEX
     }
 
-    /// Solves on, for about so many more seconds of work. A solution is left in `marks`.
-    pub fn run(&mut self, seconds: f64, marks: &mut Marks) -> Result<SearchResult, Error> {
-        let end = self.steps().saturating_add((seconds / STEP_SECONDS) as u64);
+    /// Solves on, for about so many more steps. A solution is left in `marks`.
+    pub fn run(&mut self, steps: u64, marks: &mut Marks) -> Result<SearchResult, Error> {
+        let end = self.steps().saturating_add(steps);
         while self.steps() < end {
             // The monitor hears of decisions, and not of what they propagate. So it goes by their mean.
             let mean =

@@ -26,7 +26,8 @@ use crate::plan::Model;
 use crate::simd::Lanes;
 use crate::solution::Marks;
 use crate::tuning::hand_over::UNJUDGED_LANES;
-use crate::tuning::search::{BATCH, CYCLE_TEST, LANE_NODE};
+use crate::tuning::search::{BATCH, CYCLE_TEST, LANE_NODE, SCALAR_NODE};
+use crate::work::Work;
 use bulk::Bulk;
 #[cfg(any(test, target_arch = "x86_64"))]
 use program::Fold;
@@ -65,6 +66,7 @@ enum Track {
 
 /// Why a descent ended early.
 enum Halt {
+    /// The sink has had enough, or the budget is spent.
     Enough,
     Failed(Error),
 }
@@ -94,6 +96,7 @@ impl Search {
         let examines = subtree.wants_cycles || subtree.sink.is_some();
         let track = if examines { Track::Examined } else { Track::Counted };
         self.painter.start(subtree.graph, subtree.run, subtree.prefix, subtree.prefix.len());
+        self.painter.most_steps = Some(subtree.budget.steps_of(SCALAR_NODE));
         while self
             .painter
             .advance(subtree.run.painted_before(self.program.start), subtree.control)?
@@ -110,6 +113,7 @@ impl Search {
             }
         }
         self.totals.steps += self.painter.steps;
+        self.totals.work += SCALAR_NODE * self.painter.steps;
         Ok(self.totals)
     }
 
@@ -124,9 +128,7 @@ impl Search {
         if self.queues[track as usize][level].len == 0 {
             return Ok(());
         }
-        if subtree.budget.is_finite() {
-            self.charge(subtree, track, level).map_err(Halt::Failed)?;
-        }
+        self.charge(subtree, track, level)?;
         if track == Track::Examined && self.program.sieve == Some(level) {
             self.sieve(lanes, subtree, level)?;
         }
@@ -158,21 +160,21 @@ impl Search {
     }
 
     /// Accounts for a queue that is about to be emptied. A tree that has outgrown the planner's model at
-    /// one stage is likely to stay that much larger, so an overrun shows long before the budget is spent.
-    fn charge(&mut self, subtree: &Subtree, track: Track, level: usize) -> Result<(), Error> {
-        let (lanes, turn) =
-            (self.queues[track as usize][level].len as f64, self.program.turn_of[level]);
+    /// one stage is likely to stay that much larger, so the whole budget is then taken as spent.
+    fn charge(&mut self, subtree: &Subtree, track: Track, level: usize) -> Result<(), Halt> {
+        let (lanes, turn) = (self.queues[track as usize][level].len, self.program.turn_of[level]);
         let is_tested = track == Track::Examined
             && subtree.wants_cycles
             && (level == self.program.stages.len() || self.program.sieve == Some(level));
         // A stage takes a lane through a soft vertex, and its two children through about one more.
-        self.totals
-            .charge(lanes * if is_tested { CYCLE_TEST } else { 3.0 * LANE_NODE }, subtree.budget)?;
-        let expected = Model::SEARCH.paths(turn, subtree.run.cut_after(turn));
-        match (lanes - UNJUDGED_LANES) * subtree.estimate > expected * subtree.budget {
-            true => Err(Error::Overrun),
-            false => Ok(()),
+        self.totals.work += if is_tested { CYCLE_TEST } else { LANE_NODE * 3 } * lanes as u64;
+        if subtree.budget < Work::MAX && lanes > UNJUDGED_LANES {
+            let expected = Model::SEARCH.paths(turn, subtree.run.cut_after(turn)).ceil() as u64;
+            if subtree.estimate * (lanes - UNJUDGED_LANES) as u64 > subtree.budget * expected {
+                self.totals.work += subtree.budget;
+            }
         }
+        if self.totals.work > subtree.budget { Err(Halt::Enough) } else { Ok(()) }
     }
 
     /// Moves to the other track the partial colorings that close a cycle in each pair of colors.

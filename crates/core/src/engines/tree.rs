@@ -10,7 +10,7 @@
 //! - `state.rs` says what a state is, and how two of them combine. `kernels` does that for paths.
 //! - `join.rs` pairs the states of two tables, and `ascent.rs` makes all tables, from the leaves up.
 //! - `diagram.rs` then goes down again, and keeps what leads to a solution. That numbers the solutions.
-//! - `expansion.rs` turns the solutions of a reduced graph into those of the user's.
+//! - `expansion.rs` turns the solutions of a contracted graph into those of the user's.
 
 mod ascent;
 mod cursor;
@@ -24,12 +24,15 @@ mod table;
 
 use std::sync::Arc;
 
+use super::Counted;
 use super::sweep::mates::Mates;
 use super::sweep::route::Planes;
 use super::sweep::{Context, SavedBlock};
 use crate::kind::Coverage;
 use crate::plan::{Forest, PieceTable, Scheme};
 use crate::question::Mark;
+use crate::tuning::tree::PAIR;
+use crate::work::Work;
 use crate::{Count, Error};
 use ascent::{Ascent, Keep, Threads};
 pub(crate) use diagram::TreeDiagram;
@@ -48,8 +51,6 @@ pub(crate) struct TreeTask<'a> {
     pub scheme: Scheme,
     /// The mark of each edge that is pinned.
     pub fixed: &'a [Option<Mark>],
-    /// It [overruns](Error::Overrun) if its merges take more seconds of work than this.
-    pub budget: f64,
 }
 
 /// Calls a generic function with the type of a task's states.
@@ -63,14 +64,29 @@ macro_rules! with_states {
 }
 
 impl TreeTask<'_> {
-    /// The solutions in a forest that spans the graph, and the pairs of states that were tried.
-    pub fn count(self, context: &Context, resume: SavedTables) -> Result<(Count, u64), Error> {
-        with_states!(self, count(self, context, resume))
+    /// The solutions in a forest that spans the graph. A step is a pair of states that was tried.
+    pub fn count(
+        self,
+        context: &Context,
+        resume: SavedTables,
+        budget: Work,
+    ) -> Result<Counted, Error> {
+        with_states!(self, count(self, context, resume, budget))
     }
 
     /// Numbers the partial solutions of each root.
     pub fn diagram(self, context: &Context) -> Result<TreeDiagram, Error> {
-        with_states!(self, diagram(self, context))
+        with_states!(self, diagram(self, context, Work::MAX))
+    }
+
+    /// The same, but `None` if the way up takes more than `budget`.
+    pub fn diagram_within(
+        self,
+        context: &Context,
+        budget: Work,
+    ) -> Result<Option<TreeDiagram>, Error> {
+        let diagram = with_states!(self, diagram(self, context, budget))?;
+        Ok(Some(diagram).filter(|diagram| !diagram.levels.is_empty() || diagram.work <= budget))
     }
 
     /// Shows the table of each merge whose cut has at most three edges, children first. Returns false,
@@ -88,22 +104,30 @@ fn count<S: State>(
     task: TreeTask,
     context: &Context,
     resume: SavedTables,
-) -> Result<(Count, u64), Error> {
-    let ascent = Ascent::<S>::new(task, context, Keep::Roots);
+    budget: Work,
+) -> Result<Counted, Error> {
+    let ascent = Ascent::<S>::new(task, context, Keep::Roots).within(budget);
     ascent.restore(resume)?;
     let product = match ascent.run()? {
         true => Count::product(task.forest.roots.iter().map(|&root| ascent.table(root).count(0))),
         false => Count::ZERO,
     };
-    Ok((product, ascent.steps()))
+    Ok(Counted { count: product, steps: ascent.steps(), work: PAIR * ascent.steps() })
 }
 
-fn diagram<S: State>(task: TreeTask, context: &Context) -> Result<TreeDiagram, Error> {
-    let ascent = Ascent::<S>::new(task, context, Keep::All);
-    match ascent.run()? {
-        true => TreeDiagram::descend(task, context, &ascent),
-        false => Ok(TreeDiagram::empty(task, context.graph)),
-    }
+fn diagram<S: State>(
+    task: TreeTask,
+    context: &Context,
+    budget: Work,
+) -> Result<TreeDiagram, Error> {
+    let ascent = Ascent::<S>::new(task, context, Keep::All).within(budget);
+    // The way down tries each pair again.
+    let (mut diagram, passes) = match ascent.run()? {
+        true => (TreeDiagram::descend(task, context, &ascent)?, 2),
+        false => (TreeDiagram::empty(task, context.graph), 1),
+    };
+    diagram.work = PAIR * passes * ascent.steps();
+    Ok(diagram)
 }
 
 fn tabulate<S: State>(

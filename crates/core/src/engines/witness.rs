@@ -1,13 +1,14 @@
 //! Quick searches for one solution. They may give up, but never guess.
 //!
 //! [`Kempe`] repairs a greedy coloring. [`CycleSearch`] extends paths at random, and in a large graph
-//! also splices cycles together. [`PathSearch`] builds on that, and [`Augmenter`] finds a matching. Each runs for a budget of work and can then go on, so that its caller
-//! can weigh it against an exact engine. Their random numbers are the same in every run.
+//! also splices cycles together. [`PathSearch`] builds on that, and [`Augmenter`] finds a matching. Each
+//! runs for a budget and can then go on, so that it can race against the exact engines. Their random
+//! numbers are the same in every run.
 
 mod augment;
+mod extend;
 mod kempe;
 mod open_path;
-mod paths;
 mod small;
 mod splice;
 
@@ -15,12 +16,13 @@ use super::AutoTraits;
 use crate::control::Control;
 use crate::question::{PathConstraints, Pin};
 use crate::solution::Marks;
-use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT_SECONDS, first_budget};
+use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT, first_budget};
+use crate::work::Work;
 use crate::{Error, Graph};
 pub(crate) use augment::Augmenter;
+use extend::Extender;
 pub(crate) use kempe::Kempe;
 pub(crate) use open_path::{PathSearch, sides_allow_path};
-use paths::Paths;
 pub(crate) use small::SmallSearch;
 use splice::Splicer;
 
@@ -50,28 +52,21 @@ pub(crate) trait QuickSearch: AutoTraits {
         control: &dyn Control,
     ) -> Result<SearchResult, Error>;
 
-    /// About how long a unit of work takes.
-    fn unit_seconds(&self, _: &Graph) -> f64 {
-        UNIT_SECONDS
+    /// The price of a unit of its budget.
+    fn unit(&self, _: &Graph) -> Work {
+        UNIT
     }
 
-    /// Whether a solution is found with a hundred times the usual budget.
-    fn succeeds(
-        &mut self,
-        graph: &Graph,
-        pins: &[Pin],
-        control: &dyn Control,
-    ) -> Result<bool, Error> {
-        self.start(graph, pins, 0);
-        let budget = 100 * first_budget(graph.vertex_count());
-        Ok(self.run(graph, budget, &mut Marks::default(), control)? == SearchResult::Found)
+    /// Work that is enough for most graphs like this one that have a solution.
+    fn first_turn(&self, graph: &Graph) -> Work {
+        self.unit(graph) * first_budget(graph.vertex_count())
     }
 }
 
 /// The two searches for a Hamiltonian cycle, in turn.
 #[derive(Default)]
 pub(crate) struct CycleSearch {
-    paths: Paths,
+    extender: Extender,
     /// `None` until the splicer is needed; then whether it takes this graph.
     splices: Option<bool>,
     splicer: Splicer,
@@ -81,7 +76,7 @@ pub(crate) struct CycleSearch {
 
 impl QuickSearch for CycleSearch {
     fn start(&mut self, graph: &Graph, pins: &[Pin], seed: u64) {
-        self.paths.start(graph, pins, seed);
+        self.extender.start(graph, pins, seed);
         (self.splices, self.seed) = (None, seed);
         pins.clone_into(&mut self.pins);
     }
@@ -94,10 +89,10 @@ impl QuickSearch for CycleSearch {
         control: &dyn Control,
     ) -> Result<SearchResult, Error> {
         if graph.vertex_count() < FEWEST_SPLICED {
-            return self.paths.run(graph, budget, marks, control);
+            return self.extender.run(graph, budget, marks, control);
         }
-        // Splicing finds most cycles of large graphs. Paths keep a small share, as only they can refute.
-        let result = self.paths.run(graph, budget / 6, marks, control)?;
+        // Splicing finds most cycles of large graphs. The extender keeps a small share, as only it can refute.
+        let result = self.extender.run(graph, budget / 6, marks, control)?;
         let is_spliced = result == SearchResult::GaveUp
             && *self
                 .splices
@@ -106,7 +101,7 @@ impl QuickSearch for CycleSearch {
         Ok(if is_spliced { SearchResult::Found } else { result })
     }
 
-    fn unit_seconds(&self, graph: &Graph) -> f64 {
-        UNIT_SECONDS * if graph.vertex_count() < FEWEST_SPLICED { 1.0 } else { SPLICED_UNITS }
+    fn unit(&self, graph: &Graph) -> Work {
+        UNIT * if graph.vertex_count() < FEWEST_SPLICED { 1 } else { SPLICED_UNITS }
     }
 }

@@ -28,21 +28,20 @@ impl Graph {
     }
 
     pub(crate) fn has_bridge(&self) -> bool {
-        !DepthFirstForest::new(self.vertex_count(), &self.edge_list(|_| true)).bridges().is_empty()
+        self.bridges().contains(&true)
     }
 
-    /// Each component as a graph, in the order of [`components`](Self::components).
+    /// Whether each edge is a bridge.
+    pub(crate) fn bridges(&self) -> Vec<bool> {
+        let mut is_bridge = vec![false; self.edge_count()];
+        let forest = DepthFirstForest::new(self.vertex_count(), &self.edge_list(|_| true));
+        forest.bridges().into_iter().for_each(|(_, edge)| is_bridge[edge] = true);
+        is_bridge
+    }
+
+    /// Each component as a graph.
     pub(crate) fn component_graphs(&self) -> Vec<Graph> {
-        let to_graph = |vertices: Vec<Vertex>| {
-            let number = |vertex| vertices.partition_point(|&other| other < vertex) as u32;
-            let links = vertices.iter().flat_map(|&vertex| self.links(vertex));
-            let mut edges = Vec::from_iter(links.map(|link| link.edge));
-            edges.sort_unstable();
-            edges.dedup();
-            let ends = edges.into_iter().map(|edge| self.ends(edge).map(number).into());
-            Graph::from_edges(vertices.len(), ends)
-        };
-        self.components().into_iter().flat_map(to_graph).collect()
+        self.parts(&Vec::from_iter(self.edges().map(|edge| self.ends(edge).map(|end| end.0))))
     }
 
     /// The side of each vertex, if the graph is bipartite but for its loops.
@@ -57,22 +56,27 @@ impl Graph {
 
     /// The components that have an edge once the loops and the bridges are gone, each as a graph.
     pub(crate) fn blocks(&self) -> Vec<Graph> {
-        let mut is_bridge = vec![false; self.edge_count()];
-        let forest = DepthFirstForest::new(self.vertex_count(), &self.edge_list(|_| true));
-        forest.bridges().into_iter().for_each(|(_, edge)| is_bridge[edge] = true);
-        let (edges, mut sets) =
-            (self.edge_list(|edge| !is_bridge[edge]), DisjointSets::new(self.vertex_count()));
-        edges.iter().for_each(|&(_, [u, v])| sets.unite(u, v));
-        let mut blocks = vec![(0, Vec::new()); self.vertex_count()];
+        let is_bridge = self.bridges();
+        let kept = self.edge_list(|edge| !is_bridge[edge]).into_iter().map(|(_, ends)| ends);
+        let mut blocks = self.parts(&Vec::from_iter(kept));
+        blocks.retain(|block| block.edge_count() > 0);
+        blocks
+    }
+
+    /// The components that some of its edges make, each as a graph. Vertices keep their order.
+    fn parts(&self, edges: &[[u32; 2]]) -> Vec<Graph> {
+        let mut sets = DisjointSets::new(self.vertex_count());
+        edges.iter().for_each(|&[u, v]| sets.unite(u, v));
+        let mut parts = vec![(0, Vec::new()); self.vertex_count()];
         let numbers = Vec::from_iter(self.vertices().map(|vertex| {
-            let (size, _) = &mut blocks[sets.find(vertex.0) as usize];
+            let (size, _) = &mut parts[sets.find(vertex.0) as usize];
             std::mem::replace(size, *size + 1)
         }));
-        for (_, [u, v]) in edges {
-            blocks[sets.find(u) as usize].1.push((numbers[u as usize], numbers[v as usize]));
+        for &[u, v] in edges {
+            parts[sets.find(u) as usize].1.push((numbers[u as usize], numbers[v as usize]));
         }
-        let blocks = blocks.into_iter().filter(|(_, edges)| !edges.is_empty());
-        blocks.flat_map(|(size, edges)| Graph::from_edges(size as usize, edges)).collect()
+        let parts = parts.into_iter().filter(|&(size, _)| size > 0);
+        parts.flat_map(|(size, edges)| Graph::from_edges(size as usize, edges)).collect()
     }
 
     /// The cubic graph that is left when leaves are removed again and again, and each path through vertices of

@@ -8,16 +8,15 @@ mod factors;
 mod states;
 
 use super::{Definition, Listing};
-use crate::control::Control;
 use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::route::Route;
 use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram};
 use crate::engines::witness::{Kempe, QuickSearch};
 use crate::kind::Coverage;
-use crate::plan::{Goal, Rules, Scheme, Searched};
-use crate::question::{Mark, Pin};
+use crate::plan::{Goal, Scheme};
+use crate::question::Mark;
 use crate::solution::{Marks, Presenter};
-use crate::{Count, Engine, Error, Graph};
+use crate::{Count, Error, Graph, Question};
 use disjoint::DisjointEdges;
 pub(crate) use factors::EvenFactors;
 use states::Labelled;
@@ -25,30 +24,17 @@ pub(crate) use states::Renamed;
 
 pub(super) struct Colorings;
 
-impl Rules for Colorings {
+impl Definition for Colorings {
     fn coverage(&self) -> Coverage {
         Coverage::EveryEdge
     }
 
-    fn is_plainly_empty(&self, graph: &Graph) -> bool {
+    fn is_plainly_empty(&self, graph: &Graph, _: &Question) -> bool {
         graph.has_loop()
     }
 
     fn is_connected(&self) -> bool {
         false
-    }
-
-    /// No color is forced, as the colors can be renamed.
-    fn propagate(&self, _: &Graph, _: &mut Vec<Pin>) -> bool {
-        true
-    }
-
-    fn own_engine(&self) -> Option<Engine> {
-        None
-    }
-
-    fn searched(&self) -> Result<Searched, &'static str> {
-        Ok(Searched::Colorings)
     }
 
     fn schemes(&self, graph: &Graph, goal: Goal) -> &'static [Scheme] {
@@ -61,17 +47,6 @@ impl Rules for Colorings {
         }
     }
 
-    fn has_witness(
-        &self,
-        graph: &Graph,
-        pins: &[Pin],
-        control: &dyn Control,
-    ) -> Result<bool, Error> {
-        Kempe::default().succeeds(graph, pins, control)
-    }
-}
-
-impl Definition for Colorings {
     fn counter(&self, scheme: Scheme) -> Box<dyn AnyCounter> {
         match scheme {
             Scheme::Renamed => Box::<Counter<Renamed>>::default(),
@@ -109,6 +84,10 @@ impl Definition for Colorings {
         })
     }
 
+    fn normalize(&self, marks: &mut Marks) {
+        marks.rename_colors();
+    }
+
     fn listing(&self) -> Listing {
         let quick_search = || Box::<Kempe>::default() as Box<dyn QuickSearch>;
         Listing { present: Presenter::coloring, is_solution: is_coloring, quick_search }
@@ -119,7 +98,7 @@ fn is_coloring(graph: &Graph, marks: &Marks, seen: &mut Vec<u8>) -> bool {
     // A bit for each mark at a vertex. The mark 0, for no color, is taken from the start.
     seen.clear();
     seen.resize(graph.vertex_count(), 1);
-    let mut clashes = 0;
+    let (mut clashes, seen) = (0, seen.as_mut_slice());
     for edge in graph.edges() {
         let color = 1 << marks.get(edge);
         for end in graph.ends(edge) {

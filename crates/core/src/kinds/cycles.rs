@@ -3,7 +3,6 @@
 //! Both halves of a sweep have vertices, so a path that closes inside one is never a solution.
 
 use super::{Definition, Listing};
-use crate::control::Control;
 use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::mates::{self, Mates};
 use crate::engines::sweep::pairs::Pairs;
@@ -13,11 +12,11 @@ use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram, kernels};
 use crate::engines::witness::{CycleSearch, QuickSearch};
 use crate::kind::Coverage;
 use crate::partial_cycle::PartialCycle;
-use crate::plan::{Goal, Rules, Scheme, Searched, Step};
+use crate::plan::{Goal, Scheme, Step};
 use crate::question::Pin;
 use crate::simd::Lanes;
 use crate::solution::{Marks, Presenter};
-use crate::{Engine, Error, Graph, Link, Vertex};
+use crate::{Error, Graph, Link, Question, Vertex};
 
 pub(crate) struct Cycles;
 
@@ -25,7 +24,7 @@ impl Problem for Cycles {
     type State = Mates;
 
     const EMPTY: Mates = Mates::EMPTY;
-    const SCHEME: Scheme = Scheme::Paths;
+    const SCHEME: Scheme = Scheme::Pairings;
     const PARITY: Option<u8> = Some(0);
 
     #[inline(always)]
@@ -43,12 +42,12 @@ impl Problem for Cycles {
     }
 }
 
-impl Rules for Cycles {
+impl Definition for Cycles {
     fn coverage(&self) -> Coverage {
         Coverage::TwoAtEachVertex
     }
 
-    fn is_plainly_empty(&self, graph: &Graph) -> bool {
+    fn is_plainly_empty(&self, graph: &Graph, _: &Question) -> bool {
         graph.vertex_count() < 2 || graph.is_cubic() && graph.has_loop()
     }
 
@@ -56,34 +55,16 @@ impl Rules for Cycles {
         true
     }
 
-    fn propagate(&self, graph: &Graph, pins: &mut Vec<Pin>) -> bool {
+    /// It also drops each edge that would close a short cycle.
+    fn propagate(&self, graph: &Graph, _: &[u8], pins: &mut Vec<Pin>) -> bool {
         let mut cycle = PartialCycle::default();
         cycle.start(graph, pins).map(|()| *pins = cycle.pins(graph).collect()).is_ok()
-    }
-
-    fn own_engine(&self) -> Option<Engine> {
-        Some(Engine::Backtrack)
-    }
-
-    fn searched(&self) -> Result<Searched, &'static str> {
-        Ok(Searched::ConnectedFactors)
     }
 
     fn schemes(&self, _: &Graph, _: Goal) -> &'static [Scheme] {
         &[Self::SCHEME]
     }
 
-    fn has_witness(
-        &self,
-        graph: &Graph,
-        pins: &[Pin],
-        control: &dyn Control,
-    ) -> Result<bool, Error> {
-        CycleSearch::default().succeeds(graph, pins, control)
-    }
-}
-
-impl Definition for Cycles {
     fn counter(&self, _: Scheme) -> Box<dyn AnyCounter> {
         Box::<Counter<Self>>::default()
     }

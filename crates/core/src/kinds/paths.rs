@@ -1,10 +1,9 @@
 //! Hamiltonian paths. A path is a cycle through one more vertex, the *apex*, which is next to all others.
 //!
 //! So a state is one for cycles, with a slot of its own for the first edge to the apex. The second such
-//! edge joins two paths through the apex. Paths are swept along an order, and take no reductions.
+//! edge joins two paths through the apex. Paths are swept along an order, and no piece is contracted.
 
-use super::{Definition, Listing};
-use crate::control::Control;
+use super::{Definition, Listing, Stronger};
 use crate::engines::ranked::{KeptSolutions, RankedSolutions};
 use crate::engines::sweep::mates::{self, Mates, UNUSED};
 use crate::engines::sweep::pairs::Pairs;
@@ -14,11 +13,11 @@ use crate::engines::sweep::{AnyCounter, Context, Counter, Diagram, kernels};
 use crate::engines::witness::{PathSearch, QuickSearch, sides_allow_path};
 use crate::graph::DepthFirstForest;
 use crate::kind::Coverage;
-use crate::plan::{Ending, Goal, Rules, Scheme, Searched, Slot, Step};
-use crate::question::{Mark, Pin};
+use crate::plan::{Ending, Goal, Scheme, Slot, Step};
+use crate::question::{Mark, PathConstraints};
 use crate::simd::Lanes;
 use crate::solution::{Marks, Presenter};
-use crate::{Count, Engine, Error, Graph};
+use crate::{Count, Error, Graph, Kind, Question};
 
 pub(crate) struct Paths;
 
@@ -36,7 +35,7 @@ impl Problem for Paths {
     type State = Mates;
 
     const EMPTY: Mates = Mates::EMPTY;
-    const SCHEME: Scheme = Scheme::OpenPaths;
+    const SCHEME: Scheme = Scheme::OpenPairings;
     const PARITY: Option<u8> = Some(0);
     const STEPS_IN_COLUMNS: bool = false;
     const MOST_CHILDREN: [usize; 4] = [6, 3, 2, 1];
@@ -102,13 +101,13 @@ fn end_here(step: &Step, state: &Mates, children: &mut Children<Mates>) {
     }
 }
 
-impl Rules for Paths {
+impl Definition for Paths {
     fn coverage(&self) -> Coverage {
         Coverage::Path
     }
 
     /// A path crosses each bridge once. So the graph must be connected, with its bridges in a row.
-    fn is_plainly_empty(&self, graph: &Graph) -> bool {
+    fn is_plainly_empty(&self, graph: &Graph, question: &Question) -> bool {
         let forest = DepthFirstForest::new(graph.vertex_count(), &graph.edge_list(|_| true));
         let mut blocks = Vec::from_iter(0..graph.vertex_count());
         let (bridges, mut bridges_at) = (forest.bridges(), vec![0; graph.vertex_count()]);
@@ -122,45 +121,51 @@ impl Rules for Paths {
         }
         forest.roots().count() != 1
             || bridges_at.iter().any(|&bridges| bridges > 2)
-            || !sides_allow_path(graph, &[])
+            || !sides_allow_path(graph, &Vec::from_iter(question.ends()))
     }
 
     fn is_connected(&self) -> bool {
         false
     }
 
-    fn propagate(&self, _: &Graph, _: &mut Vec<Pin>) -> bool {
-        true
+    /// They are known once both ends are: those that are asked for, and the vertices with one edge. With a
+    /// choice among parallel edges, nothing is forced, as no pin could keep that choice open.
+    fn degrees(&self, graph: &Graph, question: &Question) -> Option<Vec<u8>> {
+        let PathConstraints { ends, bundles } = question.path_constraints(graph, Coverage::Path);
+        let is_end = |vertex| ends.contains(&vertex) || graph.links(vertex).len() == 1;
+        let degrees = Vec::from_iter(graph.vertices().map(|vertex| 2 - u8::from(is_end(vertex))));
+        let has_both_ends = degrees.iter().filter(|&&degree| degree == 1).count() == 2;
+        (has_both_ends && bundles.is_empty()).then_some(degrees)
     }
 
-    fn own_engine(&self) -> Option<Engine> {
-        None
-    }
-
-    fn searched(&self) -> Result<Searched, &'static str> {
-        Err("the paper and search engines visit colorings, and cannot count paths")
+    /// A cycle is a path with an edge between its ends. Cycles have pieces and trees, which paths lack, so
+    /// in a graph that is built from pieces a cycle is far easier to find.
+    fn stronger(&self, graph: &Graph, question: &Question) -> Option<Stronger> {
+        let (ends, cycles) = (Vec::from_iter(question.ends()), Question::new(Kind::Cycles));
+        let start = ends.first().copied().or(graph.vertices().next())?;
+        let mut links = graph.links(start).iter().filter(|link| link.to != start);
+        match ends[..] {
+            _ if question.constraints.len() > ends.len() => None,
+            [_, end] => links.find(|link| link.to == end).map(|link| Stronger {
+                question: cycles.require_edge(link.edge),
+                spare_edges: vec![link.edge],
+            }),
+            _ => Some(Stronger {
+                question: cycles,
+                spare_edges: links.map(|link| link.edge).collect(),
+            }),
+        }
     }
 
     fn schemes(&self, _: &Graph, _: Goal) -> &'static [Scheme] {
         &[Self::SCHEME]
     }
 
-    fn has_witness(
-        &self,
-        graph: &Graph,
-        pins: &[Pin],
-        control: &dyn Control,
-    ) -> Result<bool, Error> {
-        PathSearch::default().succeeds(graph, pins, control)
-    }
-}
-
-/// One vertex alone has a path, which no two halves can make.
-impl Definition for Paths {
     fn counter(&self, _: Scheme) -> Box<dyn AnyCounter> {
         Box::<Counter<Self>>::default()
     }
 
+    /// One vertex alone has a path, which no two halves can make.
     fn solutions(&self, _: Scheme, sum: Count, graph: &Graph, _: &[Mark]) -> Result<Count, Error> {
         Ok(if graph.vertex_count() == 1 { 1.into() } else { sum })
     }

@@ -44,6 +44,8 @@ pub(crate) struct Painter {
     state: State,
     /// Edges painted without a conflict.
     pub steps: u64,
+    /// It ends early, as if nothing were left, soon after `steps` has passed this.
+    pub most_steps: Option<u64>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -57,7 +59,7 @@ enum State {
 
 impl Painter {
     /// It asks its control whether to go on after so many steps.
-    pub const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
+    const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
 
     /// Paints the first edges with `marks`, of which the first `fixed` stay as they are.
     pub fn start(&mut self, graph: &Graph, run: &FirstRun, marks: &[Mark], fixed: usize) {
@@ -113,6 +115,10 @@ impl Painter {
             (depth, steps) = (depth + 1, steps + 1);
             if steps.is_multiple_of(Self::STEPS_BETWEEN_CHECKS) {
                 control.check()?;
+                if self.most_steps.is_some_and(|most| steps > most) {
+                    self.steps = steps;
+                    return Ok(false);
+                }
             }
             options = (depth < goal).then(|| tables.free(depth));
         }

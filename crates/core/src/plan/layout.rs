@@ -5,9 +5,6 @@ use arrayvec::ArrayVec;
 use crate::method::FirstRun;
 use crate::{Edge, Vertex};
 
-/// The widest cut that a state can hold.
-pub(crate) const MAX_WIDTH: usize = 31;
-
 /// Where a state keeps an edge, for as long as it is in the cut.
 pub(crate) type Slot = u8;
 

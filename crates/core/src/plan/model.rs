@@ -4,8 +4,8 @@
 //! and each cut edge by √3 for colorings or by (1 + √2)/√3 for matchings and cycles. Random graphs
 //! and cages follow this closely. A sweep merges them, so it never has more than the cut has states.
 
+use super::Scheme;
 use crate::Graph;
-use crate::plan::Scheme;
 use crate::tuning::sizes::{
     FORCED_CUT_SHARE, FORCED_EDGE_VERTICES, JOIN_MARGIN, MISSING_END, OPEN_ENDS, PER_COLORED_EDGE,
     PER_MATCHED_EDGE, PER_PAIRED_EDGE, PER_SIGNED_EDGE, PER_VERTEX,
@@ -67,9 +67,9 @@ impl Model {
             Scheme::Renamed => (&RENAMED, &RENAMED_STATES),
             Scheme::Labelled => (&LABELLED, &LABELLED_STATES),
             Scheme::EvenFactors => (&MATCHED, &SIGNED_STATES),
-            Scheme::Paths => (&MATCHED, &PAIRED_STATES),
+            Scheme::Pairings => (&MATCHED, &PAIRED_STATES),
             Scheme::EdgeSets => (&MATCHED, &MATCHED_STATES),
-            Scheme::OpenPaths => (&OPEN, &OPEN_STATES),
+            Scheme::OpenPairings => (&OPEN, &OPEN_STATES),
         };
         let stretch = if scheme.ways() == 3 { Self::coloring_stretch(graph) } else { 16 };
         let join_margin = if scheme.pairs_paths() { &MARGIN } else { &NO_MARGIN };

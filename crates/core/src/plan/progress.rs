@@ -1,6 +1,6 @@
 //! How much of a plan's work lies before a task.
 
-use super::{Branching, Plan, Subplan, Task};
+use super::{Plan, Subplan, Task};
 use crate::Graph;
 use crate::control::Control;
 use crate::method::{FirstRun, Painter};
@@ -25,8 +25,7 @@ impl ProgressEstimator {
     pub fn new(graph: &Graph, plan: &Plan, control: &dyn Control) -> Self {
         let survey = |subplan: &Subplan| {
             let (graph, run) = (subplan.graph(graph), &plan.order_of(subplan).run);
-            matches!(subplan.branching, Branching::Search { .. })
-                .then(|| Self::survey(graph, run, subplan, control))
+            subplan.setup.paints().then(|| Self::survey(graph, run, subplan, control))
         };
         Self { surveys: plan.spec.subplans.iter().map(survey).collect() }
     }
@@ -35,7 +34,7 @@ impl ProgressEstimator {
         let mut survey = Vec::new();
         let mut painter = Painter::default();
         let mut nodes = vec![Vec::new()];
-        for depth in 1..=subplan.depth.min(128) {
+        for depth in 1..=subplan.branching.depths.task.min(128) {
             painter.start(graph, run, &[], 0);
             let mut deeper = Vec::new();
             while deeper.len() <= NODES && painter.advance(depth, control) == Ok(true) {
@@ -74,7 +73,7 @@ impl ProgressEstimator {
             (before, weight, known) = (before + weight * earlier, weight * own, marks.len());
         }
         for depth in known..task.marks.len() {
-            for &(mark, share) in subplan.branching.scheme().choices(&task.marks[..depth]) {
+            for &(mark, share) in subplan.branching.scheme.choices(&task.marks[..depth]) {
                 if mark == task.marks[depth] {
                     weight *= share;
                     break;

@@ -3,6 +3,9 @@
 use crate::question::Mark;
 use crate::tuning::sizes::LIKELIER_MARK;
 
+/// The widest cut that a state can hold.
+pub(crate) const MAX_WIDTH: usize = 31;
+
 /// What a state says about the edges of a cut. It decides how many states to expect, and which marks a
 /// task can fix. Each kind of solution names the schemes that it has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,11 +18,11 @@ pub(crate) enum Scheme {
     /// How paths pair them, and the parity of each path.
     EvenFactors,
     /// How paths pair them.
-    Paths,
+    Pairings,
     /// Which of them are used.
     EdgeSets,
     /// How paths pair them and the two ends of the whole path.
-    OpenPaths,
+    OpenPairings,
 }
 
 impl Scheme {
@@ -28,7 +31,7 @@ impl Scheme {
     pub fn choices(self, before: &[Mark]) -> &'static [(Mark, f64)] {
         const THIRD: f64 = 1.0 / 3.0;
         match self {
-            Self::Paths | Self::EvenFactors | Self::OpenPaths => {
+            Self::Pairings | Self::EvenFactors | Self::OpenPairings => {
                 &[(1, LIKELIER_MARK), (0, 1.0 - LIKELIER_MARK)]
             }
             Self::EdgeSets => &[(0, LIKELIER_MARK), (1, 1.0 - LIKELIER_MARK)],
@@ -44,8 +47,13 @@ impl Scheme {
         if matches!(self, Self::Renamed | Self::Labelled) { 3 } else { 2 }
     }
 
+    /// The widest cut that a sweep takes. The two ends of a path need a slot of their own.
+    pub fn most_width(self) -> usize {
+        MAX_WIDTH - usize::from(self == Self::OpenPairings)
+    }
+
     /// Whether its states pair the ends of paths, and are not single words.
     pub fn pairs_paths(self) -> bool {
-        matches!(self, Self::Paths | Self::EvenFactors | Self::OpenPaths)
+        matches!(self, Self::Pairings | Self::EvenFactors | Self::OpenPairings)
     }
 }

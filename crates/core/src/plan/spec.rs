@@ -1,29 +1,15 @@
-//! The decisions in a plan, which a checkpoint keeps.
-
-use std::sync::Arc;
+//! The plan of a whole question.
 
 use arrayvec::ArrayVec;
 
-use super::{Forest, Kernel, Layout, MAX_WIDTH, Plan, RulesOf, Scheme, Searched, Shard};
-use super::{backtrack, search, sweep};
+use super::summary::order_reached;
+use super::{Depths, EngineSetup, Goal, KindPlan, Order, Scheme, Shard, Subplan};
+use crate::explain::{Method, Methods};
 use crate::kind::KINDS;
-use crate::method::FirstRun;
-use crate::question::Pin;
-use crate::tuning::backtrack::MOST_DEPTH;
 use crate::{Edge, Engine, Graph, Kind, Question, Vertex};
 
-/// What a plan is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Goal {
-    /// The number of solutions.
-    Count,
-    /// All solutions, the first of them soon.
-    List,
-    /// One solution, where there may well be none.
-    Find,
-    /// Solutions by rank, or counts by edge. Only a sweep has these.
-    Rank,
-}
+/// Why there is no solution.
+pub(crate) type Obstruction = &'static str;
 
 /// What a plan is for, and its work.
 #[derive(Clone, Debug)]
@@ -33,238 +19,230 @@ pub(crate) struct PlanSpec {
     pub shard: Shard,
     /// The engine that the plan's own order was made for: `Paper`, `Search` or `Sweep`.
     pub engine: Engine,
-    /// There is no subplan for a kind that plainly has no solution.
+    /// There is no subplan for a kind that is known to have no solution.
     pub subplans: ArrayVec<Subplan, KINDS>,
 }
 
-/// An order of the vertices, and what is compiled from it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Order {
-    pub vertices: Vec<Vertex>,
-    /// How many vertices the first half of a sweep takes.
-    pub middle: usize,
-    pub run: FirstRun,
-    /// Only a sweep needs this.
-    pub layout: Layout,
-}
-
-/// The work for one kind of solution.
+/// The paper's first run: an order of the vertices, each rigid or soft, and the engine to run it.
+///
+/// A plan depends only on the graph, the question and the options that choose a method. Where it follows
+/// no order of the whole graph, the order is that in which it reaches the vertices; [`kinds`](Self::kinds)
+/// tells more.
+///
+/// ```
+/// use tait_core::{Engine, Kind, Options, Question, Solver, Vertex, named};
+///
+/// let mut solver = Solver::with_options(Options::default().engine(Engine::Paper))?;
+/// let plan = solver.plan(&named::graph("cube")?, &Question::new(Kind::Colorings))?;
+/// assert!(plan.soft().eq([1, 2, 4].map(Vertex)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
-pub(crate) struct Subplan {
-    pub kind: Kind,
-    /// If there is one, the engine runs on its kernel, and all edges here are the kernel's.
-    pub reduced: Option<Reduced>,
-    /// Marks that all tasks share.
-    pub pins: Vec<Pin>,
-    /// Each solution that obeys the pins stands for so many, by symmetry. Only a count by a sweep along an
-    /// order can have more than 1.
-    pub multiplicity: u64,
-    pub branching: Branching,
-    /// How many edges a task fixes, and how many of them decide its shard.
-    pub depth: usize,
-    pub shard_depth: usize,
-    /// The estimated time of all tasks on one thread, and the memory of one.
-    pub seconds: f64,
-    pub bytes: f64,
-    /// A depth-first engine hands over after the work of so many seconds. A checkpoint does not keep it.
-    pub budget: f64,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Reduced {
-    pub kernel: Arc<Kernel>,
-    /// An order of the kernel. It is empty if the engine follows none.
-    pub order: Arc<Order>,
-}
-
-/// The engine, and the edges whose marks tell its tasks apart.
-#[derive(Clone, Debug)]
-pub(crate) enum Branching {
-    /// The first edges in painting order, with the colors that leave no conflict. A search for cycles
-    /// can count the colorings on its way.
-    Search {
-        with_colorings: bool,
-    },
-    /// These edges, best first, with the marks of this scheme.
-    Sweep {
-        scheme: Scheme,
-        edges: ArrayVec<Edge, 32>,
-    },
-    Tree {
-        forest: Arc<Forest>,
-        scheme: Scheme,
-        edges: ArrayVec<Edge, 32>,
-    },
-    /// A task fixes its first choices. Each choice is at the first of these edges that is still open, so
-    /// all of them bear on what a task holds. When none is open, a fixed rule chooses.
-    Backtrack {
-        edges: ArrayVec<Edge, 32>,
-    },
-    /// It has one task.
-    Pfaffian,
-    /// It has one task, in which the quick search may take turns with the solver.
-    Sat {
-        with_quick_search: bool,
-    },
-}
-
-impl Branching {
-    /// The scheme whose marks the tasks fix.
-    pub fn scheme(&self) -> Scheme {
-        match self {
-            Self::Search { .. } => Scheme::Labelled,
-            Self::Sweep { scheme, .. } | Self::Tree { scheme, .. } => *scheme,
-            Self::Backtrack { .. } => Scheme::Paths,
-            Self::Pfaffian | Self::Sat { .. } => Scheme::EdgeSets,
-        }
-    }
-
-    /// The edges that tasks may fix. A search has none of its own.
-    pub fn edges(&self) -> &[Edge] {
-        match self {
-            Self::Sweep { edges, .. } | Self::Tree { edges, .. } | Self::Backtrack { edges } => {
-                edges
-            }
-            Self::Search { .. } | Self::Pfaffian | Self::Sat { .. } => &[],
-        }
-    }
-
-    /// Whether a task numbers its solutions in order to list them. If not, it lists them as it goes.
-    pub fn sweeps(&self) -> bool {
-        matches!(self, Self::Sweep { .. } | Self::Tree { .. })
-    }
-
-    pub fn follows_an_order(&self) -> bool {
-        matches!(self, Self::Search { .. } | Self::Sweep { .. })
-    }
-}
-
-impl Subplan {
-    /// One task, on the graph itself.
-    pub fn new(kind: Kind, pins: Vec<Pin>, branching: Branching) -> Self {
-        let (reduced, depth, shard_depth, seconds, bytes) = Default::default();
-        Self {
-            kind,
-            reduced,
-            pins,
-            multiplicity: 1,
-            branching,
-            depth,
-            shard_depth,
-            seconds,
-            bytes,
-            budget: f64::INFINITY,
-        }
-    }
-
-    /// Whether it counts the solutions of a kind.
-    pub fn counts(&self, kind: Kind) -> bool {
-        kind == self.kind
-            || kind == Kind::Colorings
-                && matches!(self.branching, Branching::Search { with_colorings: true })
-    }
-
-    /// The graph that the engine runs on, given the user's.
-    pub fn graph<'a>(&'a self, graph: &'a Graph) -> &'a Graph {
-        self.reduced.as_ref().map_or(graph, |reduced| &reduced.kernel.graph)
-    }
-}
-
-impl Order {
-    /// Makes it empty, and keeps its memory.
-    pub fn clear(&mut self) {
-        self.vertices.clear();
-        self.middle = 0;
-    }
-
-    /// Compiles a saved order. `None` unless it is empty, or an order of this graph.
-    pub fn compile(graph: &Graph, vertices: Vec<Vertex>, middle: usize) -> Option<Self> {
-        let mut sorted = vertices.clone();
-        sorted.sort_unstable();
-        if !(vertices.is_empty() || sorted.into_iter().eq(graph.vertices()))
-            || middle > vertices.len()
-        {
-            return None;
-        }
-        let mut order = Self { vertices, middle, ..Self::default() };
-        order.run.compile(graph, &order.vertices);
-        if order.run.width() <= MAX_WIDTH {
-            order.layout.compile(&order.run, graph.edge_count(), middle);
-        }
-        Some(order)
-    }
+pub struct Plan {
+    pub(crate) spec: PlanSpec,
+    /// The order of the subplans that run on the graph itself. It may be empty if none follows one.
+    pub(crate) order: Order,
+    /// The kinds that reductions have shown to have no solution, with the reason.
+    pub(crate) obstructions: ArrayVec<(Kind, Obstruction), KINDS>,
+    /// Empty unless the plan was made to be shown.
+    kinds: Vec<KindPlan>,
+    /// Whether a count would take the short way for small graphs, which is a sweep.
+    pub(crate) is_small: bool,
 }
 
 impl Plan {
-    /// Whether a saved plan is one that can run on a graph like this.
-    pub(crate) fn fits(&self, graph: &Graph, rules_of: RulesOf) -> bool {
-        self.spec.subplans.iter().all(|subplan| {
-            let (rules, graph, order) =
-                (rules_of(subplan.kind), subplan.graph(graph), self.order_of(subplan));
-            let has_scheme =
-                |goal| rules.schemes(graph, goal).contains(&subplan.branching.scheme());
-            let is_own_engine = rules.own_engine() == Some(self.engine_of(subplan));
-            let (can_run, deepest) = match &subplan.branching {
-                Branching::Search { .. } => {
-                    let is_met = |searched| searched == Searched::Colorings || graph.is_cubic();
-                    (!graph.has_loop() && rules.searched().is_ok_and(is_met), order.run.edges.len())
-                }
-                Branching::Sweep { edges, .. } => (
-                    has_scheme(self.spec.goal)
-                        && order.run.width()
-                            <= MAX_WIDTH - usize::from(subplan.kind == Kind::Paths),
-                    edges.len(),
-                ),
-                Branching::Tree { forest, edges, .. } => (
-                    has_scheme(Goal::Rank) && subplan.kind != Kind::Paths && forest.spans(graph),
-                    edges.len(),
-                ),
-                Branching::Backtrack { .. } => {
-                    (is_own_engine && graph.vertex_count() >= 2, MOST_DEPTH)
-                }
-                Branching::Pfaffian => (is_own_engine, 0),
-                Branching::Sat { .. } => {
-                    (self.spec.goal == Goal::List && graph.branching_vertex().is_some(), 0)
-                }
-            };
-            can_run
-                && (subplan.multiplicity == 1
-                    || subplan.multiplicity > 1 && self.spec.goal == Goal::Count)
-                && (!subplan.branching.follows_an_order()
-                    || order.vertices.len() == graph.vertex_count())
-                && self.spec.question.asks(subplan.kind)
-                && subplan.branching.edges().iter().all(|edge| edge.index() < graph.edge_count())
-                && (subplan.shard_depth..=deepest).contains(&subplan.depth)
+    pub(crate) fn new(spec: PlanSpec, order: Order) -> Self {
+        Self { spec, order, obstructions: ArrayVec::new(), kinds: Vec::new(), is_small: false }
+    }
+
+    pub(crate) fn without_subplans(question: &Question, goal: Goal, shard: Shard) -> Self {
+        let (question, subplans) = (question.clone(), ArrayVec::new());
+        Self::new(
+            PlanSpec { question, goal, shard, engine: Engine::Sweep, subplans },
+            Order::default(),
+        )
+    }
+
+    /// Makes it a plan with no subplan for this job, and keeps its memory.
+    pub(crate) fn reset(&mut self, question: &Question, goal: Goal, shard: Shard) {
+        self.spec.question.assign(question);
+        (self.spec.goal, self.spec.shard, self.spec.engine) = (goal, shard, Engine::Sweep);
+        self.spec.subplans.clear();
+        self.order.clear();
+        self.obstructions.clear();
+        self.kinds.clear();
+        self.is_small = false;
+    }
+
+    /// The engine that runs the plan, or its slowest part. It is never [`Engine::Auto`].
+    pub fn engine(&self) -> Engine {
+        self.slowest().map_or(self.spec.engine, |subplan| self.engine_of(subplan))
+    }
+
+    /// The name of [that engine](Self::engine), or `"reduction"` if none needs to run. It is one of the
+    /// names that [`Stats::answered_by`](crate::Stats::answered_by) gives after the count.
+    pub fn method(&self) -> &'static str {
+        match self.slowest().is_some() || self.is_small {
+            true => self.engine().name(),
+            false => Method::Reduction.name(),
+        }
+    }
+
+    /// The reductions and the method for each kind that is asked for.
+    pub fn kinds(&self) -> &[KindPlan] {
+        &self.kinds
+    }
+
+    /// The soft vertices, in order: one painted edge meets each, and leaves it a choice.
+    pub fn soft(&self) -> impl Iterator<Item = Vertex> + '_ {
+        self.order.run.turns.iter().filter(|turn| turn.is_soft()).map(|turn| turn.vertex)
+    }
+
+    /// The other vertices, in order.
+    pub fn rigid(&self) -> impl Iterator<Item = Vertex> + '_ {
+        self.order.run.turns.iter().filter(|turn| !turn.is_soft()).map(|turn| turn.vertex)
+    }
+
+    /// The edges in painting order. Loops are left out.
+    pub fn edges(&self) -> &[Edge] {
+        &self.order.run.edges
+    }
+
+    /// The size of the widest cut.
+    pub fn width(&self) -> usize {
+        self.kinds.iter().filter_map(|kind| kind.width).max().unwrap_or(self.order.run.width())
+    }
+
+    /// A rough estimate of the time on one thread, in seconds.
+    pub fn expected_seconds(&self) -> f64 {
+        self.spec
+            .subplans
+            .iter()
+            .map(|subplan| subplan.seconds)
+            .fold(0.0, |sum, seconds| sum + seconds)
+    }
+
+    /// A rough estimate of the memory of one task, in bytes.
+    pub fn expected_bytes(&self) -> f64 {
+        self.spec.subplans.iter().map(|subplan| subplan.bytes).fold(0.0, f64::max)
+    }
+
+    fn slowest(&self) -> Option<&Subplan> {
+        self.spec.subplans.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds))
+    }
+
+    pub(crate) fn engine_of(&self, subplan: &Subplan) -> Engine {
+        match subplan.setup.engine() {
+            Engine::Search if self.spec.engine == Engine::Paper => Engine::Paper,
+            engine => engine,
+        }
+    }
+
+    /// What answers each kind that is asked for.
+    pub(crate) fn methods(&self) -> Methods {
+        let method = |kind| match self.subplan_of(kind) {
+            Some(subplan) => Method::Engine(self.engine_of(subplan)),
+            None if self.is_small => Method::Engine(Engine::Sweep),
+            None => Method::Reduction,
+        };
+        self.spec.question.kinds().map(method).collect()
+    }
+
+    pub(crate) fn subplan_of(&self, kind: Kind) -> Option<&Subplan> {
+        self.spec.subplans.iter().find(|subplan| subplan.counts(kind))
+    }
+
+    /// The order that some subplan follows on a graph that is equal to `contracted`, or else on the
+    /// user's graph.
+    pub(crate) fn order_on(&self, contracted: Option<&Graph>) -> Option<&Order> {
+        let is_on_it = |subplan: &&Subplan| {
+            subplan.setup.follows_an_order()
+                && subplan.contraction().map(|contraction| &contraction.graph) == contracted
+        };
+        self.spec.subplans.iter().find(is_on_it).map(|subplan| self.order_of(subplan))
+    }
+
+    /// The order that a search or a sweep of an order follows.
+    pub(crate) fn order_of<'a>(&'a self, subplan: &'a Subplan) -> &'a Order {
+        subplan.reduced.as_ref().map_or(&self.order, |reduced| &reduced.order)
+    }
+
+    /// Whether running it would miss or repeat colorings. Release 1.0 made such plans, and a
+    /// checkpoint can hold one.
+    pub(crate) fn miscounts(&self, graph: &Graph) -> bool {
+        self.spec.subplans.iter().any(|subplan| match subplan.setup {
+            EngineSetup::Search { .. } => {
+                !self.order_of(subplan).run.begins_at_a_branch(subplan.graph(graph))
+            }
+            EngineSetup::Order { .. } => {
+                subplan.branching.scheme == Scheme::Labelled
+                    && subplan.pins.is_empty()
+                    && subplan.branching.depths.task > 0
+            }
+            _ => false,
         })
     }
-}
 
-/// Makes a plan one for another shard. Among as many shards as before, it deals its tasks as before.
-pub(crate) fn move_to_shard(plan: &mut Plan, graph: &Graph, shard: Shard) {
-    if std::mem::replace(&mut plan.spec.shard, shard).count == shard.count {
-        return;
+    /// A rough estimate of the time of this shard, on `threads` threads.
+    pub(crate) fn expected_seconds_on(&self, threads: usize) -> f64 {
+        self.expected_seconds() / threads as f64 / self.spec.shard.count() as f64
     }
-    for index in 0..plan.spec.subplans.len() {
-        let subplan = &plan.spec.subplans[index];
-        let depths = match &subplan.branching {
-            Branching::Search { .. } => {
-                let way = (&plan.order_of(subplan).run, plan.engine_of(subplan));
-                search::depths(
-                    subplan.graph(graph),
-                    way,
-                    (plan.spec.goal, shard),
-                    subplan.seconds,
-                    None,
-                )
+
+    /// A bound on the number of tasks.
+    pub(crate) fn most_tasks(&self) -> usize {
+        let tasks = self.spec.subplans.iter().map(|subplan| subplan.branching.most_tasks());
+        tasks.fold(0, usize::saturating_add)
+    }
+
+    /// Splits the tasks of a subplan that are still to come at one more edge. Fails if there is none.
+    pub(crate) fn deepen(&mut self, subplan: usize) -> bool {
+        let subplan = &mut self.spec.subplans[subplan];
+        let can = subplan.branching.depths.task < subplan.most_depth();
+        subplan.branching.depths.task += usize::from(can);
+        can
+    }
+
+    /// Makes it a plan for another shard. Among as many shards as before, it deals its tasks as before.
+    pub(crate) fn move_to_shard(&mut self, graph: &Graph, shard: Shard) {
+        if std::mem::replace(&mut self.spec.shard, shard).count == shard.count {
+            return;
+        }
+        for index in 0..self.spec.subplans.len() {
+            let subplan @ Subplan { branching, seconds, .. } = &self.spec.subplans[index];
+            self.spec.subplans[index].branching.depths = match subplan.setup {
+                EngineSetup::Search { .. } => {
+                    let way = (&self.order_of(subplan).run, self.engine_of(subplan));
+                    let job = (self.spec.goal, shard);
+                    Depths::of_search(subplan.graph(graph), way, job, *seconds, None)
+                }
+                EngineSetup::Backtrack => Depths::of_backtrack(*seconds, shard),
+                _ => {
+                    let least = Depths::of_sweep(branching.scheme, shard.count).shard;
+                    let shard = least.min(branching.edges.len());
+                    Depths { task: branching.depths.task.max(shard), shard }
+                }
+            };
+        }
+    }
+
+    /// Works out what [`kinds`](Self::kinds) shows, and an order of the whole graph if there is none.
+    pub(crate) fn describe(&mut self, graph: &Graph) {
+        let describe = |kind| {
+            let obstruction = self.obstructions.iter().find(|entry| entry.0 == kind);
+            let unsolved = KindPlan::without_engine(graph, kind, obstruction.map(|entry| entry.1));
+            match self.subplan_of(kind) {
+                Some(subplan) => {
+                    unsolved.with(graph, subplan, self.engine_of(subplan), self.order_of(subplan))
+                }
+                None if self.is_small => KindPlan { engine: Some(Engine::Sweep), ..unsolved },
+                None => unsolved,
             }
-            Branching::Sweep { scheme, edges } | Branching::Tree { scheme, edges, .. } => {
-                let shard_depth = sweep::shard_depth(*scheme, shard.count).min(edges.len());
-                (subplan.depth.max(shard_depth), shard_depth)
-            }
-            Branching::Backtrack { .. } => backtrack::depths(subplan.seconds, shard.count),
-            Branching::Pfaffian | Branching::Sat { .. } => (0, 0),
         };
-        let subplan = &mut plan.spec.subplans[index];
-        (subplan.depth, subplan.shard_depth) = depths;
+        self.kinds = self.spec.question.kinds().map(describe).collect();
+        if self.order_on(None).is_none() {
+            let reached = self.slowest().map(|subplan| order_reached(graph, subplan));
+            self.order.vertices = reached.unwrap_or_else(|| graph.vertices().collect());
+            self.order.run.compile(graph, &self.order.vertices);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! A plan as users see it: the reductions and the method for each kind.
 
-use super::{Branching, Forest, Plan, Subplan};
+use super::{EngineSetup, Forest, Order, Subplan};
 use crate::{Engine, Graph, Kind, Vertex};
 
 /// How one kind of solution will be counted.
@@ -40,66 +40,56 @@ pub struct Merge {
     pub cut: usize,
 }
 
-impl Plan {
-    /// Works out what [`kinds`](Self::kinds) shows, and an order of the whole graph if there is none.
-    pub(crate) fn describe(&mut self, graph: &Graph) {
-        self.kinds =
-            self.spec.question.kinds().map(|kind| self.describe_kind(graph, kind)).collect();
-        let slowest = self.spec.subplans.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        let is_followed =
-            |subplan: &Subplan| subplan.reduced.is_none() && subplan.branching.follows_an_order();
-        if self.order.vertices.is_empty()
-            || slowest.is_some() && !self.spec.subplans.iter().any(is_followed)
-        {
-            self.order.vertices =
-                slowest.map_or(graph.vertices().collect(), |subplan| order_reached(graph, subplan));
-            self.order.run.compile(graph, &self.order.vertices);
-        }
-    }
-
-    fn describe_kind(&self, graph: &Graph, kind: Kind) -> KindPlan {
-        let obstruction =
-            self.obstructions.iter().find(|entry| entry.0 == kind).map(|entry| entry.1);
+impl KindPlan {
+    pub(super) fn without_engine(
+        graph: &Graph,
+        kind: Kind,
+        obstruction: Option<&'static str>,
+    ) -> Self {
         let (engine, used_edges, unused_edges, pieces, width, tree) = Default::default();
-        let vertices = graph.vertex_count();
-        let mut shown = KindPlan {
+        let (multiplicity, vertices) = (1, graph.vertex_count());
+        Self {
             kind,
             engine,
             obstruction,
             used_edges,
             unused_edges,
             pieces,
-            multiplicity: 1,
+            multiplicity,
             vertices,
             width,
             tree,
-        };
-        let Some(subplan) = self.spec.subplans.iter().find(|subplan| subplan.counts(kind)) else {
-            return shown;
-        };
-        (shown.engine, shown.vertices) =
-            (Some(self.engine_of(subplan)), subplan.graph(graph).vertex_count());
-        let kernel = subplan.reduced.as_ref().map(|reduced| &reduced.kernel);
-        shown.multiplicity = subplan.multiplicity;
+        }
+    }
+
+    /// Adds what the subplan that counts this kind does. `order` is the one that it may follow.
+    pub(super) fn with(
+        mut self,
+        graph: &Graph,
+        subplan: &Subplan,
+        engine: Engine,
+        order: &Order,
+    ) -> Self {
+        let contraction = subplan.contraction();
+        (self.engine, self.vertices) = (Some(engine), subplan.graph(graph).vertex_count());
+        self.multiplicity = subplan.setup.multiplicity();
         // The pins of a coloring only choose the names of the colors, and those of a symmetry some solutions.
-        let are_forced = kernel.is_some() || subplan.multiplicity == 1;
-        if kind == subplan.kind && kind != Kind::Colorings && are_forced {
-            let pins = kernel.map_or(&subplan.pins, |kernel| &kernel.pins);
-            shown.used_edges = pins.iter().filter(|&&(_, mark)| mark == 1).count();
-            shown.unused_edges = pins.len() - shown.used_edges;
+        let are_forced = contraction.is_some() || self.multiplicity == 1;
+        if self.kind != Kind::Colorings && are_forced {
+            let pins = contraction.map_or(&subplan.pins, |contraction| &contraction.pins);
+            self.used_edges = pins.iter().filter(|&&(_, mark)| mark == 1).count();
+            self.unused_edges = pins.len() - self.used_edges;
         }
-        if let Some(pieces) = kernel.map(|kernel| &kernel.pieces) {
-            pieces.roots.iter().for_each(|&root| shown.pieces[pieces.cut(root).len()] += 1);
+        if let Some(pieces) = contraction.map(|contraction| &contraction.pieces) {
+            pieces.roots.iter().for_each(|&root| self.pieces[pieces.cut(root).len()] += 1);
         }
-        match &subplan.branching {
-            Branching::Tree { forest, .. } => {
-                (shown.width, shown.tree) = (Some(forest.width()), merges(graph, forest))
+        match &subplan.setup {
+            EngineSetup::Tree(forest) => {
+                (self.width, self.tree) = (Some(forest.width()), merges(graph, forest))
             }
-            other => {
-                shown.width = other.follows_an_order().then(|| self.order_of(subplan).run.width())
-            }
+            other => self.width = other.follows_an_order().then(|| order.run.width()),
         }
-        shown
+        self
     }
 }
 
@@ -118,14 +108,14 @@ fn merges(graph: &Graph, forest: &Forest) -> Vec<Merge> {
 }
 
 /// The user's vertices, in the order in which a subplan reaches them.
-fn order_reached(graph: &Graph, subplan: &Subplan) -> Vec<Vertex> {
-    if let Branching::Tree { forest, .. } = &subplan.branching {
+pub(super) fn order_reached(graph: &Graph, subplan: &Subplan) -> Vec<Vertex> {
+    if let EngineSetup::Tree(forest) = &subplan.setup {
         return forest.postfix().into_iter().flatten().collect();
     }
     let mut order = Vec::from_iter(graph.vertices());
     if let Some(reduced) = &subplan.reduced {
         let turn = |vertex: Vertex| reduced.order.run.position.get(vertex.index());
-        order.sort_by_key(|&vertex| reduced.kernel.vertices[vertex].map(turn));
+        order.sort_by_key(|&vertex| reduced.contraction.vertices[vertex].map(turn));
     }
     order
 }

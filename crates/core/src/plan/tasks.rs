@@ -1,12 +1,9 @@
 //! Tasks: a plan with the marks of a few edges fixed.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Branching, Plan, Subplan};
+use super::{Plan, Subplan};
 use crate::control::Control;
 use crate::method::Painter;
 use crate::question::Mark;
-use crate::random::{GOLDEN, mix};
 use crate::{Error, Graph};
 
 /// A share of a plan's work. Each solution belongs to exactly one task.
@@ -20,57 +17,6 @@ pub(crate) struct Task {
     pub subplan: usize,
     /// The marks of the edges that it fixes.
     pub marks: Vec<Mark>,
-}
-
-/// One of several disjoint sets of tasks. What it holds depends only on the job and on their number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "UncheckedShard")]
-pub struct Shard {
-    pub(crate) index: u64,
-    pub(crate) count: u64,
-}
-
-#[derive(Deserialize)]
-#[serde(rename = "Shard")]
-struct UncheckedShard {
-    index: u64,
-    count: u64,
-}
-
-impl TryFrom<UncheckedShard> for Shard {
-    type Error = &'static str;
-
-    fn try_from(UncheckedShard { index, count }: UncheckedShard) -> Result<Self, Self::Error> {
-        Self::new(index, count).ok_or("the index of a shard must be below the number of shards")
-    }
-}
-
-impl Shard {
-    /// The only shard of one.
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
-
-    /// Shard `index` of `count`, from 0. `None` unless `index < count`.
-    pub fn new(index: u64, count: u64) -> Option<Self> {
-        (index < count).then_some(Self { index, count })
-    }
-
-    /// Which shard this is, from 0.
-    pub fn index(self) -> u64 {
-        self.index
-    }
-
-    /// How many shards there are.
-    pub fn count(self) -> u64 {
-        self.count
-    }
-
-    /// Tasks are dealt by a hash, not in turn. Their sizes repeat in patterns, so that every Nth task
-    /// could be a large one.
-    fn holds(self, subplan: usize, marks: &[Mark]) -> bool {
-        let hash = (marks.iter())
-            .fold(subplan as u64, |hash, &mark| mix(hash.wrapping_add(GOLDEN) ^ u64::from(mark)));
-        hash % self.count == self.index
-    }
 }
 
 /// The tasks of a plan's shard, in order.
@@ -123,17 +69,20 @@ impl<'a> Tasks<'a> {
             let is_allowed = |at: usize| {
                 subplan
                     .branching
-                    .scheme()
+                    .scheme
                     .choices(&marks[..at])
                     .iter()
                     .any(|choice| choice.0 == marks[at])
             };
-            if self.is_fresh && (marks.len() > subplan.depth || !(0..marks.len()).all(is_allowed)) {
+            if self.is_fresh
+                && (marks.len() > subplan.branching.depths.task
+                    || !(0..marks.len()).all(is_allowed))
+            {
                 return Err(MISFIT);
             }
-            let found = match subplan.branching {
-                Branching::Search { .. } => self.paint_on(subplan)?,
-                _ => self.count_up(subplan),
+            let found = match subplan.setup.paints() {
+                true => self.paint_on(subplan)?,
+                false => self.count_up(subplan),
             };
             self.is_fresh = !found;
             if !found {
@@ -142,7 +91,7 @@ impl<'a> Tasks<'a> {
                 .plan
                 .spec
                 .shard
-                .holds(self.at.subplan, &self.at.marks[..subplan.shard_depth])
+                .holds(self.at.subplan, &self.at.marks[..subplan.branching.depths.shard])
             {
                 return Ok(Some(self.at.clone()));
             } else {
@@ -158,7 +107,7 @@ impl<'a> Tasks<'a> {
     }
 
     fn paint_on(&mut self, subplan: &Subplan) -> Result<bool, Error> {
-        if subplan.depth == 0 {
+        if subplan.branching.depths.task == 0 {
             return Ok(self.is_fresh);
         }
         if self.is_fresh {
@@ -166,7 +115,7 @@ impl<'a> Tasks<'a> {
             self.painted += self.painter.steps;
             self.painter.start(graph, &order.run, &self.at.marks, 0);
         }
-        let found = self.painter.advance(subplan.depth, self.control)?;
+        let found = self.painter.advance(subplan.branching.depths.task, self.control)?;
         self.at.marks.clear();
         self.at.marks.extend(self.painter.painted().map(|(_, color)| color));
         Ok(found)
@@ -175,14 +124,14 @@ impl<'a> Tasks<'a> {
     /// Moves the marks on to the next in dictionary order.
     fn count_up(&mut self, subplan: &Subplan) -> bool {
         let marks = &mut self.at.marks;
-        let choices = |before: &[Mark]| subplan.branching.scheme().choices(before);
+        let choices = |before: &[Mark]| subplan.branching.scheme.choices(before);
         let mut has_moved = self.is_fresh;
         while !has_moved {
             let Some(last) = marks.pop() else { return false };
             let next = choices(marks).iter().skip_while(|choice| choice.0 != last).nth(1);
             has_moved = next.map(|choice| marks.push(choice.0)).is_some();
         }
-        while marks.len() < subplan.depth {
+        while marks.len() < subplan.branching.depths.task {
             marks.push(choices(marks)[0].0);
         }
         true

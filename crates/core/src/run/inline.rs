@@ -4,24 +4,24 @@ use std::ops::ControlFlow;
 
 use super::memory::Share;
 use super::task_loop::{Event, Queue};
-use super::{Assignment, Collect, Monitor, Outbound, Resume, Work, Worker};
+use super::{Assignment, Collect, Monitor, Outbound, Resume, TaskHandler, Worker};
 use crate::Error;
 use crate::plan::{Task, Tasks};
 
-pub(super) struct InlineQueue<'a, W> {
-    work: &'a W,
+pub(super) struct InlineQueue<'a, H> {
+    handler: &'a H,
     worker: &'a mut Worker,
     share: Share,
     next: Option<(Task, Resume)>,
 }
 
-impl<'a, W> InlineQueue<'a, W> {
-    pub fn new(work: &'a W, worker: &'a mut Worker, share: Share) -> Self {
-        Self { work, worker, share, next: None }
+impl<'a, H> InlineQueue<'a, H> {
+    pub fn new(handler: &'a H, worker: &'a mut Worker, share: Share) -> Self {
+        Self { handler, worker, share, next: None }
     }
 }
 
-impl<W: Work> Queue<'_, W::Output> for InlineQueue<'_, W> {
+impl<H: TaskHandler> Queue<'_, H::Output> for InlineQueue<'_, H> {
     fn has_room(&self) -> bool {
         self.next.is_none()
     }
@@ -44,8 +44,8 @@ impl<W: Work> Queue<'_, W::Output> for InlineQueue<'_, W> {
     fn wait(
         &mut self,
         monitor: &mut Monitor,
-        collect: &mut Collect<W::Output>,
-    ) -> Result<Event<W::Output>, Error> {
+        collect: &mut Collect<H::Output>,
+    ) -> Result<Event<H::Output>, Error> {
         let Some((task, resume)) = self.next.take() else { return Ok(Event::Enough) };
         let Monitor { graph, plan, control, .. } = *monitor;
         control.check()?;
@@ -58,7 +58,7 @@ impl<W: Work> Queue<'_, W::Output> for InlineQueue<'_, W> {
             offer_tables: &|_| {},
         };
         let mut stop = None;
-        let send = &mut |output: &mut W::Output| match collect(output, monitor) {
+        let send = &mut |output: &mut H::Output| match collect(output, monitor) {
             Ok(ControlFlow::Continue(())) => ControlFlow::Continue(()),
             other => {
                 stop = Some(other);
@@ -67,7 +67,7 @@ impl<W: Work> Queue<'_, W::Output> for InlineQueue<'_, W> {
         };
         let mut outbound = Outbound::new(send);
         let ended = self
-            .work
+            .handler
             .run(self.worker, job, resume, &mut outbound)
             .map(|flow| (outbound.output, flow));
         stop.map_or(Ok(Event::Ended(ended)), |stop| stop.map(|_| Event::Enough))

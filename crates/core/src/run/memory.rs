@@ -47,7 +47,7 @@ impl MemoryPolicy {
         self.at_once = self.at_once.min(plan.most_tasks()).max(1);
         // A sweep that is split must be split at the very task that failed, so that one runs alone.
         let may_lack_memory =
-            |subplan: &Subplan| subplan.branching.sweeps() || plan.spec.goal == Goal::Rank;
+            |subplan: &Subplan| subplan.setup.sweeps() || plan.spec.goal == Goal::Rank;
         let may_split_next = self.at_once == 1 && plan.spec.subplans.iter().any(may_lack_memory);
         Share {
             at_once: self.at_once,
@@ -83,7 +83,7 @@ impl MemoryPolicy {
         }
         let forecast = *self.forecast.get_or_insert(needed);
         position.snapshot = None;
-        if may_split && position.listed_in_task == 0 && plan.deepen(&position.task) {
+        if may_split && position.listed_in_task == 0 && plan.deepen(position.task.subplan) {
             return Ok(());
         }
         Err(Error::Memory { needed: self.advice(plan, forecast) })

@@ -10,7 +10,8 @@ use std::time::{Duration, Instant};
 use super::memory::Share;
 use super::task_loop::{Event, Queue};
 use super::{
-    Assignment, Collect, JobOutbox, Jobs, Monitor, Outbound, Resume, Stats, Style, Work, Worker,
+    Assignment, Collect, JobOutbox, Jobs, Monitor, Outbound, Resume, Stats, Style, TaskHandler,
+    Worker,
 };
 use crate::control::{Control, lock};
 use crate::engines::Snapshot;
@@ -35,8 +36,8 @@ struct Signals {
     wants_tables: AtomicBool,
 }
 
-pub(super) struct PooledQueue<'a, 'b, W> {
-    work: &'a W,
+pub(super) struct PooledQueue<'a, 'b, H> {
+    handler: &'a H,
     jobs: &'b mut dyn Jobs<'a>,
     /// The idle workers, and the options for making more.
     workers: (&'a Mutex<Vec<Worker>>, &'a Options),
@@ -50,16 +51,16 @@ pub(super) struct PooledQueue<'a, 'b, W> {
     stopped_at: Option<Instant>,
 }
 
-impl<'a, 'b, W> PooledQueue<'a, 'b, W> {
+impl<'a, 'b, H> PooledQueue<'a, 'b, H> {
     pub fn new(
-        work: &'a W,
+        handler: &'a H,
         jobs: &'b mut dyn Jobs<'a>,
         workers: (&'a Mutex<Vec<Worker>>, &'a Options),
         accounts: (&'b mut Stats, &'b mut Duration),
         share: Share,
     ) -> Self {
         Self {
-            work,
+            handler,
             jobs,
             workers,
             accounts,
@@ -86,7 +87,7 @@ impl<'a, 'b, W> PooledQueue<'a, 'b, W> {
     }
 }
 
-impl<'a, W: Work> Queue<'a, W::Output> for PooledQueue<'a, '_, W> {
+impl<'a, H: TaskHandler> Queue<'a, H::Output> for PooledQueue<'a, '_, H> {
     fn has_room(&self) -> bool {
         self.groups.len() < if self.stopped_at.is_some() { 1 } else { self.share.at_once }
     }
@@ -105,13 +106,13 @@ impl<'a, W: Work> Queue<'a, W::Output> for PooledQueue<'a, '_, W> {
             tasks.push(task);
         }
         self.groups.push_back((first, signals.clone(), tasks.len()));
-        let Self { work, workers: (idle, options), share, .. } = *self;
+        let Self { handler, workers: (idle, options), share, .. } = *self;
         let Monitor { graph, plan, control: parent, .. } = *monitor;
         self.jobs.push(Box::new(move |outbox| {
             let (began, mut stats) = (Instant::now(), Stats::default());
             let worker = lock(idle).pop();
             let ended = worker.map_or_else(|| Worker::new(options), Ok).and_then(|mut worker| {
-                let send = &mut |output: &mut W::Output| {
+                let send = &mut |output: &mut H::Output| {
                     let is_wanted =
                         outbox.send(Box::new(GroupMessage::Output(std::mem::take(output))));
                     if is_wanted { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -123,7 +124,7 @@ impl<'a, W: Work> Queue<'a, W::Output> for PooledQueue<'a, '_, W> {
                     let signals = resume.as_ref().map(|_| &*signals);
                     let control = &TaskControl { parent, threads: share.threads, signals, outbox };
                     let offer_tables =
-                        &|tables: &dyn Fn() -> Snapshot| control.offer::<W::Output>(tables);
+                        &|tables: &dyn Fn() -> Snapshot| control.offer::<H::Output>(tables);
                     let job = Assignment {
                         graph,
                         plan,
@@ -132,7 +133,7 @@ impl<'a, W: Work> Queue<'a, W::Output> for PooledQueue<'a, '_, W> {
                         control,
                         offer_tables,
                     };
-                    flow = work.run(
+                    flow = handler.run(
                         &mut worker,
                         job,
                         resume.take().unwrap_or_default(),
@@ -158,14 +159,14 @@ impl<'a, W: Work> Queue<'a, W::Output> for PooledQueue<'a, '_, W> {
     fn wait(
         &mut self,
         monitor: &mut Monitor,
-        collect: &mut Collect<W::Output>,
-    ) -> Result<Event<W::Output>, Error> {
+        collect: &mut Collect<H::Output>,
+    ) -> Result<Event<H::Output>, Error> {
         let Some((_, signals, _)) = self.groups.front() else { return Ok(Event::Enough) };
         let stopped = monitor.control.check();
         if stopped.is_err() {
             let waited = self.stopped_at.get_or_insert_with(Instant::now).elapsed();
             let can_save_more =
-                W::STYLE == Style::Parallel && monitor.sink.saves() && !monitor.has_moved();
+                H::STYLE == Style::Parallel && monitor.sink.saves() && !monitor.has_moved();
             if !can_save_more || waited.as_secs_f64() > STOP_GRACE_SECONDS {
                 stopped.clone()?;
             }

@@ -94,8 +94,14 @@ pub trait RunSink {
         Ok(None)
     }
 
-    /// Hears that a count or a list begins, or goes on, with this plan.
-    fn begin(&mut self, _: &Graph, _: &Plan) -> Result<(), Error> {
+    /// Hears that a count or a list begins, or goes on, with this plan. The last argument gives the run as it
+    /// stands. A list that begins with a race calls this before its first solution, and again with its plan.
+    fn begin(
+        &mut self,
+        _: &Graph,
+        _: &Plan,
+        _: &dyn Fn() -> Result<SavedRun, Error>,
+    ) -> Result<(), Error> {
         Ok(())
     }
 

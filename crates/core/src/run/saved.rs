@@ -1,21 +1,24 @@
 //! A run as a checkpoint keeps it: its plan, and where it stands.
 
 mod convert;
+mod fits;
 mod plan;
 pub mod v1;
 pub mod v2;
+pub mod v3;
 
 use super::Position;
 use crate::engines::Snapshot;
-use crate::plan::{Goal, Task, move_to_shard};
-use crate::{Engine, Error, Graph, Plan, Question, Shard, Tally, kinds};
+use crate::plan::{Goal, Task};
+use crate::solution::Marks;
+use crate::{Engine, Error, Graph, Plan, Question, Shard, Tally};
 pub use convert::Stored;
 
 const DAMAGED: Error = Error::Inconsistent("the saved run is damaged");
 
 /// A count or a list of one graph, finished or not.
 #[derive(Clone)]
-pub struct SavedRun(v2::Run);
+pub struct SavedRun(v3::Run);
 
 impl SavedRun {
     pub(crate) fn new(
@@ -39,13 +42,17 @@ impl SavedRun {
                 listed: position.listed,
                 listed_in_task: position.listed_in_task,
             };
-            Some(Self(v2::Run { base, methods, tables: tree.store()? }))
+            let wanted = position.raced.iter().filter(|_| !position.is_finished);
+            let mut raced = Vec::from_iter(wanted.map(|marks| marks.words().to_vec()));
+            raced.sort_unstable();
+            let base = v2::Run { base, methods, tables: tree.store()? };
+            Some(Self(v3::Run { base, is_racing: position.is_racing, raced }))
         };
         store().ok_or(Error::Unsupported("the checkpoint's format cannot hold this job"))
     }
 
     /// A run of this plan on which nothing is done.
-    pub fn unstarted(plan: &Plan) -> Result<Self, Error> {
+    fn unstarted(plan: &Plan) -> Result<Self, Error> {
         Self::new(plan, &Position::start(&plan.spec.question), None)
     }
 
@@ -57,8 +64,11 @@ impl SavedRun {
 
     /// Checks the run against a graph, and makes it ready to go on.
     pub(crate) fn open(self, graph: &Graph) -> Result<(Plan, Position), Error> {
-        let (plan, Self(v2::Run { base: run, tables, .. })) = (self.plan(graph)?, self);
+        let (plan, Self(v3::Run { base, is_racing, raced })) = (self.plan(graph)?, self);
+        let v2::Run { base: run, tables, .. } = base;
         let load = || {
+            let words = graph.edge_count().div_ceil(64);
+            let raced = raced.into_iter().map(|it| (it.len() == words).then(|| Marks::from(it)));
             let tree = Some(Vec::load(tables)?).filter(|tables| !tables.is_empty());
             Some(Position {
                 task: Task { subplan: convert::size(run.task_part)?, marks: run.task_marks },
@@ -69,32 +79,35 @@ impl SavedRun {
                     .or(tree.map(Snapshot::Tree)),
                 listed: run.listed,
                 listed_in_task: run.listed_in_task,
+                is_racing: Some(is_racing)
+                    .filter(|_| !is_racing || run.plan.goal == v1::Goal::List)?,
+                raced: raced.collect::<Option<_>>()?,
             })
         };
         Ok((plan, load().ok_or(DAMAGED)?))
     }
 
     fn plan(&self, graph: &Graph) -> Result<Plan, Error> {
-        let plan = plan::load(&self.0.base.plan, &self.0.methods, graph);
+        let plan = plan::load(&self.0.base.base.plan, &self.0.base.methods, graph);
         let misfit = Error::Inconsistent("the saved plan does not fit the graph");
-        plan.filter(|plan| plan.fits(graph, kinds::rules)).ok_or(misfit)
+        plan.filter(|plan| plan.fits(graph)).ok_or(misfit)
     }
 
     pub(crate) fn is_for(&self, question: &Question, goal: Goal) -> bool {
-        let plan = &self.0.base.plan;
+        let plan = &self.0.base.base.plan;
         plan::load_question(plan).as_ref() == Some(question) && Goal::load(plan.goal) == Some(goal)
     }
 
     /// A run of the same plan for this shard, on which nothing is done.
     pub fn restarted(&self, graph: &Graph, shard: Shard) -> Result<Self, Error> {
         let mut plan = self.plan(graph)?;
-        move_to_shard(&mut plan, graph, shard);
+        plan.move_to_shard(graph, shard);
         Self::unstarted(&plan)
     }
 
     /// Frees the tables of its present task, which would then be done again.
     pub fn drop_tables(&mut self) {
-        (self.0.base.snapshot, self.0.tables) = Default::default();
+        (self.0.base.base.snapshot, self.0.base.tables) = Default::default();
     }
 
     /// Whether it has a plan with which release 1.0 misses or repeats colorings.
@@ -104,22 +117,27 @@ impl SavedRun {
 
     /// Whether it is a list, or else a count.
     pub fn is_list(&self) -> bool {
-        self.0.base.plan.goal == v1::Goal::List
+        self.0.base.base.plan.goal == v1::Goal::List
+    }
+
+    /// False for a list that was still in its race.
+    pub fn has_plan(&self) -> bool {
+        !self.0.is_racing
     }
 
     /// Whether all its tasks are done.
     pub fn is_finished(&self) -> bool {
-        self.0.base.is_finished
+        self.0.base.base.is_finished
     }
 
     /// The counts so far.
     pub fn tally(&self) -> Result<Tally, Error> {
-        Tally::load(self.0.base.tally.clone()).ok_or(DAMAGED)
+        Tally::load(self.0.base.base.tally.clone()).ok_or(DAMAGED)
     }
 
     /// Its plan, without what may differ from shard to shard. Shards with the same one fit together.
     pub fn division(&self) -> (v1::Plan, Vec<v2::Method>) {
-        let (mut plan, mut methods) = (self.0.base.plan.clone(), self.0.methods.clone());
+        let (mut plan, mut methods) = (self.0.base.base.plan.clone(), self.0.base.methods.clone());
         (plan.shard.index, plan.middle) = (0, 0);
         for (index, subplan) in plan.parts.iter_mut().enumerate() {
             // A sweep fixes the first of its edges. Any of those of `backtrack` can be an early choice.
@@ -137,14 +155,14 @@ impl SavedRun {
 }
 
 impl Stored for SavedRun {
-    type Form = v2::Run;
+    type Form = v3::Run;
 
-    fn store(self) -> Option<v2::Run> {
+    fn store(self) -> Option<v3::Run> {
         Some(self.0)
     }
 
-    fn load(form: v2::Run) -> Option<Self> {
-        let plan = &form.base.plan;
+    fn load(form: v3::Run) -> Option<Self> {
+        let plan = &form.base.base.plan;
         plan::load_question(plan)
             .and(Shard::load(plan.shard.clone()))
             .and(Engine::load(plan.engine))?;

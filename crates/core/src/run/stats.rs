@@ -3,6 +3,8 @@
 use std::ops::AddAssign;
 
 use crate::Engine;
+use crate::explain::{Method, Methods};
+use crate::work::Work;
 
 /// The work that was done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,18 +17,36 @@ pub struct Stats {
     pub steps: u64,
     /// The tasks that were run.
     pub tasks: u64,
-    /// A bit for each engine that ran.
-    engines: u8,
+    /// The steps of all tasks, each at its price.
+    pub(crate) work: Work,
+    ran: Methods,
+    pub(crate) answered: Methods,
 }
 
 impl Stats {
-    /// The engines that ran. There is none if a quick search for a witness settled everything.
+    /// The engines that ran, whether or not they answered. There is none if a quick search for a witness
+    /// settled everything.
     pub fn engines(&self) -> impl Iterator<Item = Engine> + '_ {
-        Engine::ALL.iter().copied().filter(|&engine| self.engines >> engine as u8 & 1 == 1)
+        let has_run = |&engine: &Engine| self.ran.iter().any(|each| each == Method::Engine(engine));
+        Engine::ALL.iter().copied().filter(has_run)
     }
 
-    pub(crate) fn note_engine(&mut self, engine: Engine) {
-        self.engines |= 1 << engine as u8;
+    /// The names of the methods that answered. Beside those of the engines, they are `"quick"` for a quick
+    /// search, `"reduction"` for an argument that there is no solution, `"direct"` for an invariant's own
+    /// algorithm, and `"checkpoint"` for a list that an earlier run has finished with no plan.
+    pub fn answered_by(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.answered.iter().map(Method::name)
+    }
+
+    #[inline]
+    pub(crate) fn note_run(&mut self, engine: Engine) {
+        self.ran.insert(Method::Engine(engine));
+    }
+
+    /// Notes the methods of a plan that is about to run.
+    pub(crate) fn note_plan(&mut self, methods: Methods) {
+        self.ran |= methods;
+        self.answered |= methods;
     }
 }
 
@@ -34,6 +54,8 @@ impl AddAssign for Stats {
     fn add_assign(&mut self, other: Self) {
         self.steps += other.steps;
         self.tasks += other.tasks;
-        self.engines |= other.engines;
+        self.work += other.work;
+        self.ran |= other.ran;
+        self.answered |= other.answered;
     }
 }

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::{Assignment, Monitor, Worker};
 use crate::engines::Snapshot;
 use crate::plan::{Task, Tasks};
+use crate::solution::MarksSet;
 use crate::{Count, Error, Question, Tally};
 
 /// Where a run stands. All tasks before `task` are done, and nothing after it counts.
@@ -15,9 +16,13 @@ pub(crate) struct Position {
     /// For a count: the sum of the tasks that are done, and the tables of `task` if they were saved.
     pub tally: Tally,
     pub snapshot: Option<Snapshot>,
-    /// For a list: the solutions that are written, in all and of `task`.
+    /// For a list: the solutions that are written, and those of `task` that are written or passed over.
     pub listed: u64,
     pub listed_in_task: u64,
+    /// For a list: whether it has no plan yet, and the solutions that the race has written. The tasks of the
+    /// plan pass over those.
+    pub is_racing: bool,
+    pub raced: MarksSet,
 }
 
 impl Position {
@@ -28,10 +33,15 @@ impl Position {
         }
     }
 
-    /// Notes that so many more solutions are written.
-    pub fn add_listed(&mut self, solutions: u64) {
-        self.listed += solutions;
-        self.listed_in_task += solutions;
+    /// The start of a list that has no plan yet.
+    pub fn racing() -> Self {
+        Self { is_racing: true, ..Self::default() }
+    }
+
+    /// Notes that the task has given more solutions: those that are `written`, and those that the race had.
+    pub fn add_listed(&mut self, written: u64, passed_over: u64) {
+        self.listed += written;
+        self.listed_in_task += written + passed_over;
     }
 
     /// What is already done of a task.
@@ -59,7 +69,7 @@ pub(crate) struct Resume {
 }
 
 /// What a verb does with each task. It may run on any thread.
-pub(crate) trait Work: Sync {
+pub(crate) trait TaskHandler: Sync {
     /// What a task leaves. Consecutive small tasks may add to the same one.
     type Output: Default + Send + 'static;
 

@@ -6,12 +6,12 @@ use super::{Assignment, Worker};
 use crate::control::Limits;
 use crate::engines::paper::{Paper, Subtree};
 use crate::engines::search::Search;
-use crate::kinds;
 use crate::method::FirstRun;
-use crate::plan::{Branching, Goal, Order, Plan, PlanSpec, Scheme, Shard, Subplan, Task};
+use crate::plan::{EngineSetup, Goal, Order, Plan, PlanSpec, Scheme, Shard, Subplan, Task};
 use crate::question::{Mark, Pin};
 use crate::simd::Lanes;
 use crate::solution::Marks;
+use crate::work::Work;
 use crate::{
     Count, Engine, Error, Graph, Kind, Options, Question, Solution, Solver, Tally, Vertex, named,
 };
@@ -55,8 +55,8 @@ fn a_search_takes_a_cut_that_is_too_wide_for_a_lane() {
                 wants_cycles,
                 pins: &[],
                 sink: Some(sink),
-                budget: f64::INFINITY,
-                estimate: 0.0,
+                budget: Work::MAX,
+                estimate: Work::ZERO,
                 control: &Limits::default(),
             };
             let totals = match lanes {
@@ -78,13 +78,14 @@ fn sweep(
     (kind, scheme): (Kind, Scheme),
     pins: &[Pin],
 ) -> Result<(Count, usize), Error> {
-    let branching = Branching::Sweep { scheme, edges: Default::default() };
-    let subplans = [Subplan::new(kind, pins.to_vec(), branching)].into_iter().collect();
+    let mut subplan = Subplan::new(kind, pins.to_vec(), EngineSetup::Order { multiplicity: 1 });
+    subplan.branching.scheme = scheme;
+    let subplans = [subplan].into_iter().collect();
     let goal = if scheme == Scheme::Labelled { Goal::Rank } else { Goal::Count };
     let (question, shard, engine) = (Question::new(kind), Shard::WHOLE, Engine::Sweep);
     let spec = PlanSpec { question, goal, shard, engine, subplans };
     let plan = Plan::new(spec, Order::compile(graph, order, middle).unwrap());
-    if !plan.fits(graph, kinds::rules) {
+    if !plan.fits(graph) {
         return Err(Error::Inconsistent("the saved plan does not fit the graph"));
     }
     let job = Assignment {
@@ -98,7 +99,7 @@ fn sweep(
     let (mut worker, mut tally) = (Worker::new(&Options::default())?, Tally::default());
     match scheme {
         Scheme::Labelled => tally.add(kind, worker.rank(job)?.total()),
-        _ => _ = worker.count(job, None, &mut tally)?,
+        _ => _ = worker.count(job, None, Work::MAX, &mut tally)?,
     }
     Ok((tally.get(kind).unwrap().clone(), plan.width()))
 }
@@ -110,7 +111,7 @@ fn a_sweep_takes_a_cut_of_31_edges_and_refuses_one_of_32() {
     let spokes =
         |mark| -> Vec<Pin> { (0..20).map(|v| (graph.links(Vertex(v))[2].edge, mark)).collect() };
     for (scheme, mark) in [
-        ((Kind::Cycles, Scheme::Paths), 0),
+        ((Kind::Cycles, Scheme::Pairings), 0),
         ((Kind::Colorings, Scheme::EvenFactors), 0),
         ((Kind::Matchings, Scheme::EdgeSets), 0),
         ((Kind::Colorings, Scheme::Labelled), 3),

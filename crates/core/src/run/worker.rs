@@ -3,91 +3,23 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::Stats;
+use super::{Assignment, Stats, table_bytes, tree_task};
 use crate::control::Control;
-use crate::engines::backtrack::{Backtrack, Branch};
+use crate::engines::backtrack::Backtrack;
 use crate::engines::paper::{Paper, Subtree, Totals};
 use crate::engines::ranked::RankedSolutions;
-use crate::engines::sat::{self, Instance};
 use crate::engines::search::Search;
-use crate::engines::sweep::{AnyCounter, Context, OfferTables, Routes};
-use crate::engines::tree::{Expansion, TreeTask};
-use crate::engines::witness::SearchResult;
-use crate::engines::{Snapshot, pfaffian};
+use crate::engines::sweep::{AnyCounter, Context, Routes};
+use crate::engines::tree::Expansion;
+use crate::engines::{Counted, Snapshot, pfaffian, sat};
 use crate::kinds::definition;
-use crate::plan::{
-    Branching, Forest, Goal, PieceTable, Plan, Request, Scheme, Searched, SmallPlan, Subplan, Task,
-};
-use crate::question::{Mark, PathConstraints, Pin, fixed_marks};
+use crate::plan::{Contraction, EngineSetup, Goal, Scheme, SmallPlan, Subplan};
+use crate::question::fixed_marks;
 use crate::simd::Lanes;
 use crate::solution::{Marks, RawSink};
-use crate::tuning::backtrack::STEP_SECONDS;
-use crate::tuning::reduction::MOST_PIECE_BYTES;
-use crate::tuning::tasks::{LEAST_MEMORY, TABLE_SHARE};
+use crate::tuning;
+use crate::work::Work;
 use crate::{Count, Engine, Error, Graph, Kind, Options, Tally};
-
-/// A task, and what it may use.
-#[derive(Clone, Copy)]
-pub(crate) struct Assignment<'a> {
-    pub graph: &'a Graph,
-    pub plan: &'a Plan,
-    pub task: &'a Task,
-    /// The task's share of the memory limit, in bytes.
-    pub memory: u64,
-    pub control: &'a dyn Control,
-    pub offer_tables: &'a OfferTables<'a>,
-}
-
-impl<'a> Assignment<'a> {
-    pub fn subplan(&self) -> &'a Subplan {
-        &self.plan.spec.subplans[self.task.subplan]
-    }
-
-    /// All that is fixed in a sweep's task.
-    fn pins(&self) -> impl Iterator<Item = Pin> + 'a {
-        let Subplan { pins, branching, .. } = self.subplan();
-        pins.iter()
-            .copied()
-            .chain(branching.edges().iter().copied().zip(self.task.marks.iter().copied()))
-    }
-
-    /// The graph that the engine runs on: the kernel if there is one, and else the user's.
-    fn engine_graph(&self) -> &'a Graph {
-        self.subplan().graph(self.graph)
-    }
-
-    fn path_constraints(&self) -> PathConstraints {
-        self.plan
-            .spec
-            .question
-            .path_constraints(self.graph, definition(self.subplan().kind).coverage())
-    }
-
-    pub fn instance(&self) -> Instance<'a> {
-        let Subplan { kind, pins, .. } = self.subplan();
-        let (coverage, memory) = (definition(*kind).coverage(), table_bytes(self.memory));
-        Instance {
-            graph: self.engine_graph(),
-            coverage,
-            pins,
-            question: &self.plan.spec.question,
-            memory,
-            control: self.control,
-        }
-    }
-
-    fn branch(&self) -> Branch<'a> {
-        let Subplan { pins, budget, branching, .. } = self.subplan();
-        Branch {
-            graph: self.engine_graph(),
-            pins,
-            preferred: branching.edges(),
-            choices: &self.task.marks,
-            budget: *budget,
-            control: self.control,
-        }
-    }
-}
 
 type Counters = Vec<((Kind, Scheme), Box<dyn AnyCounter>)>;
 
@@ -108,7 +40,7 @@ pub(crate) struct Worker {
     routes: Routes,
     /// A counter for each kind and scheme that has come up.
     counters: Counters,
-    /// That of the last kernel whose solutions were wanted.
+    /// That of the last contracted graph whose solutions were wanted.
     expansion: Option<Expansion>,
     /// The work so far.
     pub stats: Stats,
@@ -130,69 +62,75 @@ impl Worker {
         })
     }
 
-    /// Adds a task's solutions to `tally`, and returns the share of its subplan's budget that this took.
-    /// A sweep can go on from a snapshot of the same task.
+    /// Adds a task's solutions to `tally`, and returns the work that this took. If that is over `budget`, the
+    /// engine has given up, and has added only some of them. A sweep can go on from a snapshot of the task.
     pub fn count(
         &mut self,
         job: Assignment,
         resume: Option<Snapshot>,
+        budget: Work,
         tally: &mut Tally,
-    ) -> Result<f64, Error> {
-        let subplan @ &Subplan { kind, budget, .. } = job.subplan();
-        let (context, mut seconds) =
-            (Context { graph: job.engine_graph(), ..self.context(job) }, 0.0);
-        let (count, steps) = match (&subplan.branching, resume) {
-            (&Branching::Search { with_colorings }, _) => {
-                let totals = self.visit(job, None)?;
+    ) -> Result<Work, Error> {
+        let subplan @ &Subplan { kind, .. } = job.subplan();
+        let context = Context { graph: job.engine_graph(), ..self.context(job) };
+        let Counted { count, steps, work } = match subplan.setup {
+            EngineSetup::Search { with_colorings } => {
+                let Totals { colorings, cycles, steps, work } = self.visit(job, budget, None)?;
                 if with_colorings {
-                    tally.add(Kind::Colorings, &u128::from(totals.colorings).into());
+                    tally.add(Kind::Colorings, &u128::from(colorings).into());
                 }
-                seconds = totals.seconds;
-                (u128::from(totals.count(searched(kind)?)).into(), totals.steps)
+                let count = u128::from(if kind == Kind::Cycles { cycles } else { colorings });
+                Counted { count: count.into(), steps, work }
             }
-            (Branching::Backtrack { .. }, _) => {
-                let cycles = self.backtrack.run(job.branch(), None)?;
-                seconds = self.backtrack.steps() as f64 * STEP_SECONDS;
-                (u128::from(cycles).into(), self.backtrack.steps())
+            EngineSetup::Backtrack => {
+                let count = u128::from(self.backtrack.run(job.branch(budget), None)?).into();
+                Counted { count, steps: self.backtrack.steps(), work: self.backtrack.work() }
             }
-            (&Branching::Sweep { scheme, .. }, resume) => {
-                let routes = self.routes.of(
-                    &job.plan.order_of(subplan).layout,
-                    job.pins(),
-                    &job.path_constraints(),
-                );
-                let (sum, steps) = counter(&mut self.counters, kind, scheme).count(
-                    &context,
-                    routes,
-                    resume.and_then(Snapshot::of_order),
+            EngineSetup::Order { multiplicity } => {
+                // Colors are named only so that they can be listed. All colorings at once are counted several
+                // times faster up to renaming, without the pins that name them.
+                let is_renamed =
+                    subplan.branching.scheme == Scheme::Labelled && job.task.marks.is_empty();
+                let scheme = if is_renamed { Scheme::Renamed } else { subplan.branching.scheme };
+                let (layout, pins) =
+                    (&job.plan.order_of(subplan).layout, job.pins().filter(|_| !is_renamed));
+                let routes = self.routes.of(layout, pins, &job.path_constraints());
+                let saved = resume.and_then(Snapshot::of_order);
+                let sum = counter(&mut self.counters, kind, scheme)
+                    .count(&context, routes, saved, budget)?;
+                let count = definition(kind).solutions(
+                    scheme,
+                    sum.count,
+                    context.graph,
+                    &job.task.marks,
                 )?;
-                let count =
-                    definition(kind).solutions(scheme, sum, context.graph, &job.task.marks)?;
-                (&count * &u128::from(subplan.multiplicity).into(), steps)
+                Counted { count: &count * &u128::from(multiplicity).into(), ..sum }
             }
-            (Branching::Tree { forest, .. }, resume) => {
-                let (fixed, saved) =
-                    (fixed_marks(context.graph, job.pins()), resume.and_then(Snapshot::of_tree));
-                tree_task(context.graph, kind, forest, &fixed)
-                    .count(&context, saved.unwrap_or_default())?
+            EngineSetup::Tree(ref forest) => {
+                let fixed = fixed_marks(context.graph, job.pins());
+                let saved = resume.and_then(Snapshot::of_tree).unwrap_or_default();
+                tree_task(context.graph, kind, forest, &fixed).count(&context, saved, budget)?
             }
-            (Branching::Pfaffian, _) => pfaffian::count(&context, &subplan.pins)?,
-            (Branching::Sat { .. }, _) => {
+            EngineSetup::Pfaffian => {
+                let (count, steps) = pfaffian::count(&context, &subplan.pins)?;
+                Counted { count, steps, work: tuning::pfaffian::PRODUCT * steps }
+            }
+            EngineSetup::Sat { .. } => {
                 return Err(Error::Inconsistent("the plan's engine does not count"));
             }
         };
-        match &subplan.reduced {
-            Some(reduced) => tally.add(kind, &(&count * &reduced.kernel.factor)),
+        match subplan.contraction() {
+            Some(contraction) => tally.add(kind, &(&count * &contraction.factor)),
             None => tally.add(kind, &count),
         }
-        self.record(job, steps);
-        Ok(seconds / budget)
+        self.record(job, steps, work);
+        Ok(work)
     }
 
     /// The solutions of a small graph, unless they are too many for a sweep that merges no states.
     pub fn count_small(&mut self, graph: &Graph, kind: Kind, plan: &SmallPlan) -> Option<u64> {
         let scheme = definition(kind).schemes(graph, Goal::Count)[0];
-        self.stats.note_engine(Engine::Sweep);
+        self.stats.note_run(Engine::Sweep);
         counter(&mut self.counters, kind, scheme).count_small(
             self.lanes,
             plan,
@@ -203,35 +141,38 @@ impl Worker {
     /// Sends out a task's solutions after the first `skip`, until the sink has had enough.
     pub fn list(&mut self, job: Assignment, skip: u64, sink: &mut RawSink) -> Result<(), Error> {
         let skip = Count::from(u128::from(skip));
-        if job.subplan().branching.sweeps() {
+        if job.subplan().setup.sweeps() {
             return self.rank(job).map(|ranked| ranked.list(skip, sink));
         }
-        match self.expansion(job)? {
+        match self.expansion_of(job)? {
             Some(expansion) => {
-                expansion.list(skip, sink, |skip, sink| self.list_kernel(job, skip, sink))?
+                expansion.list(skip, sink, |skip, sink| self.list_as_found(job, skip, sink))?
             }
-            None => self.list_kernel(job, skip, sink),
+            None => self.list_as_found(job, skip, sink),
         }
     }
 
-    /// The same for the solutions of the kernel, by an engine that lists them as it goes.
-    fn list_kernel(
+    /// The same on the engine's own graph, by an engine that lists the solutions as it goes.
+    fn list_as_found(
         &mut self,
         job: Assignment,
         skip: Count,
         sink: &mut RawSink,
     ) -> Result<(), Error> {
-        let mut run = |sink: &mut RawSink| match job.subplan().branching {
-            Branching::Backtrack { .. } => {
-                self.backtrack.run(job.branch(), Some(sink)).map(|_| self.backtrack.steps())
+        let mut run = |sink: &mut RawSink| match job.subplan().setup {
+            EngineSetup::Backtrack => {
+                self.backtrack.run(job.branch(Work::MAX), Some(sink))?;
+                Ok((self.backtrack.steps(), self.backtrack.work()))
             }
-            Branching::Sat { with_quick_search } => {
-                let listing = definition(job.subplan().kind).listing();
-                sat::list(job.instance(), with_quick_search.then(listing.quick_search), sink)
+            EngineSetup::Sat { with_quick_search } => {
+                let quick_search =
+                    with_quick_search.then(definition(job.subplan().kind).listing().quick_search);
+                sat::list(job.instance(), quick_search, sink)
+                    .map(|steps| (steps, tuning::sat::STEP * steps))
             }
-            _ => self.visit(job, Some(sink)).map(|totals| totals.steps),
+            _ => self.visit(job, Work::MAX, Some(sink)).map(|totals| (totals.steps, totals.work)),
         };
-        let steps = match skip.saturating_u64() {
+        let (steps, work) = match skip.saturating_u64() {
             0 => run(sink),
             mut skip => run(&mut |marks: &mut Marks| match skip.checked_sub(1) {
                 Some(rest) => {
@@ -241,7 +182,7 @@ impl Worker {
                 None => sink(marks),
             }),
         }?;
-        self.record(job, steps);
+        self.record(job, steps, work);
         Ok(())
     }
 
@@ -249,95 +190,95 @@ impl Worker {
     pub fn rank(&mut self, job: Assignment) -> Result<Box<dyn RankedSolutions>, Error> {
         let (subplan, context) =
             (job.subplan(), Context { graph: job.engine_graph(), ..self.context(job) });
-        let ranked: Box<dyn RankedSolutions> = match &subplan.branching {
-            Branching::Sweep { .. } => {
-                let routes = self.routes.of(
-                    &job.plan.order_of(subplan).layout,
-                    job.pins(),
-                    &job.path_constraints(),
-                );
+        let ranked: Box<dyn RankedSolutions> = match &subplan.setup {
+            EngineSetup::Order { .. } => {
+                let layout = &job.plan.order_of(subplan).layout;
+                let routes = self.routes.of(layout, job.pins(), &job.path_constraints());
                 definition(subplan.kind).rank(&context, routes, job.plan.spec.goal)?
             }
-            Branching::Tree { forest, .. } => {
+            EngineSetup::Tree(forest) => {
                 let fixed = fixed_marks(context.graph, job.pins());
                 Box::new(tree_task(context.graph, subplan.kind, forest, &fixed).diagram(&context)?)
             }
-            Branching::Backtrack { .. } => {
-                Box::new(self.backtrack.keep(job.branch(), context.memory)?)
+            EngineSetup::Backtrack => {
+                Box::new(self.backtrack.keep(job.branch(Work::MAX), context.memory)?)
             }
-            Branching::Search { .. } | Branching::Pfaffian | Branching::Sat { .. } => {
+            EngineSetup::Search { .. } | EngineSetup::Pfaffian | EngineSetup::Sat { .. } => {
                 return Err(Error::Inconsistent("the plan's engine does not number solutions"));
             }
         };
-        self.record(job, 0);
-        Ok(match self.expansion(job)? {
+        self.record(job, 0, ranked.work());
+        Ok(match self.expansion_of(job)? {
             Some(expansion) => expansion.rank(ranked),
             None => ranked,
         })
     }
 
-    /// Looks for a solution of a task over its tree, and gives up after the work of so many seconds, or if
-    /// the plan has no tree.
-    pub fn try_tree(
+    /// As [`count`](Self::count). A tree also leaves its first solution in `first`, as it keeps the tables for
+    /// that at little cost.
+    pub fn count_and_find(
         &mut self,
         job: Assignment,
-        seconds: f64,
-        marks: &mut Marks,
-    ) -> Result<SearchResult, Error> {
-        let Subplan { kind, branching: Branching::Tree { forest, .. }, .. } = job.subplan() else {
-            return Ok(SearchResult::GaveUp);
+        budget: Work,
+        tally: &mut Tally,
+        first: &mut Option<Marks>,
+    ) -> Result<Work, Error> {
+        let Subplan { kind, setup: EngineSetup::Tree(forest), .. } = job.subplan() else {
+            return self.count(job, None, budget, tally);
         };
         let fixed = fixed_marks(job.graph, job.pins());
-        let task = TreeTask { budget: seconds, ..tree_task(job.graph, *kind, forest, &fixed) };
-        let diagram = match task.diagram(&self.context(job)) {
-            Err(Error::Overrun) => return Ok(SearchResult::GaveUp),
-            diagram => diagram?,
-        };
-        self.record(job, 0);
-        diagram.list(Count::ZERO, &mut |first: &mut Marks| {
-            marks.clone_from(first);
+        let diagram = tree_task(job.graph, *kind, forest, &fixed)
+            .diagram_within(&self.context(job), budget)?;
+        self.record(job, 0, diagram.as_ref().map_or(budget, RankedSolutions::work));
+        let Some(diagram) = diagram else { return Ok(budget + Work::nanos(1)) };
+        tally.add(*kind, diagram.total());
+        diagram.list(Count::ZERO, &mut |marks: &mut Marks| {
+            *first = Some(marks.clone());
             ControlFlow::Break(())
         });
-        Ok(if diagram.total().is_zero() { SearchResult::Refuted } else { SearchResult::Found })
+        Ok(diagram.work().min(budget))
     }
 
-    /// Turns a solution of a task's kernel into one of the user's graph.
-    pub fn expand(&mut self, job: Assignment, marks: &mut Marks) -> Result<(), Error> {
-        let Some(expansion) = self.expansion(job)? else { return Ok(()) };
-        let mut of_kernel = marks.clone();
-        let keep = &mut |whole: &mut Marks| {
-            marks.clone_from(whole);
-            ControlFlow::Break(())
-        };
-        expansion.list(Count::ZERO, keep, |_, sink| _ = sink(&mut of_kernel))
-    }
-
-    /// The way back from the solutions of a task's kernel, if it has one.
-    fn expansion(&mut self, job: Assignment) -> Result<Option<Expansion>, Error> {
-        let Some(kernel) = job.subplan().reduced.as_ref().map(|reduced| &reduced.kernel) else {
-            return Ok(None);
-        };
-        if !self.expansion.as_ref().is_some_and(|last| Arc::ptr_eq(&last.kernel, kernel)) {
-            let fixed = fixed_marks(job.graph, kernel.pins.iter().copied());
-            let pieces = tree_task(job.graph, job.subplan().kind, &kernel.pieces, &fixed)
-                .diagram(&self.context(job))?;
-            self.expansion = Some(Expansion::new(kernel.clone(), pieces)?);
+    /// The way back from the solutions of a contracted graph to those of the context's graph.
+    pub fn expansion(
+        &mut self,
+        context: &Context,
+        kind: Kind,
+        contraction: &Arc<Contraction>,
+    ) -> Result<Expansion, Error> {
+        if let Some(last) =
+            self.expansion.as_ref().filter(|last| Arc::ptr_eq(&last.contraction, contraction))
+        {
+            return Ok(last.clone());
         }
-        Ok(self.expansion.clone())
+        let fixed = fixed_marks(context.graph, contraction.pins.iter().copied());
+        let pieces =
+            tree_task(context.graph, kind, &contraction.pieces, &fixed).diagram(context)?;
+        Ok(self.expansion.insert(Expansion::new(contraction.clone(), pieces)?).clone())
     }
 
-    fn visit(&mut self, job: Assignment, sink: Option<&mut RawSink>) -> Result<Totals, Error> {
+    fn expansion_of(&mut self, job: Assignment) -> Result<Option<Expansion>, Error> {
+        let (subplan, context) = (job.subplan(), self.context(job));
+        subplan.contraction().map(|it| self.expansion(&context, subplan.kind, it)).transpose()
+    }
+
+    fn visit(
+        &mut self,
+        job: Assignment,
+        budget: Work,
+        sink: Option<&mut RawSink>,
+    ) -> Result<Totals, Error> {
         let (plan, subplan, graph) = (job.plan, job.subplan(), job.engine_graph());
         let mut subtree = Subtree {
             graph,
             run: &plan.order_of(subplan).run,
             prefix: &job.task.marks,
             wants_colorings: subplan.counts(Kind::Colorings),
-            wants_cycles: searched(subplan.kind)? == Searched::ConnectedFactors,
+            wants_cycles: subplan.kind == Kind::Cycles,
             pins: &subplan.pins,
             sink,
-            budget: subplan.budget,
-            estimate: subplan.seconds,
+            budget,
+            estimate: Work::of_seconds(subplan.seconds),
             control: job.control,
         };
         // Lanes hold only vertices of degree 3. Other graphs keep the tuned order and the painter.
@@ -349,52 +290,32 @@ impl Worker {
 
     /// The context of a task, with the user's graph.
     pub fn context<'a>(&self, job: Assignment<'a>) -> Context<'a> {
-        let Assignment { graph, control, offer_tables, .. } = job;
-        Context { graph, lanes: self.lanes, control, offer_tables, memory: table_bytes(job.memory) }
+        Context {
+            offer_tables: job.offer_tables,
+            ..self.context_of(job.graph, job.memory, job.control)
+        }
     }
 
-    fn record(&mut self, job: Assignment, steps: u64) {
+    /// The context of work that no checkpoint saves.
+    pub fn context_of<'a>(
+        &self,
+        graph: &'a Graph,
+        memory: u64,
+        control: &'a dyn Control,
+    ) -> Context<'a> {
+        Context {
+            graph,
+            lanes: self.lanes,
+            control,
+            offer_tables: &|_| {},
+            memory: table_bytes(memory),
+        }
+    }
+
+    fn record(&mut self, job: Assignment, steps: u64, work: Work) {
         self.stats.steps += steps;
         self.stats.tasks += 1;
-        self.stats.note_engine(job.plan.engine_of(job.subplan()));
+        self.stats.work += work;
+        self.stats.note_run(job.plan.engine_of(job.subplan()));
     }
-}
-
-/// The part of a memory limit that an engine's tables may take.
-pub(crate) fn table_bytes(memory: u64) -> usize {
-    ((memory as f64 * TABLE_SHARE) as usize).max(LEAST_MEMORY as usize)
-}
-
-fn searched(kind: Kind) -> Result<Searched, Error> {
-    definition(kind).searched().map_err(Error::Unsupported)
-}
-
-fn tree_task<'a>(
-    graph: &Graph,
-    kind: Kind,
-    forest: &'a Arc<Forest>,
-    fixed: &'a [Option<Mark>],
-) -> TreeTask<'a> {
-    let rules = definition(kind);
-    TreeTask {
-        forest,
-        coverage: rules.coverage(),
-        scheme: rules.schemes(graph, Goal::Rank)[0],
-        fixed,
-        budget: f64::INFINITY,
-    }
-}
-
-/// Counts inside the pieces of a graph for the planner. Its limit of memory is fixed, as a plan must not
-/// depend on the user's.
-pub(crate) fn tabulate(
-    Request { graph, options, control, .. }: Request,
-    (kind, pins): (Kind, &[Pin]),
-    forest: &Arc<Forest>,
-    visit: &mut dyn FnMut(usize, PieceTable),
-) -> Result<bool, Error> {
-    let (lanes, fixed) = (Lanes::new(options.simd)?, fixed_marks(graph, pins.iter().copied()));
-    let context =
-        Context { graph, lanes, control, offer_tables: &|_| {}, memory: MOST_PIECE_BYTES };
-    tree_task(graph, kind, forest, &fixed).tabulate(&context, visit)
 }

@@ -1,16 +1,55 @@
 //! A solution as the engines see it: two bits for each edge.
 
+use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::ops::ControlFlow;
 
 use crate::question::Mark;
+use crate::random::GOLDEN;
 use crate::{Edge, Graph};
 
 /// Where an engine sends solutions. The receiver may overwrite them.
 pub(crate) type RawSink<'a> = dyn FnMut(&mut Marks) -> ControlFlow<()> + 'a;
 
 /// The low and the high bits of the edges' marks, 64 edges to a pair of words.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Marks(Vec<[u64; 2]>);
+
+/// A set of solutions. A list looks each of its solutions up in one, so the hash takes a product for each
+/// pair of words and no more.
+pub(crate) type MarksSet = HashSet<Marks, BuildHasherDefault<ProductHasher>>;
+
+impl Hash for Marks {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.iter().for_each(|&[low, high]| hasher.write_u64(low ^ high.rotate_left(29)));
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct ProductHasher(u64);
+
+impl Hasher for ProductHasher {
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        let product = u128::from(self.0 ^ word) * u128::from(GOLDEN);
+        self.0 = product as u64 ^ (product >> 64) as u64;
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+impl From<Vec<[u64; 2]>> for Marks {
+    fn from(words: Vec<[u64; 2]>) -> Self {
+        Self(words)
+    }
+}
 
 impl Marks {
     /// Gives each of so many edges the mark 0.
@@ -39,6 +78,23 @@ impl Marks {
                 [low | u64::from(mark & 1) << bit, high | u64::from(mark >> 1) << bit]
             });
         }
+    }
+
+    /// Takes the colors of all edges, each from 0 to 2. It does eight at once.
+    pub fn fill_colors(&mut self, colors: &[u8]) {
+        const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+        // The product moves bit 8i to bit 56 + i, so the bytes 1, 0, 1, 0, .. give 0b101.
+        let gather = |bytes: u64| (bytes & LOW_BITS).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        self.reset(colors.len());
+        let (eights, rest) = colors.as_chunks::<8>();
+        for (index, eight) in eights.iter().enumerate() {
+            let (marks, words) = (u64::from_le_bytes(*eight) + LOW_BITS, &mut self.0[index / 8]);
+            words[0] |= gather(marks) << (index % 8 * 8);
+            words[1] |= gather(marks >> 1) << (index % 8 * 8);
+        }
+        (8 * eights.len() as u32..)
+            .zip(rest)
+            .for_each(|(edge, color)| self.set(Edge(edge), color + 1));
     }
 
     #[inline]

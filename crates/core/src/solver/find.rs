@@ -1,52 +1,13 @@
-//! Finding one solution, or only whether there is one. `decide.rs` tries first, and else leaves a plan.
-
-use std::ops::ControlFlow::{self, Break, Continue};
+//! Finding one solution, or only whether there is one. Both are a race.
 
 use super::SolverState;
-use super::state::listing_of;
-use crate::plan::{Branching, Goal};
-use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
-use crate::solution::Marks;
-use crate::{Engine, Error, Graph, Question, Solution, Tally};
+use super::state::{listing_of, request};
+use crate::plan::Goal;
+use crate::planner::{Outcome, Turns};
+use crate::run::{Position, Runtime};
+use crate::{Engine, Error, Graph, Question, Shard, Solution};
 
-/// Stops at the first solution, in the order of the tasks.
-struct FirstSolution;
-
-impl Work for FirstSolution {
-    type Output = Option<Marks>;
-
-    const STYLE: Style = Style::Parallel;
-
-    fn run(
-        &self,
-        worker: &mut Worker,
-        job: Assignment,
-        _: Resume,
-        outbound: &mut Outbound<Self::Output>,
-    ) -> Result<ControlFlow<()>, Error> {
-        // Only a count can spread one task over all threads, and a graph that gets here has most
-        // likely no solution. Where there are several tasks, those keep the threads busy.
-        let is_counted = matches!(job.subplan().branching, Branching::Sweep { .. })
-            && job.plan.most_tasks() == 1
-            && job.control.threads() > 1;
-        if is_counted {
-            let mut tally = Tally::default();
-            worker.count(job, None, &mut tally)?;
-            if tally.is_zero() {
-                return Ok(Continue(()));
-            }
-        }
-        worker.list(job, 0, &mut |marks: &mut Marks| {
-            outbound.output = Some(marks.clone());
-            Break(())
-        })?;
-        match outbound.output {
-            Some(_) => Ok(Break(())),
-            None if is_counted => Err(Error::Inconsistent("a task has a count and no solution")),
-            None => Ok(Continue(())),
-        }
-    }
-}
+const UNDECIDED: Error = Error::Inconsistent("a race with no last turn has ended undecided");
 
 impl SolverState {
     /// See [`Solver::exists`](super::Solver::exists). It covers all shards.
@@ -56,30 +17,40 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<bool, Error> {
-        if self.options().engine == Engine::Sat {
-            return self.find(graph, question, runtime).map(|found| found.is_some());
-        }
-        runtime.control.check()?;
-        if let Some(exists) = self.exists_small(graph, question) {
-            return Ok(exists);
-        }
-        let exists = self.exists_at_any_size(graph, question, runtime);
-        self.small.note(exists.as_ref().ok().copied());
-        exists
+        self.explained(("decide whether there are", question, graph), runtime.control, |solver| {
+            runtime.control.check()?;
+            if let Some(exists) = solver.exists_small(graph, question, runtime.control) {
+                return Ok(exists);
+            }
+            let exists = solver.exists_at_any_size(graph, question, runtime);
+            solver.small.note(exists.as_ref().ok().copied());
+            exists
+        })
     }
 
+    /// If a plan takes over, it is that of a count. That needs less memory than a solution, and can be saved.
     fn exists_at_any_size(
         &mut self,
         graph: &Graph,
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<bool, Error> {
+        let options = self.options();
+        if options.engine == Engine::Sat {
+            return self.find_marks(graph, question, runtime);
+        }
         let position = match self.resume(graph, question, Goal::Count, runtime)? {
             Some(position) => position,
-            None => match self.decide(graph, question, (Goal::Count, f64::INFINITY), runtime)? {
-                Some(answer) => return Ok(answer),
-                None => Position::start(question),
-            },
+            None => {
+                let request =
+                    request(graph, question, (Goal::Count, Shard::WHOLE), &options, runtime);
+                match self.planner.decide(&request, Turns::ALL)? {
+                    Outcome::Enough => return Ok(true),
+                    Outcome::Exhausted => return Ok(false),
+                    Outcome::Planned => Position::start(question),
+                    Outcome::Undecided => return Err(UNDECIDED),
+                }
+            }
         };
         Ok(!self.finish_count(graph, position, runtime)?.is_zero())
     }
@@ -91,35 +62,24 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<Option<Solution<'a>>, Error> {
-        let listing = listing_of(question)?;
-        if !self.find_within(graph, question, f64::INFINITY, runtime)? {
+        let (listing, title) = (listing_of(question)?, ("find one of the", question as _, graph));
+        if !self.explained(title, runtime.control, |solver| {
+            solver.find_marks(graph, question, runtime)
+        })? {
             return Ok(None);
         }
         self.presenter.prepare(graph);
-        Ok(Some((listing.present)(&mut self.presenter, graph, &mut self.finder.marks)))
+        Ok(Some((listing.present)(&mut self.presenter, graph, &mut self.planner.marks)))
     }
 
-    /// Whether there is a solution, which the finder then has. It fails with [`Error::Overrun`] if the
-    /// searches would need turns of more than so many seconds.
-    pub(super) fn find_within(
+    fn find_marks(
         &mut self,
         graph: &Graph,
         question: &Question,
-        most_seconds: f64,
-        runtime: &mut Runtime,
+        runtime: &Runtime,
     ) -> Result<bool, Error> {
-        if let Some(exists) = self.decide(graph, question, (Goal::Find, most_seconds), runtime)? {
-            return Ok(exists);
-        }
-        self.try_out(graph, runtime)?;
-        let mut first = None;
-        let keep = &mut |found: &mut Option<Marks>, _: &mut Monitor| {
-            first = found.take();
-            Ok(Continue(()))
-        };
-        self.run(graph, &mut Position::default(), &FirstSolution, keep, runtime)?;
-        let Some(marks) = first else { return Ok(false) };
-        self.finder.marks = marks;
-        self.finder.check(graph, question).map(|()| true)
+        let options = self.options();
+        let request = request(graph, question, (Goal::Find, Shard::WHOLE), &options, runtime);
+        self.planner.find(&request, Turns::ALL)?.ok_or(UNDECIDED)
     }
 }

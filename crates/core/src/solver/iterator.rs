@@ -5,16 +5,22 @@ use std::iter::FusedIterator;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::SolverState;
+use super::list_start::RaceLimits;
 use super::state::listing_of;
 use crate::control::{Control, Limits};
 use crate::engines::ranked::RankedSolutions;
-use crate::plan::Goal;
-use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
+use crate::planner::Planner;
+use crate::run::{
+    Assignment, Monitor, Outbound, Position, Resume, RunSink, Runtime, Style, TaskHandler, Worker,
+};
 use crate::solution::{Marks, Present};
+use crate::work::Work;
 use crate::{Count, Error, Graph, OwnedSolution, Question, Shard};
 
 /// A page holds at most about so many bytes.
 const PAGE_BYTES: usize = 8 << 20;
+/// Each run of the race gets this multiple of the solutions of the last.
+const RACE_GROWTH: u64 = 8;
 
 /// The solutions of a graph, found as they are asked for. It works on the calling thread, in bounded
 /// memory, and can be dropped at any time. After an error it yields nothing more.
@@ -30,6 +36,7 @@ const PAGE_BYTES: usize = 8 << 20;
 pub struct Solutions {
     solver: Box<SolverState>,
     graph: Graph,
+    question: Question,
     limits: Limits,
     present: Present,
     position: Position,
@@ -42,6 +49,8 @@ pub struct Solutions {
 #[derive(Default)]
 struct Page {
     marks: VecDeque<Marks>,
+    /// Whether they are from the race. Any others may repeat those.
+    is_raced: bool,
     /// A sweep's task that has more, from this rank on.
     rest: Option<(Box<dyn RankedSolutions>, Count)>,
 }
@@ -49,7 +58,7 @@ struct Page {
 /// Fills a page with up to so many solutions of a search's task, or with a sweep's whole task.
 struct Paging(usize);
 
-impl Work for Paging {
+impl TaskHandler for Paging {
     type Output = Page;
 
     const STYLE: Style = Style::Streaming;
@@ -62,7 +71,7 @@ impl Work for Paging {
         outbound: &mut Outbound<Page>,
     ) -> Result<ControlFlow<()>, Error> {
         let page = &mut outbound.output;
-        if job.subplan().branching.sweeps() {
+        if job.subplan().setup.sweeps() {
             page.rest = Some((worker.rank(job)?, Count::ZERO));
             return Ok(Continue(()));
         }
@@ -91,11 +100,20 @@ impl SolverState {
         let (mut solver, present) =
             (Box::new(Self::new(self.options())?), listing_of(question)?.present);
         let runtime = &mut Runtime { control: &limits, pool: None, shard, sink: &mut () };
-        let position = solver.begin(graph, question, Goal::List, runtime)?;
+        // This finds any fault in the question, and the plan of a short list. It searches for no solution.
+        let (mut position, before_any) =
+            (Position::racing(), RaceLimits { solutions: 0, last_turn: Work::ZERO });
+        solver.race_list(
+            (graph, question),
+            &mut position,
+            (before_any, &mut |_, _| Ok(Break(()))),
+            runtime,
+        )?;
         solver.presenter.prepare(graph);
         Ok(Solutions {
             solver,
             graph: graph.clone(),
+            question: question.clone(),
             limits,
             present,
             position,
@@ -112,16 +130,36 @@ impl Solutions {
             self.limits.check()?;
             if let Some(mut marks) = self.page.marks.pop_front() {
                 let solution = (self.present)(&mut self.solver.presenter, &self.graph, &mut marks);
-                return Ok(Some(solution.into_owned()));
+                if self.page.is_raced || !self.position.raced.contains(solution.marks()) {
+                    return Ok(Some(solution.into_owned()));
+                }
+            } else if self.position.is_racing {
+                self.race()?;
+            } else {
+                self.fill_page()?;
             }
-            self.fill_page()?;
         }
         Ok(None)
+    }
+
+    /// Runs the race again from its start, for several times as many solutions.
+    fn race(&mut self) -> Result<(), Error> {
+        let Self { solver, graph, question, limits, position, page, .. } = self;
+        let runtime =
+            &mut Runtime { control: limits, pool: None, shard: Shard::WHOLE, sink: &mut () };
+        let limits =
+            RaceLimits { solutions: (RACE_GROWTH * position.listed).max(1), last_turn: Work::MAX };
+        let keep = &mut |marks: &mut Marks, _: &mut dyn RunSink| {
+            Ok(fill(&mut page.marks, marks, usize::MAX))
+        };
+        page.is_raced = true;
+        solver.race_list((graph, question), position, (limits, keep), runtime)
     }
 
     /// Gets more solutions, or a sweep's task that may have some.
     fn fill_page(&mut self) -> Result<(), Error> {
         let (size, page) = (self.page_size, &mut self.page);
+        page.is_raced = false;
         if let Some((ranked, rank)) = page.rest.take() {
             ranked.list(rank.clone(), &mut |marks: &mut Marks| fill(&mut page.marks, marks, size));
             let rank = rank + Count::from(page.marks.len() as u128);
@@ -129,7 +167,7 @@ impl Solutions {
         } else {
             let take = &mut |filled: &mut Page, monitor: &mut Monitor| {
                 if filled.marks.len() == size {
-                    monitor.position.add_listed(size as u64);
+                    monitor.position.add_listed(size as u64, 0);
                 }
                 *page = std::mem::take(filled);
                 Ok(if page.marks.is_empty() && page.rest.is_none() {
@@ -138,7 +176,7 @@ impl Solutions {
                     Break(())
                 })
             };
-            let SolverState { executor, plan, .. } = &mut *self.solver;
+            let Planner { executor, plan, .. } = &mut self.solver.planner;
             let runtime = &mut Runtime {
                 control: &self.limits,
                 pool: None,

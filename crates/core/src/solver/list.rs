@@ -4,15 +4,16 @@ use std::ops::ControlFlow::{self, Continue};
 
 use super::SolverState;
 use super::state::listing_of;
-use crate::plan::Goal;
-use crate::run::{Assignment, Monitor, Outbound, Resume, Runtime, Style, Work, Worker};
+use crate::run::{
+    Assignment, Monitor, Outbound, Resume, RunSink, Runtime, Style, TaskHandler, Worker,
+};
 use crate::solution::Marks;
 use crate::{Error, Graph, Question, Sink};
 
 /// Sends each solution by itself. That is a plain call on one thread, and would be slow from a pool.
 struct EachSolution;
 
-impl Work for EachSolution {
+impl TaskHandler for EachSolution {
     /// A solution, which is lent for as long as it is being sent.
     type Output = Option<Marks>;
 
@@ -45,19 +46,26 @@ impl SolverState {
         runtime: &mut Runtime,
     ) -> Result<(), Error> {
         let (present, runtime) = (listing_of(question)?.present, &mut runtime.without_pool());
-        let mut position = self.begin(graph, question, Goal::List, runtime)?;
         let mut presenter = std::mem::take(&mut self.presenter);
         presenter.prepare(graph);
-        let accept = &mut |marks: &mut Option<Marks>, monitor: &mut Monitor| {
-            let Some(marks) = marks else { return Ok(Continue(())) };
-            monitor.position.add_listed(1);
-            // A sweep lists without a pause, and a task can have any number of solutions.
-            if monitor.position.listed.is_multiple_of(256) {
-                monitor.control.check()?;
-            }
-            Ok(sink.accept(present(&mut presenter, graph, marks)))
-        };
-        let listed = self.run(graph, &mut position, &EachSolution, accept, runtime);
+        let listed = self.explained(("list", question, graph), runtime.control, |solver| {
+            let deliver = &mut |marks: &mut Marks, _: &mut dyn RunSink| {
+                Ok(sink.accept(present(&mut presenter, graph, marks)))
+            };
+            let mut position = solver.begin_list(graph, question, (u64::MAX, deliver), runtime)?;
+            let accept = &mut |marks: &mut Option<Marks>, monitor: &mut Monitor| {
+                let Some(marks) = marks else { return Ok(Continue(())) };
+                let solution = present(&mut presenter, graph, marks);
+                let is_new = !monitor.position.raced.contains(solution.marks());
+                monitor.position.add_listed(is_new.into(), (!is_new).into());
+                // A sweep lists without a pause, and a task can have any number of solutions.
+                if monitor.position.listed.is_multiple_of(256) {
+                    monitor.control.check()?;
+                }
+                Ok(if is_new { sink.accept(solution) } else { Continue(()) })
+            };
+            solver.run(graph, &mut position, &EachSolution, accept, runtime)
+        });
         self.presenter = presenter;
         listed
     }

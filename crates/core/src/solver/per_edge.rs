@@ -6,8 +6,9 @@ use super::SolverState;
 use super::checks::check_edge_counts;
 use crate::kind::Coverage;
 use crate::kinds::definition;
-use crate::plan::Goal;
-use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
+use crate::run::{
+    Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, TaskHandler, Worker,
+};
 use crate::{Count, Error, Graph, Question};
 
 /// How many solutions use each edge.
@@ -32,7 +33,7 @@ impl EdgeCounts {
 
 struct CountingByEdge;
 
-impl Work for CountingByEdge {
+impl TaskHandler for CountingByEdge {
     type Output = EdgeCounts;
 
     const STYLE: Style = Style::Serial;
@@ -62,13 +63,15 @@ impl SolverState {
         if coverage == Coverage::EveryEdge {
             return Err(Error::Unsupported("every coloring uses every edge"));
         }
-        self.make_plan(graph, question, (Goal::Rank, runtime.shard), f64::INFINITY, runtime)?;
         let mut counts = EdgeCounts::default();
         let add = &mut |group: &mut EdgeCounts, _: &mut Monitor| {
             counts.add(&group.total, std::mem::take(&mut group.edges));
             Ok(Continue(()))
         };
-        self.run(graph, &mut Position::default(), &CountingByEdge, add, runtime)?;
+        self.explained(("count by edge the", question, graph), runtime.control, |solver| {
+            solver.plan_ranks(graph, question, runtime.shard, runtime)?;
+            solver.run(graph, &mut Position::default(), &CountingByEdge, add, runtime)
+        })?;
         // There may have been no task at all.
         counts.edges.resize(graph.edge_count(), Count::ZERO);
         check_edge_counts(graph, coverage.degree(), &counts).map(|()| counts)

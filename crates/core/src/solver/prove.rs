@@ -3,9 +3,11 @@
 use super::SolverState;
 use crate::engines::sat::{Instance, Sat};
 use crate::engines::witness::SearchResult;
+use crate::explain::{Entry, Method};
 use crate::kinds::definition;
 use crate::run::{Runtime, table_bytes};
 use crate::solution::Marks;
+use crate::tuning::sat::STEP;
 use crate::{Engine, Error, Graph, Kind, Question};
 
 /// A proof that a graph has no coloring, or no Hamiltonian cycle, which any DRAT checker can check.
@@ -39,17 +41,25 @@ impl SolverState {
             let instance = Instance { graph, coverage, pins: &[], question, memory, control };
             let mut sat = Sat::with_proof(instance)?;
             constraints.iter().for_each(|(edges, is_required)| sat.constrain(edges, *is_required));
-            Ok((sat.run(f64::INFINITY, &mut Marks::default())?, sat))
+            Ok((sat.run(u64::MAX, &mut Marks::default())?, sat))
         };
-        control.report_activity(Some("to write a proof"));
-        let solved = solve();
-        control.report_activity(None);
-        let (result, sat) = match solved {
-            Err(Error::Memory { .. }) if control.work_budget().is_finite() => Err(Error::Deferred),
-            solved => solved,
-        }?;
-        self.stats_mut().steps += sat.steps();
-        self.stats_mut().note_engine(Engine::Sat);
+        let (result, sat) =
+            self.explained(("prove that there are no", question, graph), control, |solver| {
+                control.report_activity(Some("to write a proof"));
+                let solved: Result<_, Error> = solve();
+                control.report_activity(None);
+                let ((result, sat), stats) = (solved?, solver.stats_mut());
+                stats.steps += sat.steps();
+                stats.note_plan([Method::Engine(Engine::Sat)].into_iter().collect());
+                Entry {
+                    name: &Engine::Sat,
+                    estimate: None,
+                    work: STEP * sat.steps(),
+                    outcome: &"ran to its end",
+                }
+                .tell(control);
+                Ok((result, sat))
+            })?;
         match (result, sat.into_proof()) {
             (SearchResult::Found, _) => Ok(None),
             (SearchResult::Refuted, Some((formula, refutation))) => {

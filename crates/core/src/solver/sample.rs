@@ -14,8 +14,10 @@ use super::SolverState;
 use super::state::listing_of;
 use crate::control::Control;
 use crate::engines::ranked::RankedSolutions;
-use crate::plan::{Goal, Task};
-use crate::run::{Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, Work, Worker};
+use crate::plan::Task;
+use crate::run::{
+    Assignment, Monitor, Outbound, Position, Resume, Runtime, Style, TaskHandler, Worker,
+};
 use crate::solution::Marks;
 use crate::tuning::tasks::LEAST_MEMORY;
 use crate::{Count, Error, Graph, Question, Shard, Sink};
@@ -38,7 +40,7 @@ struct Sizes {
 
 struct Sizing;
 
-impl Work for Sizing {
+impl TaskHandler for Sizing {
     type Output = Sizes;
 
     const STYLE: Style = Style::Serial;
@@ -65,7 +67,7 @@ struct Drawing {
     ranks: HashMap<Task, Vec<(u64, Count)>>,
 }
 
-impl Work for Drawing {
+impl TaskHandler for Drawing {
     type Output = Drawn;
 
     const STYLE: Style = Style::Serial;
@@ -92,6 +94,19 @@ impl SolverState {
         &mut self,
         graph: &Graph,
         question: &Question,
+        draws_and_seed: (u64, u64),
+        sink: &mut dyn Sink,
+        runtime: &mut Runtime,
+    ) -> Result<bool, Error> {
+        self.explained(("sample", question, graph), runtime.control, |solver| {
+            solver.draw(graph, question, draws_and_seed, sink, runtime)
+        })
+    }
+
+    fn draw(
+        &mut self,
+        graph: &Graph,
+        question: &Question,
         (mut draws, seed): (u64, u64),
         sink: &mut dyn Sink,
         runtime: &mut Runtime,
@@ -115,8 +130,8 @@ impl SolverState {
                     drawn.append(group);
                     Ok(Continue(()))
                 };
-                self.executor.run(
-                    (graph, &mut self.plan, &mut Position::default()),
+                self.planner.executor.run(
+                    (graph, &mut self.planner.plan, &mut Position::default()),
                     &drawing,
                     gather,
                     runtime,
@@ -140,7 +155,7 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<Sizes, Error> {
-        self.make_plan(graph, question, (Goal::Rank, Shard::WHOLE), f64::INFINITY, runtime)?;
+        self.plan_ranks(graph, question, Shard::WHOLE, runtime)?;
         let (mut sizes, limit) = (Sizes::default(), self.options().memory.max(LEAST_MEMORY));
         let gather = &mut |group: &mut Sizes, _: &mut Monitor| {
             sizes.tasks.append(&mut group.tasks);

@@ -4,11 +4,16 @@
 //! no option chooses a method. Whatever it finds too hard is left to the general way.
 
 use super::SolverState;
+use crate::control::Control;
 use crate::engines::witness::SmallSearch;
+use crate::explain::{Entry, Method};
 use crate::graph::Masks;
 use crate::plan::SmallPlan;
+use crate::run::Runtime;
 use crate::tuning::small::{FAILURES_IN_A_ROW, PAUSE_PER_FAILURE, REFUTATIONS_IN_A_ROW};
-use crate::{Count, Graph, Kind, Question, Tally};
+use crate::tuning::sweep::WHOLE_STEP;
+use crate::tuning::witness::UNIT;
+use crate::{Count, Engine, Error, Graph, Kind, Question, Shard, Tally};
 
 #[derive(Default)]
 pub(super) struct SmallSolver {
@@ -32,17 +37,18 @@ impl SolverState {
         read: impl FnOnce() -> Option<&'a [u64]>,
     ) -> bool {
         let SmallSolver { masks, search, refutations, .. } = &mut *self.small;
-        let is_wanted =
-            *refutations < REFUTATIONS_IN_A_ROW && self.executor.options.leaves_the_method_open();
+        let is_wanted = *refutations < REFUTATIONS_IN_A_ROW
+            && self.planner.executor.options.leaves_the_method_open();
         let (Some(&kind), Some(rows)) = (kinds.first(), is_wanted.then(read).flatten()) else {
             return false;
         };
-        let is_solved = self.executor.worker.lanes.vectorized(
+        let is_solved = self.planner.executor.worker.lanes.vectorized(
             #[inline(always)]
             || masks.load_triangle(rows) && search.finds(masks, kind),
         );
         if is_solved {
             *refutations = 0;
+            self.stats_mut().answered.insert(Method::Quick);
         }
         is_solved
     }
@@ -52,37 +58,54 @@ impl SolverState {
     fn takes_as_small(&mut self, graph: &Graph, question: &Question) -> bool {
         let masks = &mut self.small.masks;
         question.constraints.is_empty()
-            && self.executor.options.leaves_the_method_open()
-            && self.executor.worker.lanes.vectorized(
+            && self.planner.executor.options.leaves_the_method_open()
+            && self.planner.executor.worker.lanes.vectorized(
                 #[inline(always)]
                 || masks.load(graph),
             )
     }
 
-    pub(super) fn count_small(&mut self, graph: &Graph, question: &Question) -> Option<Tally> {
+    /// The counts, if the short way takes the graph and does not give up.
+    #[inline]
+    pub(super) fn count_small(
+        &mut self,
+        graph: &Graph,
+        question: &Question,
+        runtime: &Runtime,
+    ) -> Result<Option<Tally>, Error> {
+        runtime.control.check()?;
         self.small.pause = self.small.pause.saturating_sub(1);
-        if self.small.pause > FAILURES_IN_A_ROW * PAUSE_PER_FAILURE
+        if runtime.shard != Shard::WHOLE
+            || self.small.pause > FAILURES_IN_A_ROW * PAUSE_PER_FAILURE
             || !self.takes_as_small(graph, question)
         {
-            return None;
+            return Ok(None);
         }
+        let before = self.stats_mut().steps;
         let mut count = || {
             let mut tally = Tally::default();
             self.plan_small(graph).then_some(())?;
             for kind in question.kinds() {
-                let count = self.executor.worker.count_small(graph, kind, &self.small.plan)?;
+                let count =
+                    self.planner.executor.worker.count_small(graph, kind, &self.small.plan)?;
                 tally.add(kind, &Count::from(u128::from(count)));
             }
             Some(tally)
         };
         let tally = count();
         self.small.pause += if tally.is_none() { PAUSE_PER_FAILURE } else { 0 };
-        tally
+        self.note_sweep(before, tally.is_some(), runtime.control);
+        Ok(tally)
     }
 
     /// Whether there is a solution, if that is soon known.
     #[inline]
-    pub(super) fn exists_small(&mut self, graph: &Graph, question: &Question) -> Option<bool> {
+    pub(super) fn exists_small(
+        &mut self,
+        graph: &Graph,
+        question: &Question,
+        control: &dyn Control,
+    ) -> Option<bool> {
         let (kind, is_searched) =
             (question.single_kind().ok()?, self.small.refutations < REFUTATIONS_IN_A_ROW);
         // Even cycles show nothing of a graph of odd order, and the general searches are faster than a count.
@@ -94,26 +117,52 @@ impl SolverState {
         }
         let SmallSolver { masks, search, refutations, .. } = &mut *self.small;
         if is_searched {
-            let is_found = self.executor.worker.lanes.vectorized(
+            let is_found = self.planner.executor.worker.lanes.vectorized(
                 #[inline(always)]
                 || search.finds(masks, kind),
             );
+            let (name, outcome) = (
+                &"quick for small graphs",
+                if is_found { &"found a solution" } else { &"gave up" },
+            );
+            if control.is_explained() {
+                Entry { name, estimate: None, work: UNIT * graph.vertex_count() as u64, outcome }
+                    .tell(control);
+            }
             if is_found {
                 *refutations = 0;
+                self.stats_mut().answered.insert(Method::Quick);
                 return Some(true);
             }
         }
-        let is_planned = self.plan_small(graph);
-        let count =
-            is_planned.then(|| self.executor.worker.count_small(graph, kind, &self.small.plan));
+        let (before, is_planned) = (self.stats_mut().steps, self.plan_small(graph));
+        let count = is_planned
+            .then(|| self.planner.executor.worker.count_small(graph, kind, &self.small.plan));
         let exists = count.flatten().map(|count| count > 0);
         self.small.note(exists);
+        self.note_sweep(before, exists.is_some(), control);
         exists
+    }
+
+    /// Notes what came of a sweep that began when the steps stood at `before`.
+    #[inline]
+    fn note_sweep(&mut self, before: u64, has_answered: bool, control: &dyn Control) {
+        let stats = self.stats_mut();
+        if has_answered {
+            stats.answered.insert(Method::Engine(Engine::Sweep));
+        }
+        if control.is_explained() {
+            let (work, outcome) = (
+                WHOLE_STEP * (stats.steps - before),
+                if has_answered { &"ran to its end" } else { &"gave up" },
+            );
+            Entry { name: &"sweep for small graphs", estimate: None, work, outcome }.tell(control);
+        }
     }
 
     fn plan_small(&mut self, graph: &Graph) -> bool {
         let SmallSolver { masks, plan, .. } = &mut *self.small;
-        self.executor.worker.lanes.vectorized(
+        self.planner.executor.worker.lanes.vectorized(
             #[inline(always)]
             || plan.compile(graph, masks),
         )

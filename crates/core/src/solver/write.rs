@@ -10,11 +10,11 @@ use super::SolverState;
 use super::state::listing_of;
 use crate::control::lock;
 use crate::engines::ranked::RankedSolutions;
-use crate::plan::Goal;
 use crate::run::{
-    Assignment, Monitor, Outbound, Resume, Runtime, Style, Threads, Work, Worker, receive,
+    Assignment, Monitor, Outbound, Position, Resume, RunSink, Runtime, Style, TaskHandler, Threads,
+    Worker, receive,
 };
-use crate::solution::{Marks, Present, Presenter, RawSink};
+use crate::solution::{Marks, MarksSet, Present, Presenter, RawSink};
 use crate::tuning::tasks::CHUNK_BYTES;
 use crate::{Error, Graph, Question, Solution};
 
@@ -26,6 +26,8 @@ pub type Encode<'a> = dyn Fn(Solution, &mut Vec<u8>) + Sync + 'a;
 struct Chunk {
     bytes: Vec<u8>,
     ends: Vec<usize>,
+    /// How many solutions it leaves out, as the race has written them.
+    passed_over: u64,
 }
 
 #[derive(Default)]
@@ -42,11 +44,12 @@ struct Writing<'a> {
     present: Present,
     encode: &'a Encode<'a>,
     limit: u64,
+    raced: MarksSet,
     /// Chunks that have been written, and can be filled again.
     spare: Mutex<Vec<Chunk>>,
 }
 
-impl Work for Writing<'_> {
+impl TaskHandler for Writing<'_> {
     type Output = Listed;
 
     const STYLE: Style = Style::Streaming;
@@ -62,7 +65,7 @@ impl Work for Writing<'_> {
             outbound.output = output;
             outbound.send()
         };
-        if job.subplan().branching.sweeps() {
+        if job.subplan().setup.sweeps() {
             _ = send(Listed::Ranked(worker.rank(job)?));
         } else {
             self.encode_all(
@@ -76,7 +79,7 @@ impl Work for Writing<'_> {
 }
 
 impl Writing<'_> {
-    /// Encodes the first `wanted` solutions that `list` gives, and sends them on in chunks.
+    /// Takes the first `wanted` solutions that `list` gives, and sends on in chunks those that are new.
     fn encode_all<T>(
         &self,
         mut wanted: u64,
@@ -87,8 +90,13 @@ impl Writing<'_> {
         let (mut chunk, mut presenter) = (new_chunk(), Presenter::default());
         presenter.prepare(self.graph);
         let result = list(&mut |marks: &mut Marks| {
-            (self.encode)((self.present)(&mut presenter, self.graph, marks), &mut chunk.bytes);
-            chunk.ends.push(chunk.bytes.len());
+            let solution = (self.present)(&mut presenter, self.graph, marks);
+            if self.raced.contains(solution.marks()) {
+                chunk.passed_over += 1;
+            } else {
+                (self.encode)(solution, &mut chunk.bytes);
+                chunk.ends.push(chunk.bytes.len());
+            }
             wanted -= 1;
             if chunk.bytes.len() + 8 * chunk.ends.len() >= CHUNK_BYTES {
                 send(std::mem::replace(&mut chunk, new_chunk()))?;
@@ -105,7 +113,7 @@ impl Writing<'_> {
         let end = chunk.ends[..solutions as usize].last().copied().unwrap_or(0);
         monitor.sink.write(&chunk.bytes[..end])?;
         monitor.control.add_work(0, solutions);
-        monitor.position.add_listed(solutions);
+        monitor.position.add_listed(solutions, std::mem::take(&mut chunk.passed_over));
         chunk.bytes.clear();
         chunk.ends.clear();
         lock(&self.spare).push(chunk);
@@ -127,9 +135,10 @@ impl Writing<'_> {
         let range = (1 + CHUNK_BYTES / (3 * self.graph.vertex_count() + 16)) as u64;
         let (size, mut next, mut under_way) =
             (ranked.total().saturating_u64(), monitor.position.listed_in_task, 0);
-        let end = size.min(next.saturating_add(self.wanted(monitor)));
+        let end = size
+            .min(next.saturating_add(self.wanted(monitor)).saturating_add(self.raced.len() as u64));
         pool.with_jobs(&mut |jobs| {
-            while monitor.position.listed_in_task < end {
+            while monitor.position.listed_in_task < end && self.wanted(monitor) > 0 {
                 while next < end && under_way < 3 * monitor.control.threads() {
                     let (first, len) = (next, range.min(end - next));
                     jobs.push(Box::new(move |outbox| {
@@ -180,15 +189,33 @@ impl SolverState {
         runtime: &mut Runtime,
     ) -> Result<u64, Error> {
         let pool = runtime.pool.ok_or(Error::Inconsistent("a list as text needs a pool"))?;
-        let writing = Writing {
-            graph,
-            present: listing_of(question)?.present,
-            encode,
-            limit,
-            spare: Mutex::default(),
-        };
-        let mut position = self.begin(graph, question, Goal::List, runtime)?;
-        position.is_finished |= position.listed >= limit;
+        self.explained(("list", question, graph), runtime.control, |solver| {
+            let (present, control) = (listing_of(question)?.present, runtime.control);
+            let (mut presenter, mut text) = (Presenter::default(), Vec::new());
+            presenter.prepare(graph);
+            // The next solution of a race may be long in coming, so each is flushed.
+            let deliver = &mut |marks: &mut Marks, sink: &mut dyn RunSink| {
+                text.clear();
+                encode(present(&mut presenter, graph, marks), &mut text);
+                control.add_work(0, 1);
+                sink.write(&text).and_then(|()| sink.flush()).map(Continue)
+            };
+            let position = solver.begin_list(graph, question, (limit, deliver), runtime)?;
+            let raced =
+                if position.is_finished { MarksSet::default() } else { position.raced.clone() };
+            let writing = Writing { graph, present, encode, limit, raced, spare: Mutex::default() };
+            solver.write_tasks(&writing, position, pool, runtime)
+        })
+    }
+
+    fn write_tasks(
+        &mut self,
+        writing: &Writing,
+        mut position: Position,
+        pool: &dyn Threads,
+        runtime: &mut Runtime,
+    ) -> Result<u64, Error> {
+        let Writing { graph, limit, .. } = *writing;
         let collect = &mut |output: &mut Listed, monitor: &mut Monitor| {
             match std::mem::take(output) {
                 Listed::Nothing => {}
@@ -198,7 +225,7 @@ impl SolverState {
             monitor.solutions_left = (limit < u64::MAX).then(|| writing.wanted(monitor));
             Ok(if writing.wanted(monitor) > 0 { Continue(()) } else { Break(()) })
         };
-        self.run(graph, &mut position, &writing, collect, runtime)?;
+        self.run(graph, &mut position, writing, collect, runtime)?;
         Ok(position.listed)
     }
 }

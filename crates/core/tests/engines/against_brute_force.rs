@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -14,23 +15,25 @@ use crate::{brute_force, graphs, listed, seeded, solver, sorted, text};
 
 fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
     let size = |len: usize| Count::from(len as u128);
-    let plain = Engine::ALL.iter().map(|&engine| (engine, Options::default(), false));
+    let plain = Engine::ALL.iter().map(|&engine| (engine, Options::default()));
     let reduced = [SweepShape::Order, SweepShape::Tree].map(|shape| {
-        (
-            Engine::Sweep,
-            Options::default().reductions(Reduction::ALL).sweep_shape(shape),
-            shape == SweepShape::Tree,
-        )
+        (Engine::Sweep, Options::default().reductions(Reduction::ALL).sweep_shape(shape))
     });
-    for (engine, options, is_tree) in plain.chain(reduced) {
+    let raced = [20, 400]
+        .map(|turn| (Engine::Auto, Options::default().list_turn(Duration::from_nanos(turn))));
+    for (engine, options) in plain.chain(reduced).chain(raced) {
         let mut solver = Solver::with_options(options.engine(engine)).unwrap();
         match solver.count(graph, question) {
             Ok(tally) => {
                 assert_eq!(tally.get(kind), Some(&size(expected.len())), "{engine} {kind}")
             }
             Err(Error::Unsupported(_)) if engine == Engine::Sat => {}
-            Err(Error::Unsupported(_)) if kind == Kind::Paths && is_tree => continue,
-            Err(Error::Unsupported(_)) if engine == Engine::Paper => continue,
+            Err(Error::Unsupported(_)) if engine == Engine::Paper => {
+                let has_loop = graph.edges().any(|edge| graph.ends(edge)[0] == graph.ends(edge)[1]);
+                let is_taken = graph.is_cubic() && !has_loop && graph.components().len() == 1;
+                assert!(matches!(kind, Kind::Matchings | Kind::Paths) || !is_taken);
+                continue;
+            }
             Err(Error::Unsupported(_)) if engine == Engine::Search => {
                 assert!(
                     matches!(kind, Kind::Matchings | Kind::Paths)
@@ -50,13 +53,16 @@ fn check(graph: &Graph, kind: Kind, question: &Question, expected: &[String]) {
         }
         assert_eq!(solver.exists(graph, question), Ok(!expected.is_empty()), "{engine} {kind}");
         if engine != Engine::Pfaffian {
-            assert_eq!(
-                sorted(listed(&mut solver, graph, question, usize::MAX)),
-                expected,
-                "{engine}"
-            );
-            let owned = solver.solutions(graph, question).unwrap().map(Result::unwrap);
-            assert_eq!(owned.count(), expected.len(), "{engine}");
+            let mut in_order = Vec::new();
+            let sink = &mut |solution: Solution| {
+                in_order.push(solution.into_owned());
+                ControlFlow::Continue(())
+            };
+            solver.list(graph, question, sink).unwrap();
+            let iterated: Result<Vec<_>, _> = solver.solutions(graph, question).unwrap().collect();
+            assert_eq!(iterated, Ok(in_order), "{engine}");
+            let words = listed(&mut solver, graph, question, usize::MAX);
+            assert_eq!(sorted(words), expected, "{engine}");
             let found = solver.find(graph, question).unwrap().map(|found| text(graph, found));
             assert!(
                 found.map_or(expected.is_empty(), |found| expected.contains(&found)),
@@ -185,4 +191,14 @@ fn an_edge_that_the_graph_lacks_is_an_error() {
     let question = Question::new(Kind::Cycles).require_edge(Edge(12));
     let result = solver(Engine::Auto).count(&named::graph("cube").unwrap(), &question);
     assert_eq!(result, Err(Error::NoSuchEdgeNumber(Edge(12))));
+}
+
+#[test]
+fn nothing_is_left_over_from_the_last_graph() {
+    let (cube, empty) = (named::graph("cube").unwrap(), Graph::from_edges(0, []).unwrap());
+    let question = Question::new(Kind::Colorings).and(Kind::Matchings);
+    let (expected, mut used) =
+        (solver(Engine::Sweep).count(&empty, &question), solver(Engine::Sweep));
+    used.count(&cube, &question).unwrap();
+    assert!(expected.is_ok() && used.count(&empty, &question) == expected);
 }

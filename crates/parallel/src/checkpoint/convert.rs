@@ -1,7 +1,7 @@
 //! Between the live state of a job and the frozen types of the file.
 
 use tait_core::machinery::v1::Text;
-use tait_core::machinery::{Stored, v2};
+use tait_core::machinery::{Stored, v3};
 use tait_core::{Invariant, Shard, Tally, Value};
 
 use super::v2::Invariants;
@@ -10,7 +10,7 @@ use crate::output::Extent;
 use crate::{Job, Row, Summary};
 
 impl Stored for State {
-    type Form = v1::State<v2::Run>;
+    type Form = v1::State<v3::Run>;
 
     fn store(self) -> Option<Self::Form> {
         let row = |Row { vertices, tally, graphs, .. }| Some((vertices, tally.store()?, graphs));
@@ -65,7 +65,7 @@ impl State {
     }
 
     /// From any format, each of whose runs converts to the newest.
-    pub(super) fn from_form(form: v1::State<impl Into<v2::Run>>) -> Option<Self> {
+    pub(super) fn from_form(form: v1::State<impl Into<v3::Run>>) -> Option<Self> {
         let current = form.current.map(|v1::Current { digest, vertices, runs }| v1::Current {
             digest,
             vertices,
@@ -110,7 +110,7 @@ fn load_job(form: v1::Job) -> Option<Job> {
 }
 
 impl Stored for Current {
-    type Form = v1::Current<v2::Run>;
+    type Form = v1::Current<v3::Run>;
 
     fn store(self) -> Option<Self::Form> {
         Some(v1::Current { digest: self.digest, vertices: self.vertices, runs: self.runs.store()? })

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use tait_core::machinery::{self, Stored, v2};
+use tait_core::machinery::{self, Stored, v3};
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
 
 use super::v2::Invariants;
@@ -14,7 +14,7 @@ use crate::Error;
 use crate::file_system::{Syncs, is_unsupported};
 
 const MAGIC: &[u8; 8] = b"TAITCKPT";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 pub(super) fn read(path: &Path) -> Result<State, Error> {
     let mut bytes = Vec::new();
@@ -46,13 +46,14 @@ fn decode(bytes: &[u8]) -> Result<State, String> {
     }
     let state = match version {
         1 => decode_state::<machinery::v1::Run>(payload),
-        2 => decode_state::<v2::Run>(payload),
+        2 => decode_state::<machinery::v2::Run>(payload),
+        3 => decode_state::<v3::Run>(payload),
         _ => None,
     };
     state.ok_or_else(|| DAMAGED.into())
 }
 
-fn decode_state<'a, Run: Deserialize<'a> + Into<v2::Run>>(payload: &'a [u8]) -> Option<State> {
+fn decode_state<'a, Run: Deserialize<'a> + Into<v3::Run>>(payload: &'a [u8]) -> Option<State> {
     let (state, len): (v1::State<Run>, _) =
         bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard()).ok()?;
     let (state, rest) = (State::from_form(state)?, &payload[len..]);
@@ -84,7 +85,7 @@ pub(super) fn write(path: &Path, mut state: State, syncs: &mut Syncs) -> io::Res
 
 fn write_draft(
     path: &Path,
-    state: &v1::State<v2::Run>,
+    state: &v1::State<v3::Run>,
     invariants: Option<&Invariants>,
 ) -> io::Result<File> {
     let mut writer =

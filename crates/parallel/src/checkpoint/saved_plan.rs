@@ -30,12 +30,13 @@ impl SavedPlan {
     }
 
     /// A new run of the plan, for a shard. `digest` is the hash of the input, which is just that graph.
+    /// `None` for a list that had no plan yet, as any plan then fits.
     pub(crate) fn run(
         &self,
         (graph, digest): (&Graph, u64),
         is_wanted: &dyn Fn(&SavedRun) -> bool,
         shard: Shard,
-    ) -> Result<SavedRun, Error> {
+    ) -> Result<Option<SavedRun>, Error> {
         let refuse = |reason: &str| Err(refusal(&self.path, reason));
         match self.saved.runs.iter().find(|run| is_wanted(run)) {
             _ if self.saved.digest != digest => {
@@ -43,7 +44,7 @@ impl SavedPlan {
             }
             None => refuse(&format!("it belongs to another question, {}", self.job)),
             Some(run) if run.miscounts(graph)? => refuse(MISCOUNTS),
-            Some(run) => Ok(run.restarted(graph, shard)?),
+            Some(run) => Ok(run.has_plan().then(|| run.restarted(graph, shard)).transpose()?),
         }
     }
 }

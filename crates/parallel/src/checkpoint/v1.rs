@@ -1,5 +1,5 @@
 //! Format 1 of the checkpoint's state, as release 1.0 wrote it. `tait-core` has the form of each run.
-//! Format 2 differs in that form, and adds `v2.rs`.
+//! Format 2 differs in that form, and adds `v2.rs`. Format 3 differs from 2 only in that form.
 //!
 //! These types are the format: bincode writes their fields by position. They must never change.
 //! `convert.rs` maps the live types to and from them.

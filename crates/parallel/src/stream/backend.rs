@@ -2,13 +2,14 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use tait_core::machinery::{Control, Runtime, SolverState};
+use tait_core::machinery::{Runtime, SolverState};
 use tait_core::{
     EdgeCounts, Encode, Graph, Invariant, Plan, Proof, Question, Shard, Sink, Solution, Tally,
     Value,
 };
 use tait_formats::{Entry, Format};
 
+use super::inline::InlineControl;
 use super::sinks::{NoticeSink, StreamSink};
 use super::state::StreamState;
 use crate::pool::Pool;
@@ -29,7 +30,7 @@ pub struct Backend<'a, 's> {
 
 pub(super) enum Mode<'a, 's> {
     /// On one thread of the pool, with all output in memory. Too much work is deferred.
-    Inline(&'a dyn Control),
+    Inline(&'a InlineControl<'a>),
     /// On all threads, with output as it comes, and the checkpoint.
     Parallel(&'a Pool, &'a mut StreamState<'s>),
 }
@@ -37,7 +38,7 @@ pub(super) enum Mode<'a, 's> {
 impl<'s> Mode<'_, 's> {
     pub fn reborrow(&mut self) -> Mode<'_, 's> {
         match self {
-            Self::Inline(control) => Mode::Inline(*control),
+            Self::Inline(control) => Mode::Inline(control),
             Self::Parallel(pool, state) => Mode::Parallel(pool, state),
         }
     }
@@ -220,11 +221,8 @@ impl Backend<'_, '_> {
             Mode::Inline(control) => {
                 let sink =
                     &mut NoticeSink { graph: entry.number, notify: |notice| notices.push(notice) };
-                Ok(verb(
-                    solver,
-                    &mut Runtime { control: *control, pool: None, shard: *shard, sink },
-                    text,
-                )?)
+                let runtime = &mut Runtime { control: *control, pool: None, shard: *shard, sink };
+                verb(solver, runtime, text).map_err(|error| control.translate(error).into())
             }
             Mode::Parallel(pool, state) => {
                 let sink = &mut StreamSink::new(state, entry, *shard, uses_checkpoint, Vec::new());
@@ -240,7 +238,8 @@ impl Backend<'_, '_> {
         encode: &Encode,
         verb: impl FnOnce(&mut SolverState, &mut Runtime, &mut dyn Sink) -> Result<T, tait_core::Error>,
     ) -> Result<(T, u64), Error> {
-        let most = if matches!(self.mode, Mode::Inline(_)) { MOST_GRAPH_TEXT } else { usize::MAX };
+        let inline = if let Mode::Inline(control) = self.mode { Some(control) } else { None };
+        let most = inline.map_or(usize::MAX, |_| MOST_GRAPH_TEXT);
         self.call(false, |solver, runtime, text| {
             let mut encoded = 0;
             let result = verb(solver, runtime, &mut |solution: Solution| {
@@ -250,7 +249,9 @@ impl Backend<'_, '_> {
                 }
                 if encoded < limit && text.len() <= most { Continue(()) } else { Break(()) }
             })?;
-            if text.len() > most { Err(tait_core::Error::Deferred) } else { Ok((result, encoded)) }
+            inline
+                .filter(|_| text.len() > most)
+                .map_or(Ok((result, encoded)), |control| Err(control.defer()))
         })
     }
 }

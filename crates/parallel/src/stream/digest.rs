@@ -4,14 +4,14 @@ use std::hash::Hasher;
 
 use xxhash_rust::xxh3::Xxh3Default;
 
-use super::intake::Piece;
+use super::intake::Chunk;
 
 /// A hash of all graphs so far, as they were written.
 #[derive(Clone, Default)]
 pub(super) struct Digest(Xxh3Default);
 
 impl Digest {
-    pub fn add(&mut self, Piece { feed, range }: &Piece) {
+    pub fn add(&mut self, Chunk { feed, range }: &Chunk) {
         range.clone().for_each(|index| feed.batch.digest(index, &mut self.0));
     }
 
@@ -19,8 +19,8 @@ impl Digest {
         self.0.finish()
     }
 
-    /// The value that it would have after the first graph of a piece.
-    pub fn value_with_first(&self, Piece { feed, range }: &Piece) -> u64 {
+    /// The value that it would have after the first graph of a chunk.
+    pub fn value_with_first(&self, Chunk { feed, range }: &Chunk) -> u64 {
         let mut hasher = self.0.clone();
         feed.batch.digest(range.start, &mut hasher);
         hasher.finish()

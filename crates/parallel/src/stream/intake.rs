@@ -13,12 +13,12 @@ use crate::{Error, Input};
 
 /// Consecutive graphs of a feed.
 #[derive(Clone)]
-pub(super) struct Piece {
+pub(super) struct Chunk {
     pub feed: Arc<Feed>,
     pub range: Range<usize>,
 }
 
-impl Piece {
+impl Chunk {
     pub fn with_range(&self, range: Range<usize>) -> Self {
         Self { feed: self.feed.clone(), range }
     }
@@ -30,7 +30,7 @@ pub(super) struct Intake {
     /// `None` once the input is over.
     source: Option<Source>,
     /// What is left of the latest feed.
-    rest: Option<Piece>,
+    rest: Option<Chunk>,
     /// What ended the input. It is reported after all that came before it.
     failure: Option<Error>,
 }
@@ -60,15 +60,15 @@ impl Intake {
     }
 
     /// Up to so many more graphs, if any have arrived or, with `waits`, arrive within a tick.
-    pub fn take(&mut self, most: usize, waits: bool) -> Option<Piece> {
-        let piece = self.rest.take().or_else(|| self.receive(waits))?;
-        let Range { start, end } = piece.range;
+    pub fn take(&mut self, most: usize, waits: bool) -> Option<Chunk> {
+        let chunk = self.rest.take().or_else(|| self.receive(waits))?;
+        let Range { start, end } = chunk.range;
         let middle = end.min(start.saturating_add(most));
-        self.rest = (middle < end).then(|| piece.with_range(middle..end));
-        Some(piece.with_range(start..middle))
+        self.rest = (middle < end).then(|| chunk.with_range(middle..end));
+        Some(chunk.with_range(start..middle))
     }
 
-    fn receive(&mut self, waits: bool) -> Option<Piece> {
+    fn receive(&mut self, waits: bool) -> Option<Chunk> {
         let next = match self.source.as_mut()? {
             Source::Prompt(feeds) => feeds.next(),
             Source::Slow(receiver, _) => match receiver.recv_timeout(TICK * u32::from(waits)) {
@@ -78,7 +78,7 @@ impl Intake {
         };
         match next {
             Some(Ok(feed)) => {
-                return Some(Piece { range: 0..feed.batch.len(), feed: Arc::new(feed) });
+                return Some(Chunk { range: 0..feed.batch.len(), feed: Arc::new(feed) });
             }
             Some(Err(error)) => (self.source, self.failure) = (None, Some(error)),
             // A reader that died must not pass for one that reached the end.
@@ -95,11 +95,11 @@ impl Intake {
     }
 
     /// Up to so many more graphs, however long that takes. `None` at the end of the input.
-    pub fn wait_for(&mut self, most: usize, control: &dyn Control) -> Result<Option<Piece>, Error> {
+    pub fn wait_for(&mut self, most: usize, control: &dyn Control) -> Result<Option<Chunk>, Error> {
         while !self.is_over()? {
             control.check()?;
-            if let Some(piece) = self.take(most, true) {
-                return Ok(Some(piece));
+            if let Some(chunk) = self.take(most, true) {
+                return Ok(Some(chunk));
             }
         }
         Ok(None)
@@ -112,7 +112,7 @@ impl Intake {
     }
 
     /// Puts back all that was left of a feed.
-    pub fn put_back(&mut self, piece: Option<Piece>) {
-        self.rest = piece;
+    pub fn put_back(&mut self, chunk: Option<Chunk>) {
+        self.rest = chunk;
     }
 }

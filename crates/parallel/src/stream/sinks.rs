@@ -11,6 +11,9 @@ use crate::pool::{FallibleSink, keep_failure};
 use crate::tuning::{LONG_RUN, WORTH_SAVING};
 use crate::{Error, Fingerprint, Notice};
 
+/// Gives the run as it stands.
+type CurrentRun<'a> = dyn Fn() -> Result<SavedRun, CoreError> + 'a;
+
 /// A sink that only gives notices.
 pub(super) struct NoticeSink<F> {
     /// The number of the graph.
@@ -26,7 +29,7 @@ impl<F: FnMut(Notice)> RunSink for NoticeSink<F> {
     }
 
     /// Nothing but its fingerprint can tell that the shards of a list ran different plans.
-    fn begin(&mut self, graph: &Graph, plan: &Plan) -> Result<(), CoreError> {
+    fn begin(&mut self, graph: &Graph, plan: &Plan, _: &CurrentRun) -> Result<(), CoreError> {
         if let Some(run) = SavedRun::of_a_list_shard(plan)? {
             (self.notify)(Notice::Plan {
                 graph: self.graph,
@@ -97,7 +100,8 @@ impl<'a, 's> StreamSink<'a, 's> {
             .plan
             .as_ref()
             .map(|plan| plan.run(input, is_wanted, self.shard))
-            .transpose()?;
+            .transpose()?
+            .flatten();
         let Some(saved) = self.state.take_run(graph, is_wanted) else { return Ok(given) };
         if saved.miscounts(graph)? {
             if saved.is_list() {
@@ -135,8 +139,8 @@ impl RunSink for StreamSink<'_, '_> {
         keep_failure(found, &mut self.failure)
     }
 
-    fn begin(&mut self, graph: &Graph, plan: &Plan) -> Result<(), CoreError> {
-        self.notices().begin(graph, plan)?;
+    fn begin(&mut self, graph: &Graph, plan: &Plan, run: &CurrentRun) -> Result<(), CoreError> {
+        self.notices().begin(graph, plan, run)?;
         self.saves = self.state.saves() && self.is_own(graph);
         // The output of a resumed list already has its preamble.
         if self.is_resumed {
@@ -148,7 +152,7 @@ impl RunSink for StreamSink<'_, '_> {
         let is_worthwhile =
             self.state.is_at_first_graph() || plan.expected_seconds() > WORTH_SAVING;
         if self.saves && (is_worthwhile || !preamble.is_empty()) {
-            self.save(SavedRun::unstarted(plan)?)?;
+            self.save(run()?)?;
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use tait_formats::Format;
 
 use super::backend::Results;
 use super::digest::Digest;
-use super::intake::Piece;
+use super::intake::Chunk;
 use crate::checkpoint::{Current, State};
 use crate::{Checkpoint, Error, Job, Notice, Output, SavedPlan, Summary};
 
@@ -101,15 +101,15 @@ impl<'a> StreamState<'a> {
     }
 
     /// Passes over graphs that the checkpoint has done. `None` is the end of the input.
-    pub fn replay(&mut self, piece: Option<&Piece>) -> Result<(), Error> {
-        let Some(piece) = piece else { return self.require_same_input(false) };
-        self.input.add(piece);
-        self.unreplayed -= piece.range.len() as u64;
+    pub fn replay(&mut self, chunk: Option<&Chunk>) -> Result<(), Error> {
+        let Some(chunk) = chunk else { return self.require_same_input(false) };
+        self.input.add(chunk);
+        self.unreplayed -= chunk.range.len() as u64;
         self.require_same_input(self.unreplayed > 0 || self.input.value() == self.state.digest)
     }
 
     /// Checks the graph that the checkpoint is in the middle of, and the output.
-    pub fn confirm(&mut self, next: Option<&Piece>) -> Result<(), Error> {
+    pub fn confirm(&mut self, next: Option<&Chunk>) -> Result<(), Error> {
         if let Some(current) = &self.state.current {
             self.require_same_input(
                 next.is_some_and(|next| self.input.value_with_first(next) == current.digest),
@@ -129,10 +129,10 @@ impl<'a> StreamState<'a> {
     }
 
     /// Notes that a graph is taken up with all threads.
-    pub fn begin(&mut self, piece: &Piece) {
+    pub fn begin(&mut self, chunk: &Chunk) {
         self.kept_runs = 0;
         if self.saves() || self.plan.is_some() {
-            self.digest = self.input.value_with_first(piece);
+            self.digest = self.input.value_with_first(chunk);
         }
         if self.saves() && self.state.current.is_none() {
             self.state.current =
@@ -167,8 +167,8 @@ impl<'a> StreamState<'a> {
         }
     }
 
-    /// Records the graphs of a piece as done, and empties their results.
-    pub fn record(&mut self, piece: &Piece, results: &mut Results) -> Result<(), Error> {
+    /// Records the graphs of a chunk as done, and empties their results.
+    pub fn record(&mut self, chunk: &Chunk, results: &mut Results) -> Result<(), Error> {
         let has_more = !results.text.is_empty() || !results.summary.is_empty();
         self.output.write(&results.text)?;
         results.text.clear();
@@ -186,9 +186,9 @@ impl<'a> StreamState<'a> {
             .formats
             .drain(..)
             .for_each(|format| formats.extend((!formats.contains(&format)).then_some(format)));
-        self.report.graphs += piece.range.len() as u64;
-        if self.covers_output() && !piece.range.is_empty() {
-            self.input.add(piece);
+        self.report.graphs += chunk.range.len() as u64;
+        if self.covers_output() && !chunk.range.is_empty() {
+            self.input.add(chunk);
             (self.state.graphs, self.state.digest) = (self.report.graphs, self.input.value());
             let is_list = |done: &Current| done.runs.iter().any(SavedRun::is_list);
             self.only_list = self.state.current.take().filter(|done| {

@@ -1,4 +1,4 @@
-//! Working through a piece of a stream, on a thread of the pool.
+//! Working through a chunk of a stream, on a thread of the pool.
 
 use std::time::{Duration, Instant};
 
@@ -9,15 +9,14 @@ use tait_formats::{Batch, Entry, Format, Triangle};
 
 use super::Command;
 use super::backend::{Backend, Mode, Results};
-use super::intake::Piece;
-use crate::tuning::{
-    MOST_PIECE_TEXT, MOST_PIECE_TIME, PIECE_MEMORY_DIVISOR, PIECE_TIME, WORK_BUDGET,
-};
+use super::inline::InlineControl;
+use super::intake::Chunk;
+use crate::tuning::{CHUNK_MEMORY_DIVISOR, CHUNK_TIME, MOST_CHUNK_TEXT, MOST_CHUNK_TIME};
 use crate::{Cancel, Error, Notice, Row};
 
-/// What became of the first graphs of a piece.
+/// What became of the first graphs of a chunk.
 #[derive(Default)]
-pub(super) struct PieceResult {
+pub(super) struct ChunkResult {
     pub graphs: usize,
     pub results: Results,
     pub stats: Stats,
@@ -27,7 +26,7 @@ pub(super) struct PieceResult {
     cost: Duration,
 }
 
-impl PieceResult {
+impl ChunkResult {
     /// How many such graphs take so long.
     pub fn graphs_in(&self, time: Duration) -> usize {
         (self.graphs as f64 * time.as_secs_f64() / self.cost.as_secs_f64()) as usize
@@ -36,7 +35,7 @@ impl PieceResult {
 
 /// What the pool's threads share. Solvers, entries and results are reused, so that a small graph
 /// allocates nothing.
-pub(super) struct PieceWorkers<'a> {
+pub(super) struct ChunkWorkers<'a> {
     options: Options,
     command: &'a dyn Command,
     by_graph: Shard,
@@ -46,7 +45,7 @@ pub(super) struct PieceWorkers<'a> {
     results: SegQueue<Results>,
 }
 
-impl<'a> PieceWorkers<'a> {
+impl<'a> ChunkWorkers<'a> {
     pub fn new(
         options: Options,
         threads: usize,
@@ -55,34 +54,34 @@ impl<'a> PieceWorkers<'a> {
         skips_invalid: bool,
     ) -> Self {
         let options =
-            options.memory(options.memory_limit() / PIECE_MEMORY_DIVISOR / threads as u64);
+            options.memory(options.memory_limit() / CHUNK_MEMORY_DIVISOR / threads as u64);
         let (solvers, results) = Default::default();
         Self { options, command, by_graph, by_task, skips_invalid, solvers, results }
     }
 
-    pub fn work(&self, piece: &Piece, defer: &Cancel, dropped: &Cancel) -> PieceResult {
-        let mut result = PieceResult {
+    pub fn work(&self, chunk: &Chunk, defer: &Cancel, dropped: &Cancel) -> ChunkResult {
+        let mut result = ChunkResult {
             results: self.results.pop().unwrap_or_default(),
-            ..PieceResult::default()
+            ..ChunkResult::default()
         };
         let new_solver =
             || SolverState::new(self.options).map(|solver| Box::new((solver, Entry::default())));
         let mut tools = match self.solvers.pop().map_or_else(new_solver, Ok) {
             Ok(tools) => tools,
-            Err(error) => return PieceResult { stop: Some(error.into()), ..result },
+            Err(error) => return ChunkResult { stop: Some(error.into()), ..result },
         };
         let ((solver, entry), began) = (&mut *tools, Instant::now());
-        let control = &InlineControl { defer, dropped };
+        let control = &InlineControl::new(defer, dropped);
         let (excluded, mut triangle) = (self.command.excluded_kinds(), Triangle::default());
-        for index in piece.range.clone() {
-            let batch = &piece.feed.batch;
+        for index in chunk.range.clone() {
+            let batch = &chunk.feed.batch;
             if !excluded.is_empty()
                 && self.owns(batch, index)
                 && solver.is_soon_solved(excluded, || batch.triangle(index, &mut triangle))
             {
                 result.results.note_format(Format::Graph6);
             } else if let Err(error) = self.answer(
-                piece,
+                chunk,
                 index,
                 entry,
                 (solver, Mode::Inline(control)),
@@ -94,13 +93,13 @@ impl<'a> PieceWorkers<'a> {
             result.graphs += 1;
             // Reading the clock for every tiny graph would show in the profile.
             let is_late = (result.graphs < 8 || result.graphs.is_multiple_of(8))
-                && began.elapsed() > MOST_PIECE_TIME;
-            if is_late || result.results.text.len() > MOST_PIECE_TEXT {
+                && began.elapsed() > MOST_CHUNK_TIME;
+            if is_late || result.results.text.len() > MOST_CHUNK_TEXT {
                 break;
             }
         }
-        let fullness = result.results.text.len() as f64 / MOST_PIECE_TEXT as f64;
-        result.cost = began.elapsed().max(PIECE_TIME.mul_f64(2.0 * fullness));
+        let fullness = result.results.text.len() as f64 / MOST_CHUNK_TEXT as f64;
+        result.cost = began.elapsed().max(CHUNK_TIME.mul_f64(2.0 * fullness));
         result.stats = std::mem::take(solver.stats_mut());
         self.solvers.push(tools);
         result
@@ -111,13 +110,13 @@ impl<'a> PieceWorkers<'a> {
     #[inline]
     pub fn answer(
         &self,
-        piece: &Piece,
+        chunk: &Chunk,
         index: usize,
         entry: &mut Entry,
         (solver, mut mode): (&mut SolverState, Mode),
         results: &mut Results,
     ) -> Result<(), Error> {
-        let batch = &piece.feed.batch;
+        let batch = &chunk.feed.batch;
         if !self.owns(batch, index) {
             // Every shard must hear that the input broke off.
             return batch.check_readable(index).map_err(Error::from);
@@ -131,6 +130,9 @@ impl<'a> PieceWorkers<'a> {
                 Mode::Inline(_) => results.notices.push(notice),
                 Mode::Parallel(_, state) => (state.notify)(&notice),
             });
+            if let Mode::Parallel(pool, _) = &mode {
+                pool.explain(&format!("graph {}", entry.number));
+            }
             let (shard, mode) = (self.by_task, mode.reborrow());
             let mut backend = Backend { entry, solver, shard, mode, results, summary: None };
             self.command.answer(entry, &mut backend).map_err(|error| error.in_graph(entry))?;
@@ -162,29 +164,7 @@ impl<'a> PieceWorkers<'a> {
     }
 
     /// Takes back a result that has been recorded.
-    pub fn recycle(&self, result: PieceResult) {
+    pub fn recycle(&self, result: ChunkResult) {
         self.results.push(result.results);
-    }
-}
-
-/// The control of a graph that is tried on one thread.
-struct InlineControl<'a> {
-    /// Set when the graph has held up the stream for too long.
-    defer: &'a Cancel,
-    /// Set when the stream has ended.
-    dropped: &'a Cancel,
-}
-
-impl Control for InlineControl<'_> {
-    fn check(&self) -> Result<(), tait_core::Error> {
-        match (self.dropped.is_cancelled(), self.defer.is_cancelled()) {
-            (true, _) => Err(tait_core::Error::Cancelled),
-            (_, true) => Err(tait_core::Error::Deferred),
-            _ => Ok(()),
-        }
-    }
-
-    fn work_budget(&self) -> f64 {
-        WORK_BUDGET
     }
 }

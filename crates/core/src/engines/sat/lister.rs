@@ -2,6 +2,9 @@
 //!
 //! Solutions come from the quick search, started afresh each time, and from the solver when that fails or
 //! repeats itself. All are kept, so that none comes twice. The list ends when the solver refutes the rest.
+//!
+//! A checkpoint holds only the number of solutions that are written, and they are found again to resume.
+//! So the order in which they come must never change.
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
@@ -11,7 +14,10 @@ use crate::Error;
 use crate::engines::witness::{QuickSearch, SearchResult};
 use crate::kind::Coverage;
 use crate::solution::{Marks, RawSink};
-use crate::tuning::witness::{UNIT_SECONDS, first_budget};
+use crate::tuning::witness::{UNIT, first_budget};
+
+/// The seconds of a unit of the quick search, and of a step of the solver, as release 1.1 rounded them.
+const SECONDS: [f64; 2] = [12e-9, 35e-9];
 
 /// Sends out each solution, until the sink has had enough. Returns the solver's steps.
 pub(crate) fn list(
@@ -24,7 +30,8 @@ pub(crate) fn list(
     if let Some(search) = &mut quick_search {
         search.constrain(instance.question.path_constraints(graph, instance.coverage));
     }
-    let unit = quick_search.as_ref().map_or(UNIT_SECONDS, |search| search.unit_seconds(graph));
+    let units = quick_search.as_ref().map_or(1, |search| search.unit(graph).steps_of(UNIT));
+    let unit_seconds = SECONDS[0] * units as f64;
     let mut offer = |sat: &mut Sat, marks: &mut Marks| {
         if instance.coverage == Coverage::EveryEdge {
             marks.rename_colors();
@@ -45,7 +52,7 @@ pub(crate) fn list(
             sent = offer(&mut sat, &mut marks)?;
         }
         if result != SearchResult::Refuted && sent.is_none() {
-            result = sat.run(budget as f64 * unit, &mut marks)?;
+            result = sat.run((budget as f64 * unit_seconds / SECONDS[1]) as u64, &mut marks)?;
             if result == SearchResult::Found {
                 sat.exclude(&marks);
                 sent = offer(&mut sat, &mut marks)?;

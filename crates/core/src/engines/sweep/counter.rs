@@ -10,11 +10,12 @@ use super::route::Route;
 use super::snapshot::{Joined, SavedSweep};
 use super::unmerged::Unmerged;
 use crate::control::lock;
-use crate::engines::{AutoTraits, Snapshot};
+use crate::engines::{AutoTraits, Counted, Snapshot};
 use crate::plan::{Model, Slots, SmallPlan};
 use crate::simd::Lanes;
 use crate::tuning::sizes::REAL_GROWTH;
-use crate::tuning::sweep::JOIN_SHARE;
+use crate::tuning::sweep::{JOIN_SHARE, LIMBS_PER_STEP, WHOLE_STEP};
+use crate::work::Work;
 use crate::{Count, Error};
 
 pub(crate) struct Counter<P: Problem> {
@@ -37,13 +38,15 @@ impl<P: Problem> Default for Counter<P> {
 
 /// A counter of any problem.
 pub(crate) trait AnyCounter: AutoTraits {
-    /// The weighted sum over the solutions of a task, and the number of states that were expanded.
+    /// The weighted sum over the solutions of a task, or 0 if the budget ends before the join. A step is a
+    /// state that was expanded.
     fn count(
         &mut self,
         context: &Context,
         routes: [Route; 2],
         resume: Option<SavedSweep>,
-    ) -> Result<(Count, u64), Error>;
+        budget: Work,
+    ) -> Result<Counted, Error>;
 
     /// See [`Unmerged::count`].
     fn count_small(&mut self, lanes: Lanes, plan: &SmallPlan, steps: &mut u64) -> Option<u64>;
@@ -55,25 +58,25 @@ impl<P: Problem> AnyCounter for Counter<P> {
         context: &Context,
         routes: [Route; 2],
         resume: Option<SavedSweep>,
-    ) -> Result<(Count, u64), Error> {
+        budget: Work,
+    ) -> Result<Counted, Error> {
         self.layers.iter_mut().for_each(Layer::start);
         self.joined = Joined::default();
         if let Some(snapshot) = resume {
             self.joined = snapshot.restore(routes, &mut self.layers)?;
         }
+        let mut counted = Counted { count: Count::ZERO, steps: 0, work: Work::ZERO };
         let result = self
-            .sweep(context, routes)
+            .sweep(context, routes, budget, &mut counted)
             .map_err(|error| error.scaled(self.expected_growth(context, routes)))
-            .and_then(|()| self.join(context));
-        let steps = lock(&self.scratch_pool.0)
-            .iter_mut()
-            .map(|scratch| std::mem::take(&mut scratch.stepper.steps))
-            .sum();
+            .and_then(
+                |()| if counted.work > budget { Ok(Count::ZERO) } else { self.join(context) },
+            );
         // Scratch memory is kept for the next task, unless it would leave that task too little.
         if result.is_err() || self.bytes() > (context.memory / 8).min(32 << 20) {
             *self = Self::default();
         }
-        Ok((result?, steps))
+        Ok(Counted { count: result?, ..counted })
     }
 
     fn count_small(&mut self, lanes: Lanes, plan: &SmallPlan, steps: &mut u64) -> Option<u64> {
@@ -101,9 +104,16 @@ impl<P: Problem> Counter<P> {
         (widest / reached).powf(REAL_GROWTH) * (state + 8.0 * last_limbs) / (state + 8.0 * limbs)
     }
 
-    fn sweep(&mut self, context: &Context, routes: [Route; 2]) -> Result<(), Error> {
+    /// Takes both layers to the middle, unless the budget ends first. It adds its work to `counted`.
+    fn sweep(
+        &mut self,
+        context: &Context,
+        routes: [Route; 2],
+        budget: Work,
+        counted: &mut Counted,
+    ) -> Result<(), Error> {
         let total = routes[0].steps.len() + routes[1].steps.len();
-        loop {
+        while counted.work <= budget {
             let left = [0, 1].map(|half| routes[half].steps.len() - self.layers[half].done);
             let Some(half) = left.iter().position(|&steps| steps > 0) else { return Ok(()) };
             if left[0] + left[1] < total && total > 256 || !self.layers[half].is_small() {
@@ -133,7 +143,20 @@ impl<P: Problem> Counter<P> {
                 );
                 advanced.map_err(|error| error.beside(other))?;
             }
+            let take_steps = |scratch: &mut Scratch<P>| std::mem::take(&mut scratch.stepper.steps);
+            let steps: u64 = lock(&self.scratch_pool.0).iter_mut().map(take_steps).sum();
+            counted.steps += steps;
+            // The counts have been half as long on average. Where the sweep has paused must not matter, as that
+            // depends on the threads and the vector instructions.
+            let limbs = self
+                .layers
+                .iter()
+                .flat_map(|layer| layer.blocks.first())
+                .map(|block| block.counts.limbs());
+            let mean_limbs = limbs.max().unwrap_or(0) as u64 / 2;
+            counted.work = WHOLE_STEP * counted.steps * (1 + mean_limbs / LIMBS_PER_STEP);
         }
+        Ok(())
     }
 
     fn join(&mut self, context: &Context) -> Result<Count, Error> {

@@ -20,7 +20,8 @@ use crate::engines::ranked::RankedSolutions;
 use crate::plan::{Goal, Model};
 use crate::simd::Lanes;
 use crate::solution::{Marks, RawSink};
-use crate::tuning::sweep::{DIAGRAM_FORECAST_MARGIN, DIAGRAM_STATE_BYTES};
+use crate::tuning::sweep::{DIAGRAM_FORECAST_MARGIN, DIAGRAM_STATE_BYTES, WHOLE_STEP};
+use crate::work::Work;
 use crate::{Count, Error};
 
 /// A running total is kept for every so many right states.
@@ -37,6 +38,7 @@ pub(crate) struct Diagram<P: Problem> {
     partners: Counts,
     /// The solutions before each stride of right states, and last, all of them.
     totals: Vec<Count>,
+    work: Work,
 }
 
 impl<P: Problem> Diagram<P> {
@@ -48,8 +50,16 @@ impl<P: Problem> Diagram<P> {
         let halves =
             [(); 2].map(|()| Half { prefixes: PrefixTable::root(edges), levels: Vec::new() });
         let totals = vec![Count::ZERO];
-        let mut diagram =
-            Self { lanes: context.lanes, edges, halves, last, index, partners, totals };
+        let mut diagram = Self {
+            lanes: context.lanes,
+            edges,
+            halves,
+            last,
+            index,
+            partners,
+            totals,
+            work: Work::ZERO,
+        };
         let (mut stepper, mut buckets, mut held) = (Stepper::<P>::default(), Buckets::default(), 0);
         for (half, route) in routes.into_iter().enumerate() {
             let (block, mut schedule) = (&mut diagram.last[half], MergeSchedule::default());
@@ -89,6 +99,7 @@ impl<P: Problem> Diagram<P> {
             }
             held += block.bytes() + diagram.halves[half].prefixes.bytes();
         }
+        diagram.work = WHOLE_STEP * stepper.steps;
         drop((stepper, buckets));
         let blocks = diagram.last.each_ref();
         context.check_memory(held + 32 * (blocks[0].len() + blocks[1].len()))?;
@@ -166,6 +177,10 @@ impl<P: Problem> Diagram<P> {
 }
 
 impl<P: Problem> RankedSolutions for Diagram<P> {
+    fn work(&self) -> Work {
+        self.work
+    }
+
     fn total(&self) -> &Count {
         &self.totals[self.totals.len() - 1]
     }

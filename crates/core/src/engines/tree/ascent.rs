@@ -17,9 +17,8 @@ use crate::Error;
 use crate::control::lock;
 use crate::engines::Snapshot;
 use crate::engines::sweep::Context;
-use crate::tuning::tree::{
-    CHUNKS_BETWEEN_PAUSES, NODE_PAIRS, PAIR_SECONDS, PAIRS_PER_EDGE, SUBTREE_PAIRS,
-};
+use crate::tuning::tree::{CHUNKS_BETWEEN_PAUSES, NODE_PAIRS, PAIR, PAIRS_PER_EDGE, SUBTREE_PAIRS};
+use crate::work::Work;
 
 /// Which tables are kept when their parent has been made.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +47,7 @@ pub(super) struct Ascent<'a, S> {
     /// The bytes of all tables, and the pairs that have been tried.
     held: AtomicUsize,
     steps: AtomicU64,
+    most_steps: u64,
 }
 
 impl<'a, S: State> Ascent<'a, S> {
@@ -59,7 +59,21 @@ impl<'a, S: State> Ascent<'a, S> {
             work_before.push(work_before[node] + NODE_PAIRS + PAIRS_PER_EDGE.powi(edges as i32));
         }
         let stages = forest.nodes.iter().map(|_| Mutex::new(Stage::Waiting)).collect();
-        Self { task, context, keep, stages, work_before, held: 0.into(), steps: 0.into() }
+        Self {
+            task,
+            context,
+            keep,
+            stages,
+            work_before,
+            held: 0.into(),
+            steps: 0.into(),
+            most_steps: u64::MAX,
+        }
+    }
+
+    /// A merge that would take the steps past this budget is counted, but leaves an empty table.
+    pub fn within(self, budget: Work) -> Self {
+        Self { most_steps: budget.steps_of(PAIR), ..self }
     }
 
     pub fn steps(&self) -> u64 {
@@ -191,8 +205,8 @@ impl<'a, S: State> Ascent<'a, S> {
         let (chunks, users) =
             (join.chunks(), if threads == Threads::All { context.control.threads() } else { 1 });
         let pairs = chunks.ranges.iter().map(|&(_, pairs)| pairs as u64).sum();
-        if (self.steps.fetch_add(pairs, Relaxed) + pairs) as f64 * PAIR_SECONDS > self.task.budget {
-            return Err(Error::Overrun);
+        if self.steps.fetch_add(pairs, Relaxed) + pairs > self.most_steps {
+            return Ok(Table::empty());
         }
         let begun = match &*lock(&self.stages[node]) {
             Stage::Begun(table) => Some(table.clone()),

@@ -20,6 +20,7 @@ use crate::engines::sweep::buckets::{Buckets, group};
 use crate::engines::sweep::route::{Planes, mark_in};
 use crate::plan::Forest;
 use crate::solution::RawSink;
+use crate::work::Work;
 use crate::{Count, Error, Graph};
 
 pub(crate) struct TreeDiagram {
@@ -29,6 +30,7 @@ pub(crate) struct TreeDiagram {
     pub(super) levels: Vec<Level>,
     /// The solutions in which each root is in its first state.
     total: Count,
+    pub(super) work: Work,
 }
 
 /// The states of one node.
@@ -45,7 +47,7 @@ pub(super) struct Level {
 impl TreeDiagram {
     pub(super) fn empty(task: TreeTask, graph: &Graph) -> Self {
         let (forest, edges) = (task.forest.clone(), graph.edge_count());
-        Self { forest, edges, levels: Vec::new(), total: Count::ZERO }
+        Self { forest, edges, levels: Vec::new(), total: Count::ZERO, work: Work::ZERO }
     }
 
     /// Joins the tables again, from the roots down, and frees them as it goes.
@@ -178,6 +180,10 @@ impl Level {
 
 /// For a forest that spans its graph. Each root then has one state.
 impl RankedSolutions for TreeDiagram {
+    fn work(&self) -> Work {
+        self.work
+    }
+
     fn total(&self) -> &Count {
         &self.total
     }

@@ -1,7 +1,7 @@
-//! From the solutions of a kernel to those of the user's graph.
+//! From the solutions of a contracted graph to those of the user's graph.
 //!
-//! A solution of the kernel marks the cut of each piece, and each piece then has the same number of ways
-//! to go on. So rank r is way r mod f of the kernel's solution r / f, where f is the product of those.
+//! A solution of the contracted graph marks the cut of each piece, and each piece then has the same number of ways
+//! to go on. So rank r is way r mod f of the contracted graph's solution r / f, where f is the product of those.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -11,28 +11,29 @@ use super::cursor::Cursor;
 use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::Context;
 use crate::engines::sweep::route::{mark_in, place};
-use crate::plan::Kernel;
+use crate::plan::Contraction;
 use crate::solution::{Marks, RawSink};
+use crate::work::Work;
 use crate::{Count, Error};
 
-/// A kernel, with the diagram of its pieces.
+/// A contracted graph, with the diagram of its pieces.
 #[derive(Clone)]
 pub(crate) struct Expansion {
-    pub kernel: Arc<Kernel>,
+    pub contraction: Arc<Contraction>,
     pieces: Arc<TreeDiagram>,
 }
 
 impl Expansion {
-    pub fn new(kernel: Arc<Kernel>, pieces: TreeDiagram) -> Result<Self, Error> {
-        match *pieces.total() == kernel.factor {
-            true => Ok(Self { kernel, pieces: Arc::new(pieces) }),
+    pub fn new(contraction: Arc<Contraction>, pieces: TreeDiagram) -> Result<Self, Error> {
+        match *pieces.total() == contraction.factor {
+            true => Ok(Self { contraction, pieces: Arc::new(pieces) }),
             false => {
                 Err(Error::Inconsistent("the pieces of a reduced graph do not have their count"))
             }
         }
     }
 
-    /// Sends out the solutions from a rank on. `list` is given the rank of a solution of the kernel, and
+    /// Sends out the solutions from a rank on. `list` is given the rank of a solution of the contracted graph, and
     /// must send out those from there on.
     pub fn list<T>(
         &self,
@@ -40,12 +41,12 @@ impl Expansion {
         sink: &mut RawSink,
         list: impl FnOnce(Count, &mut RawSink) -> T,
     ) -> Result<T, Error> {
-        let (kernel_rank, mut rank) = rank.div_rem(&self.kernel.factor);
+        let (contracted_rank, mut rank) = rank.div_rem(&self.contraction.factor);
         let mut cursor = Cursor::new(&self.pieces);
         let TreeDiagram { forest, levels, .. } = &*self.pieces;
         let mut misfit = None;
-        let listed = list(kernel_rank, &mut |marks: &mut Marks| {
-            for (edge, &original) in self.kernel.graph.edges().zip(&self.kernel.edges) {
+        let listed = list(contracted_rank, &mut |marks: &mut Marks| {
+            for (edge, &original) in self.contraction.graph.edges().zip(&self.contraction.edges) {
                 cursor.marks.set(original, marks.get(edge));
             }
             for &root in &forest.roots {
@@ -67,18 +68,26 @@ impl Expansion {
     }
 
     pub fn rank(self, inner: Box<dyn RankedSolutions>) -> Box<dyn RankedSolutions> {
-        Box::new(Expanded { total: inner.total() * &self.kernel.factor, inner, expansion: self })
+        Box::new(Expanded {
+            total: inner.total() * &self.contraction.factor,
+            inner,
+            expansion: self,
+        })
     }
 }
 
 struct Expanded {
     expansion: Expansion,
-    /// The solutions of the kernel.
+    /// The solutions of the contracted graph.
     inner: Box<dyn RankedSolutions>,
     total: Count,
 }
 
 impl RankedSolutions for Expanded {
+    fn work(&self) -> Work {
+        self.inner.work()
+    }
+
     fn total(&self) -> &Count {
         &self.total
     }
@@ -89,14 +98,14 @@ impl RankedSolutions for Expanded {
     }
 
     fn count_by_edge(&self, context: &Context) -> Result<Vec<Count>, Error> {
-        let Expansion { kernel, pieces } = &self.expansion;
-        let inner = self.inner.count_by_edge(&Context { graph: &kernel.graph, ..*context })?;
+        let Expansion { contraction, pieces } = &self.expansion;
+        let inner = self.inner.count_by_edge(&Context { graph: &contraction.graph, ..*context })?;
         let mut edges = vec![Count::ZERO; pieces.edges];
-        kernel
+        contraction
             .edges
             .iter()
             .zip(&inner)
-            .for_each(|(&edge, count)| edges[edge] = count * &kernel.factor);
+            .for_each(|(&edge, count)| edges[edge] = count * &contraction.factor);
         let outside = pieces.forest.roots.iter().map(|&root| {
             let (level, cut) = (&pieces.levels[root], pieces.forest.cut(root));
             // As at a vertex, a state is known by an edge that it alone uses, or alone leaves out.

@@ -68,7 +68,7 @@ impl QuickSearch for Kempe {
                 control.check()?;
             }
         }
-        marks.fill(self.colors.iter().map(|color| color + 1));
+        marks.fill_colors(&self.colors);
         Ok(SearchResult::Found)
     }
 }

@@ -1,11 +1,12 @@
 //! One Hamiltonian path: guess its ends, join them by a new edge, and search for a cycle through that.
 
-use super::{CycleSearch, QuickSearch, SearchResult, paths::luby};
+use super::{CycleSearch, QuickSearch, SearchResult, extend::luby};
 use crate::control::Control;
 use crate::question::{PathConstraints, Pin, fixed_marks};
 use crate::random::Random;
 use crate::solution::Marks;
-use crate::tuning::witness::first_budget;
+use crate::tuning::witness::{LEAST_PATH_TURN, first_budget};
+use crate::work::Work;
 use crate::{Edge, Error, Graph, Vertex};
 
 /// A path in a bipartite graph changes sides at each step. So two sides of the same size have an end each,
@@ -64,8 +65,12 @@ impl QuickSearch for PathSearch {
         Ok(SearchResult::GaveUp)
     }
 
-    fn unit_seconds(&self, graph: &Graph) -> f64 {
-        self.cycles.unit_seconds(graph)
+    fn unit(&self, graph: &Graph) -> Work {
+        self.cycles.unit(graph)
+    }
+
+    fn first_turn(&self, graph: &Graph) -> Work {
+        self.cycles.first_turn(graph).max(LEAST_PATH_TURN)
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::Context;
 use crate::solution::{Marks, RawSink};
+use crate::work::Work;
 use crate::{Count, Edge, Error};
 
 /// No vertex can fix the names of the colors.
@@ -25,6 +26,10 @@ impl DisjointEdges {
 }
 
 impl RankedSolutions for DisjointEdges {
+    fn work(&self) -> Work {
+        Work::ZERO
+    }
+
     fn total(&self) -> &Count {
         &self.total
     }

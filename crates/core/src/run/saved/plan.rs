@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::convert::{KINDS, Stored, size};
 use super::{v1, v2};
 use crate::plan::{
-    Branching, Forest, Goal, Kernel, Order, PlanSpec, Postfix, Reduced, Scheme, Subplan,
+    Contraction, Depths, EngineSetup, Forest, Goal, Order, PlanSpec, Postfix, Reduced, Scheme,
+    Subplan,
 };
 use crate::question::Pin;
 use crate::{Count, Edge, Engine, Graph, Kind, Plan, Question, Shard, Vertex};
@@ -76,32 +77,30 @@ fn methods_of_format_1(form: &v1::Plan) -> Vec<v2::Method> {
 fn store_subplan(subplan: &Subplan) -> Option<v1::Subplan> {
     Some(v1::Subplan {
         kind: subplan.kind.store()?,
-        scheme: subplan.branching.scheme().store()?,
+        scheme: subplan.branching.scheme.store()?,
         pins: store_pins(&subplan.pins),
-        split: subplan.branching.edges().iter().map(|edge| edge.0).collect(),
-        depth: subplan.depth as u64,
-        shard_depth: subplan.shard_depth as u64,
+        split: subplan.branching.edges.iter().map(|edge| edge.0).collect(),
+        depth: subplan.branching.depths.task as u64,
+        shard_depth: subplan.branching.depths.shard as u64,
         seconds: subplan.seconds,
         bytes: subplan.bytes,
     })
 }
 
 fn store_method(subplan: &Subplan) -> v2::Method {
-    let engine = match &subplan.branching {
-        &Branching::Search { with_colorings } => v2::Engine::Search { with_colorings },
-        Branching::Sweep { .. } => match subplan.multiplicity {
-            1 => v2::Engine::Sweep,
-            multiplicity => v2::Engine::SweepBySymmetry { multiplicity },
-        },
-        Branching::Tree { forest, .. } => v2::Engine::Tree(store_forest(forest)),
-        Branching::Backtrack { .. } => v2::Engine::Backtrack,
-        Branching::Pfaffian => v2::Engine::Pfaffian,
-        &Branching::Sat { with_quick_search } => v2::Engine::Sat { with_quick_search },
+    let engine = match subplan.setup {
+        EngineSetup::Search { with_colorings } => v2::Engine::Search { with_colorings },
+        EngineSetup::Order { multiplicity: 1 } => v2::Engine::Sweep,
+        EngineSetup::Order { multiplicity } => v2::Engine::SweepBySymmetry { multiplicity },
+        EngineSetup::Tree(ref forest) => v2::Engine::Tree(store_forest(forest)),
+        EngineSetup::Backtrack => v2::Engine::Backtrack,
+        EngineSetup::Pfaffian => v2::Engine::Pfaffian,
+        EngineSetup::Sat { with_quick_search } => v2::Engine::Sat { with_quick_search },
     };
-    let kernel = subplan.reduced.as_ref().map(|Reduced { kernel, order }| v2::Kernel {
-        pins: store_pins(&kernel.pins),
-        pieces: store_forest(&kernel.pieces),
-        factor: kernel.factor.to_limbs(),
+    let kernel = subplan.reduced.as_ref().map(|Reduced { contraction, order }| v2::Kernel {
+        pins: store_pins(&contraction.pins),
+        pieces: store_forest(&contraction.pieces),
+        factor: contraction.factor.to_limbs(),
         order: store_order(order),
         middle: order.middle as u64,
     });
@@ -110,44 +109,45 @@ fn store_method(subplan: &Subplan) -> v2::Method {
 
 fn load_subplan(form: &v1::Subplan, method: &v2::Method, graph: &Graph) -> Option<Subplan> {
     let reduced = match &method.kernel {
-        Some(kernel) => Some(load_kernel(kernel, graph)?),
+        Some(kernel) => Some(load_reduced(kernel, graph)?),
         None => None,
     };
-    let graph = reduced.as_ref().map_or(graph, |reduced| &reduced.kernel.graph);
+    let graph = reduced.as_ref().map_or(graph, |reduced| &reduced.contraction.graph);
     let (scheme, pins) = (Scheme::load(form.scheme)?, load_pins(&form.pins, graph)?);
     let edges = Vec::from_iter(form.split.iter().copied().map(Edge)).as_slice().try_into().ok()?;
-    let branching = match &method.engine {
-        &v2::Engine::Search { with_colorings } => Branching::Search { with_colorings },
-        v2::Engine::Sweep | v2::Engine::SweepBySymmetry { .. } => {
-            Branching::Sweep { scheme, edges }
+    let setup = match method.engine {
+        v2::Engine::Search { with_colorings } => EngineSetup::Search { with_colorings },
+        v2::Engine::Sweep => EngineSetup::Order { multiplicity: 1 },
+        v2::Engine::SweepBySymmetry { multiplicity } => EngineSetup::Order { multiplicity },
+        v2::Engine::Tree(ref forest) => {
+            EngineSetup::Tree(Arc::new(load_forest(forest, &pins, graph)?))
         }
-        v2::Engine::Tree(forest) => {
-            Branching::Tree { forest: Arc::new(load_forest(forest, &pins, graph)?), scheme, edges }
-        }
-        v2::Engine::Backtrack => Branching::Backtrack { edges },
-        v2::Engine::Pfaffian => Branching::Pfaffian,
-        &v2::Engine::Sat { with_quick_search } => Branching::Sat { with_quick_search },
+        v2::Engine::Backtrack => EngineSetup::Backtrack,
+        v2::Engine::Pfaffian => EngineSetup::Pfaffian,
+        v2::Engine::Sat { with_quick_search } => EngineSetup::Sat { with_quick_search },
     };
-    Some(Subplan {
-        reduced,
-        multiplicity: match method.engine {
-            v2::Engine::SweepBySymmetry { multiplicity } => multiplicity,
-            _ => 1,
-        },
-        depth: size(form.depth)?,
-        shard_depth: size(form.shard_depth)?,
-        seconds: form.seconds,
-        bytes: form.bytes,
-        ..Subplan::new(Kind::load(form.kind)?, pins, branching)
-    })
+    let mut subplan = Subplan::new(Kind::load(form.kind)?, pins, setup);
+    let (setup, branching) = (&subplan.setup, &mut subplan.branching);
+    // The other engines have one scheme, and choose no edges.
+    if setup.sweeps() {
+        branching.scheme = scheme;
+    }
+    if setup.sweeps() || method.engine == v2::Engine::Backtrack {
+        branching.edges = edges;
+    }
+    branching.depths = Depths { task: size(form.depth)?, shard: size(form.shard_depth)? };
+    Some(Subplan { reduced, seconds: form.seconds, bytes: form.bytes, ..subplan })
 }
 
-fn load_kernel(form: &v2::Kernel, graph: &Graph) -> Option<Reduced> {
+fn load_reduced(form: &v2::Kernel, graph: &Graph) -> Option<Reduced> {
     let pins = load_pins(&form.pins, graph)?;
     let factor = Some(Count::from_limbs(&form.factor)).filter(|factor| !factor.is_zero())?;
     let pieces = load_forest(&form.pieces, &pins, graph)?;
-    let kernel = Arc::new(Kernel::new(graph, pins, pieces, factor)?);
-    Some(Reduced { order: Arc::new(load_order(&form.order, form.middle, &kernel.graph)?), kernel })
+    let contraction = Arc::new(Contraction::new(graph, pins, pieces, factor)?);
+    Some(Reduced {
+        order: Arc::new(load_order(&form.order, form.middle, &contraction.graph)?),
+        contraction,
+    })
 }
 
 fn store_pins(pins: &[Pin]) -> Vec<(u32, u8)> {

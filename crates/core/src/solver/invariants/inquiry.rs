@@ -9,7 +9,7 @@ use crate::run::{Runtime, table_bytes};
 use crate::simd::Lanes;
 use crate::solution::Marks;
 use crate::solver::SolverState;
-use crate::{Error, Graph, Kind, Question, Shard, Solution, Vertex};
+use crate::{Error, Graph, Kind, Question, Shard, Solution, Vertex, explain};
 
 /// What is known of the latest graph, and memory that is used again for the next.
 #[derive(Default)]
@@ -45,7 +45,16 @@ impl SolverState {
             known.matchings.forget();
         }
         let runtime = &mut Runtime { shard: Shard::WHOLE, sink: runtime.sink, ..*runtime };
-        let value = Inquiry { graph, known: &mut known, solver: self, runtime }.value(invariant);
+        let value = self.explained(("work out", &invariant, graph), runtime.control, |solver| {
+            let mut inquiry = Inquiry { graph, known: &mut known, solver, runtime };
+            // Only a count or a test of existence is left wholly to the verbs.
+            if inquiry.recall(invariant).is_some()
+                || !matches!(invariant.method(), Method::Exists(_) | Method::Solutions(_))
+            {
+                inquiry.note_direct();
+            }
+            inquiry.value(invariant)
+        });
         self.known = Some(known);
         value
     }
@@ -94,16 +103,20 @@ impl Inquiry<'_, '_> {
     /// A Hamiltonian cycle gives a path, and in a cubic graph a coloring.
     fn exists(&mut self, kind: Kind) -> Result<bool, Error> {
         let is_known = |test, holds| self.recall(test) == Some(&Value::Test(holds));
-        match kind {
-            Kind::Paths if is_known(Invariant::Hamiltonian, true) => Ok(true),
+        let exists = match kind {
+            Kind::Paths if is_known(Invariant::Hamiltonian, true) => true,
             Kind::Colorings if is_known(Invariant::Hamiltonian, true) && self.graph.is_cubic() => {
-                Ok(true)
+                true
             }
-            Kind::Cycles if is_known(Invariant::Colorable, false) && self.graph.is_cubic() => {
-                Ok(false)
-            }
-            _ => self.solver.exists(self.graph, &Question::new(kind), self.runtime),
-        }
+            Kind::Cycles if is_known(Invariant::Colorable, false) && self.graph.is_cubic() => false,
+            _ => return self.solver.exists(self.graph, &Question::new(kind), self.runtime),
+        };
+        self.note_direct();
+        Ok(exists)
+    }
+
+    fn note_direct(&mut self) {
+        self.solver.stats_mut().answered.insert(explain::Method::Direct);
     }
 
     /// Answers a question that no checkpoint keeps, about any graph.
@@ -190,11 +203,9 @@ impl Inquiry<'_, '_> {
     /// A check that fails if an invariant may not keep so many bytes.
     pub fn memory_check(&self) -> impl Fn(usize) -> Result<(), Error> + use<> {
         let memory = table_bytes(self.solver.options().memory);
-        let can_defer = self.runtime.control.work_budget().is_finite();
-        move |bytes| match (bytes <= memory, can_defer) {
-            (true, _) => Ok(()),
-            (false, true) => Err(Error::Deferred),
-            (false, false) => Err(Error::Memory { needed: (bytes as u64).saturating_mul(2) }),
+        move |bytes| match bytes <= memory {
+            true => Ok(()),
+            false => Err(Error::Memory { needed: (bytes as u64).saturating_mul(2) }),
         }
     }
 
@@ -205,7 +216,7 @@ impl Inquiry<'_, '_> {
     }
 
     pub fn lanes(&self) -> Lanes {
-        self.solver.executor.worker.lanes
+        self.solver.planner.executor.worker.lanes
     }
 }
 

@@ -47,9 +47,11 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
         }
     }
     // Removing an edge from each odd cycle leaves a colorable graph.
-    match inquiry.number(Invariant::Resistance) {
-        Err(Error::TooWide { .. } | Error::Memory { .. }) => {}
-        resistance => least = resistance?.map_or(least, |edges| edges.next_multiple_of(2)),
+    match control.unless_out_of_memory(inquiry.number(Invariant::Resistance)) {
+        Err(Error::TooWide { .. }) => {}
+        resistance => {
+            least = resistance?.flatten().map_or(least, |edges| edges.next_multiple_of(2))
+        }
     }
     if fewest > least {
         inquiry.visit_matchings(&mut |matching| {

@@ -1,0 +1,87 @@
+//! What is to be planned.
+
+use std::sync::Arc;
+
+use crate::control::Control;
+use crate::kinds::Definition;
+use crate::plan::{Contraction, Goal, Scheme, Shard};
+use crate::question::Pin;
+use crate::run::Threads;
+use crate::work::Work;
+use crate::{Engine, Graph, Kind, Options, Question, SweepShape};
+
+/// A whole question, and what it is asked for.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub graph: &'a Graph,
+    pub question: &'a Question,
+    pub goal: Goal,
+    pub shard: Shard,
+    pub options: &'a Options,
+    /// Whether it is a list that is known to have a solution. Repeating work for an early start then pays.
+    pub has_solution: bool,
+    /// Whether the plan would only replace a race for one solution.
+    pub is_decision: bool,
+    pub control: &'a dyn Control,
+    pub pool: Option<&'a dyn Threads>,
+}
+
+/// One kind of a request, as a strategy sees it.
+#[derive(Clone, Copy)]
+pub(super) struct Problem<'a> {
+    pub request: &'a Request<'a>,
+    pub kind: Kind,
+    pub definition: &'static dyn Definition,
+    /// The graph to run on, and the pins on it. It is the user's unless there is a contraction.
+    pub graph: &'a Graph,
+    pub pins: &'a [Pin],
+    pub contraction: Option<&'a Arc<Contraction>>,
+    /// Whether the reductions have been tried.
+    pub is_reduced: bool,
+    /// The largest budget that this strategy has used up on this problem without an answer.
+    pub overrun: Work,
+}
+
+impl<'a> Problem<'a> {
+    /// On the graph as it is. `pins` are what the constraints come to.
+    pub fn new(request: &'a Request<'a>, kind: Kind, pins: &'a [Pin]) -> Self {
+        let (definition, graph) = (crate::kinds::definition(kind), request.graph);
+        Self {
+            request,
+            kind,
+            definition,
+            graph,
+            pins,
+            contraction: None,
+            is_reduced: false,
+            overrun: Work::ZERO,
+        }
+    }
+
+    pub fn vertices(&self) -> u64 {
+        self.graph.vertex_count() as u64
+    }
+
+    /// The engine and the shape that the options choose. A choice that has nothing to work on here is left
+    /// open: a tree for paths, and a search where no two edges meet.
+    #[inline]
+    pub fn chosen(&self) -> (Engine, SweepShape) {
+        let Options { engine, sweep_shape, .. } = *self.request.options;
+        let is_trivial = |graph: &Graph| graph.branching_vertex().is_none();
+        let has_tree =
+            || self.definition.coverage().takes_trees() && !is_trivial(self.request.graph);
+        match engine {
+            Engine::Auto | Engine::Sweep if sweep_shape != SweepShape::Tree || has_tree() => {
+                (engine, sweep_shape)
+            }
+            Engine::Search if is_trivial(self.graph) => (Engine::Sweep, SweepShape::Order),
+            Engine::Sat if is_trivial(self.request.graph) => (Engine::Sweep, SweepShape::Order),
+            _ => (engine, SweepShape::Auto),
+        }
+    }
+
+    /// The schemes that a sweep along an order may choose among.
+    pub fn schemes(&self) -> &'static [Scheme] {
+        self.definition.schemes(self.graph, self.request.goal)
+    }
+}

@@ -1,0 +1,126 @@
+//! Clause learning. It needs no narrow cut, and finds a small reason for "no" anywhere in a large graph.
+//!
+//! In a race it finds one solution after another, and rules each out. As a plan it can only list, slowly
+//! and with all solutions in memory. So it is chosen where no other plan would ever end.
+
+use crate::engines::sat::{Instance, Sat};
+use crate::engines::witness::SearchResult;
+use crate::explain::Method;
+use crate::plan::{EngineSetup, Goal, Order, Subplan};
+use crate::planner::problem::Problem;
+use crate::planner::reduce;
+use crate::planner::strategy::{
+    Advance, Attempt, Candidate, Progress, Proposal, Reliability, Shared, Strategy, Workspace,
+};
+use crate::run::table_bytes;
+use crate::solution::Marks;
+use crate::tuning::effort::HOPELESS;
+use crate::tuning::race::SETUP_PER_VERTEX;
+use crate::tuning::sat::{MODEL_STEPS_PER_VERTEX, STEP};
+use crate::work::Work;
+use crate::{Count, Engine, Error, SweepShape};
+
+pub(super) const STRATEGY: Strategy = Strategy {
+    name: "sat",
+    activity: "clause learning",
+    method: Method::Engine(Engine::Sat),
+    shape: SweepShape::Auto,
+    refusal: |problem| {
+        matches!(problem.request.goal, Goal::Count | Goal::Rank)
+            .then_some("the sat engine finds and lists solutions, and cannot count or sample them")
+    },
+    least_work: |problem| SETUP_PER_VERTEX * problem.vertices(),
+    candidate: Some(|| Box::new(Lister)),
+    attempt: Some(|_: &Problem| Box::<Solving>::default()),
+};
+
+struct Lister;
+
+impl Candidate for Lister {
+    fn draft(&mut self, problem: &Problem, _: &mut Workspace) -> Result<Option<Work>, Error> {
+        let request = problem.request;
+        // Where one solution is enough, it is already in the race.
+        let is_wanted = request.goal == Goal::List || !request.options.leaves_the_engine_open();
+        Ok((is_wanted && request.graph.branching_vertex().is_some()).then_some(HOPELESS))
+    }
+
+    fn commit(
+        &mut self,
+        problem: &Problem,
+        _: &mut Workspace,
+        _: &mut Order,
+    ) -> Result<Proposal, Error> {
+        let with_quick_search = problem.request.options.leaves_the_engine_open();
+        let mut subplan = Subplan::new(
+            problem.kind,
+            problem.pins.to_vec(),
+            EngineSetup::Sat { with_quick_search },
+        );
+        // Nothing tells how long it takes. If it was chosen by name, it is taken to be short.
+        subplan.seconds =
+            if with_quick_search { f64::MAX } else { reduce::work(problem).seconds() };
+        Ok(Proposal { subplan, reliability: Reliability::Bound, least_trial: None })
+    }
+}
+
+#[derive(Default)]
+struct Solving<'a> {
+    solver: Option<Box<Sat<'a>>>,
+    /// A solution of the contracted graph that stands for more, and the rank of the next of those.
+    pending: Option<(Marks, Count)>,
+}
+
+impl<'a> Solving<'a> {
+    fn solve(&mut self, shared: &mut Shared<'a>, turn: Work) -> Result<(SearchResult, u64), Error> {
+        let Problem { request, graph, pins, definition, .. } = shared.problem;
+        let solver = match &mut self.solver {
+            Some(solver) => solver,
+            None => self.solver.insert(Box::new(Sat::new(Instance {
+                graph,
+                coverage: definition.coverage(),
+                pins,
+                question: request.question,
+                memory: table_bytes(request.options.memory),
+                control: request.control,
+            })?)),
+        };
+        let before = solver.steps();
+        let result = solver.run(turn.steps_of(STEP).max(1), shared.marks)?;
+        if result == SearchResult::Found {
+            solver.exclude(shared.marks);
+        }
+        Ok((result, solver.steps() - before))
+    }
+}
+
+impl<'a> Attempt<'a> for Solving<'a> {
+    fn advance(&mut self, shared: &mut Shared<'a>, turn: Work) -> Result<Advance, Error> {
+        let (mut work, mut rank) =
+            (STEP * MODEL_STEPS_PER_VERTEX * shared.problem.vertices(), Count::ZERO);
+        if let Some(pending) = self.pending.take() {
+            (*shared.marks, rank) = pending;
+        } else {
+            let solved = self.solve(shared, turn);
+            let Some((result, steps)) =
+                shared.problem.request.control.unless_out_of_memory(solved)?
+            else {
+                return Ok(Advance { progress: Progress::Beaten, work });
+            };
+            shared.worker.stats.steps += steps;
+            shared.worker.stats.note_run(Engine::Sat);
+            work = work.max(STEP * steps);
+            match result {
+                SearchResult::GaveUp => return Ok(Advance { progress: Progress::Paused, work }),
+                SearchResult::Refuted => {
+                    return Ok(Advance { progress: Progress::Exhausted, work });
+                }
+                SearchResult::Found => {}
+            }
+        }
+        let next = rank.clone() + Count::from(1);
+        let has_more =
+            shared.problem.contraction.is_some_and(|contraction| next < contraction.factor);
+        self.pending = has_more.then(|| (shared.marks.clone(), next));
+        shared.expand(rank).map(|()| Advance { progress: Progress::Found, work })
+    }
+}

@@ -1,0 +1,91 @@
+//! A task with all that it may use, and the forms in which the engines take it.
+
+use std::sync::Arc;
+
+use crate::control::Control;
+use crate::engines::backtrack::Branch;
+use crate::engines::sat::Instance;
+use crate::engines::sweep::OfferTables;
+use crate::engines::tree::TreeTask;
+use crate::kinds::definition;
+use crate::plan::{Forest, Goal, Plan, Subplan, Task};
+use crate::question::{Mark, PathConstraints, Pin};
+use crate::tuning::tasks::{LEAST_MEMORY, TABLE_SHARE};
+use crate::work::Work;
+use crate::{Graph, Kind};
+
+/// A task, and what it may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Assignment<'a> {
+    pub graph: &'a Graph,
+    pub plan: &'a Plan,
+    pub task: &'a Task,
+    /// The task's share of the memory limit, in bytes.
+    pub memory: u64,
+    pub control: &'a dyn Control,
+    pub offer_tables: &'a OfferTables<'a>,
+}
+
+impl<'a> Assignment<'a> {
+    pub fn subplan(&self) -> &'a Subplan {
+        &self.plan.spec.subplans[self.task.subplan]
+    }
+
+    /// All that is fixed in a sweep's task.
+    pub(super) fn pins(&self) -> impl Iterator<Item = Pin> + 'a {
+        let Subplan { pins, branching, .. } = self.subplan();
+        let own = branching.edges.iter().copied().zip(self.task.marks.iter().copied());
+        pins.iter().copied().chain(own)
+    }
+
+    /// The graph that the engine runs on: the contracted one if there is one, and else the user's.
+    pub(super) fn engine_graph(&self) -> &'a Graph {
+        self.subplan().graph(self.graph)
+    }
+
+    pub(super) fn path_constraints(&self) -> PathConstraints {
+        let coverage = definition(self.subplan().kind).coverage();
+        self.plan.spec.question.path_constraints(self.graph, coverage)
+    }
+
+    pub(super) fn instance(&self) -> Instance<'a> {
+        let Subplan { kind, pins, .. } = self.subplan();
+        Instance {
+            graph: self.engine_graph(),
+            coverage: definition(*kind).coverage(),
+            pins,
+            question: &self.plan.spec.question,
+            memory: table_bytes(self.memory),
+            control: self.control,
+        }
+    }
+
+    pub(super) fn branch(&self, budget: Work) -> Branch<'a> {
+        let Subplan { pins, branching, .. } = self.subplan();
+        Branch {
+            graph: self.engine_graph(),
+            pins,
+            preferred: &branching.edges,
+            choices: &self.task.marks,
+            budget,
+            control: self.control,
+        }
+    }
+}
+
+/// The part of a memory limit that an engine's tables may take.
+pub(crate) fn table_bytes(memory: u64) -> usize {
+    ((memory as f64 * TABLE_SHARE) as usize).max(LEAST_MEMORY as usize)
+}
+
+/// The solutions of one kind in a forest, where `fixed` has the mark of each pinned edge.
+pub(crate) fn tree_task<'a>(
+    graph: &Graph,
+    kind: Kind,
+    forest: &'a Arc<Forest>,
+    fixed: &'a [Option<Mark>],
+) -> TreeTask<'a> {
+    let definition = definition(kind);
+    let scheme = definition.schemes(graph, Goal::Rank)[0];
+    TreeTask { forest, coverage: definition.coverage(), scheme, fixed }
+}
