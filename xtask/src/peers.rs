@@ -8,6 +8,7 @@ mod generators;
 mod graphs;
 mod invariants;
 mod pieces;
+mod starts;
 mod streams;
 
 use std::path::PathBuf;
@@ -47,6 +48,7 @@ enum Table {
     Pieces,
     Generators,
     Decisions,
+    Starts,
     Invariants,
 }
 
@@ -90,6 +92,7 @@ pub fn run(args: &Args) -> Result<()> {
         Table::Engines => engines::run(&peers),
         Table::Pieces => pieces::run(&Bench::new(&peers)?),
         Table::Decisions => decisions::run(&Bench::new(&peers)?),
+        Table::Starts => starts::run(&Bench::new(&peers)?),
         Table::Invariants => invariants::run(&Bench::new(&peers)?),
         Table::Generators => generators::run(&peers),
     })

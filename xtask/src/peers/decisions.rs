@@ -16,7 +16,7 @@ pub fn run(bench: &Bench) -> Result<()> {
 }
 
 fn refutations(bench: &Bench) -> Result<()> {
-    heading("Wide graphs with no solution", &["graph", "`find`", "time", "in Y", "engines"]);
+    heading("Wide graphs with no solution", &["graph", "`find`", "time", "in Y", "answered by"]);
     let [petersen, tutte] = ["petersen", "tutte"].map(named::graph);
     let (petersen, tutte) = (petersen?, tutte?);
     let odd = families::subdivided(&named::graph("gp:400,20")?, 1);
@@ -52,7 +52,7 @@ fn fhcp(bench: &Bench, folder: &Path) -> Result<()> {
         runs.push((path.file_stem().unwrap_or_default().display().to_string(), run));
     }
     runs.sort_by(|(_, a), (_, b)| b.seconds.total_cmp(&a.seconds));
-    heading("The FHCP Challenge Set, the slowest first", &["graph", "time", "in Y", "engines"]);
+    heading("The FHCP Challenge Set, the slowest first", &["graph", "time", "in Y", "answered by"]);
     for (name, run) in runs.iter().take(5) {
         row!(name, seconds(run.seconds), bench.in_y(run.seconds), run.engines());
     }
