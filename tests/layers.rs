@@ -63,7 +63,7 @@ fn so_do_the_modules_of_the_plan_and_the_planner() {
 
 #[test]
 fn the_chooser_and_the_race_name_no_engine_and_no_kind() {
-    for module in ["choose", "race", "entrants", "state"] {
+    for module in ["choose", "race", "entrant", "entrants", "state", "decide"] {
         let code = code(&core().join("planner").join(module)).replace("Kind::ALL", "");
         for name in ["Engine::", "EngineSetup", "Kind::", "Coverage::", "crate::engines"] {
             assert!(!code.contains(name), "{module} names {name}");

@@ -16,9 +16,9 @@
 //! | the line says | it comes from |
 //! | --- | --- |
 //! | the best plan, behind, too wide | `choose/candidates.rs` |
-//! | edges are decided, there are none | `reduce.rs` |
+//! | edges are decided, there are none | `reduce.rs` and `screen.rs` |
 //! | what came of a trial | `trial.rs` |
-//! | paused, found a solution, takes over | `race.rs` and `entrants.rs` |
+//! | paused, found a solution, takes over | `entrant.rs` and `entrants.rs` |
 //! | what came of the run, under the name of its engine | `state.rs` |
 //!
 //! The verbs add the first and the last line in `solver/state.rs`, and those for small graphs in `solver/small.rs`.
@@ -36,11 +36,15 @@ mod strategy;
 
 mod strategies;
 
+mod screen;
+
 mod trial;
 
 mod choose;
 
 mod finder;
+
+mod entrant;
 
 mod race;
 
@@ -48,6 +52,8 @@ mod entrants;
 
 mod state;
 
+mod decide;
+
 pub(crate) use problem::Request;
-pub(crate) use race::{Outcome, Turns};
+pub(crate) use race::Outcome;
 pub(crate) use state::Planner;

@@ -362,6 +362,12 @@ pub mod witness {
         let vertices = vertices as u64 + 1;
         vertices * (vertices / 6).clamp(4, 14)
     }
+    /// Measured: a search goes from vertex to vertex at random, and waits for memory at each. In a graph of
+    /// this order, a unit takes at least this multiple of `UNIT`. Hold the time of a quick search against its
+    /// work in `find coloring --explain`, on flower snarks with shuffled labels.
+    pub fn memory_slowdown(vertices: usize) -> u64 {
+        (vertices as u64 / 256).isqrt().min(40)
+    }
     /// Chosen: the search for a path must guess its ends, so its first turn is at least this.
     pub const LEAST_PATH_TURN: Work = Work::micros(800);
     /// Chosen: in a smaller graph, the search by paths needs no help from splicing.
@@ -422,7 +428,7 @@ pub mod race {
     pub const SETUP_PER_VERTEX: Work = Work::micros(8);
     /// Chosen: a quick search that has failed for that long then uses only its turn divided by this.
     pub const QUICK_DIVISOR: u64 = 4;
-    /// Chosen: the race for a stronger question has turns of this multiple.
+    /// Chosen: the race for a stronger question goes on up to a turn of this multiple.
     pub const STRONGER_TURNS: u64 = 4;
 
     /// Chosen: the first turn of a list. Most lists are planned within it, and then have no race.

@@ -81,30 +81,29 @@ impl FirstRun {
         self.turns.clear();
         self.edges.resize(graph.edge_count() + 1, Edge(0));
         let (mut painted, mut cut) = (0, 0);
-        let (positions, in_order) = (self.position.as_slice(), self.edges.as_mut_slice());
-        self.turns.extend((0..order.len() as u32).zip(order).map(|(position, &vertex)| {
+        for (position, &vertex) in (0..).zip(order) {
             // Streams compile an order for every graph, so this avoids branching on the data.
             let (mut edges, mut closed, first) = ([Edge(0); 4], 0, painted);
             for link in graph.links(vertex) {
-                edges[closed % 4] = link.edge;
-                closed += usize::from(positions[link.to] < position);
+                edges[closed] = link.edge;
+                closed += usize::from(self.position[link.to] < position);
             }
             let mut degree = closed;
             for link in graph.links(vertex) {
-                let opens = usize::from(positions[link.to] > position);
-                (edges[degree % 4], in_order[painted]) = (link.edge, link.edge);
+                let opens = usize::from(self.position[link.to] > position);
+                (edges[degree], self.edges[painted]) = (link.edge, link.edge);
                 (degree, painted) = (degree + opens, painted + opens);
             }
             cut = cut + degree - 2 * closed;
-            Turn {
+            self.turns.push(Turn {
                 vertex,
                 edges: [edges[0], edges[1], edges[2]],
                 closed: closed as u8,
                 degree: degree as u8,
                 painted: first as u32,
                 cut: cut as u32,
-            }
-        }));
+            });
+        }
         self.edges.truncate(painted);
     }
 

@@ -101,6 +101,7 @@ impl Model {
     }
 
     /// How many pairs of states a join of these two halves will test.
+    #[inline]
     pub fn pairs(&self, halves: [Half; 2]) -> f64 {
         let Half { cut, state_cut, .. } = halves[0];
         let (by_cut, most) = (

@@ -14,30 +14,28 @@ use std::sync::Arc;
 use super::draft::Drafts;
 use super::problem::{Problem, Request};
 use super::reduce::{self, Purpose};
-use super::strategies::STRATEGIES;
+use super::screen::{check_request, may_have_solutions, refusal};
 use super::strategy::{Proposal, Reliability, Strategy};
 use super::trial;
-use crate::explain::Entry;
-use crate::kinds::{HARDEST_FIRST, definition};
+use crate::kinds::HARDEST_FIRST;
 use crate::plan::{Goal, Obstruction, Order, Plan, Reduced, Subplan};
-use crate::question::Pin;
 use crate::run::Worker;
 use crate::tuning::hand_over::{MOST_TRIAL, MOST_UNTRIED};
 use crate::work::Work;
-use crate::{Error, Kind, Tally};
+use crate::{Error, Tally};
 use candidates::{Candidates, Conditions, Winner};
 
-/// The limits that a race puts on one choice.
+/// What a race allows for one choice.
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
+pub(super) struct Allowance {
     /// The most planning for each candidate.
     pub planning: Work,
     /// A plan whose estimate is above this will not run, and so needs no trial.
     pub useful: Work,
 }
 
-impl Limits {
-    pub const NONE: Self = Self { planning: Work::MAX, useful: Work::MAX };
+impl Allowance {
+    pub const FULL: Self = Self { planning: Work::MAX, useful: Work::MAX };
 }
 
 /// What a race needs to know of the plan that was chosen, if that has a subplan.
@@ -47,10 +45,9 @@ pub(super) struct Choice {
     pub estimate: Work,
     /// See [`Proposal::least_trial`].
     pub least_trial: Option<Work>,
-    /// Whether it must not run until it has been chosen again with a higher limit, and has had its trial then.
+    /// Whether it must not run until it has been chosen again with a larger allowance, and has had its trial then.
     pub owes_trial: bool,
     reliability: Reliability,
-    budget: Work,
 }
 
 #[derive(Default)]
@@ -60,7 +57,7 @@ pub(super) struct Chooser {
     order: Order,
     /// The counts that trials of the latest plan have finished.
     pub counted: Tally,
-    /// Whether the limits have held the latest choice back, so that wider ones might change it.
+    /// Whether the allowance has held the latest choice back, so that a larger one might change it.
     pub was_limited: bool,
 }
 
@@ -77,56 +74,74 @@ impl Chooser {
         self.candidates.note_overrun(kind.unwrap_or(subplan.kind), subplan.budget);
     }
 
-    /// Overwrites `plan`, and returns the choice for its last kind that may have solutions.
+    /// Overwrites `plan` with one for all kinds of the request.
     pub fn choose(
         &mut self,
         request: &Request,
-        limits: Limits,
         worker: &mut Worker,
         plan: &mut Plan,
-    ) -> Result<Option<Choice>, Error> {
+    ) -> Result<(), Error> {
         request.control.check()?;
         check_request(request)?;
-        plan.reset(request.question, request.goal, request.shard);
-        (self.counted, self.was_limited) = Default::default();
-        let (mut pins, mut choice) = (Vec::new(), None);
+        self.begin(request, plan);
+        let mut pins = Vec::new();
         for kind in HARDEST_FIRST.into_iter().filter(|&kind| request.question.asks(kind)) {
             if plan.subplan_of(kind).is_none() && may_have_solutions(request, kind, &mut pins)? {
-                choice =
-                    self.choose_and_try(&Problem::new(request, kind, &pins), limits, worker, plan)?;
+                self.choose_and_try(
+                    &Problem::new(request, kind, &pins),
+                    Allowance::FULL,
+                    worker,
+                    plan,
+                )?;
             }
         }
         // What may run out of budget goes first, so that no work on another kind is lost.
         plan.spec.subplans.sort_by_key(|subplan| (subplan.budget == Work::MAX, subplan.kind));
-        match plan.miscounts(request.graph) {
-            true => Err(Error::Inconsistent("the plan would miss or repeat colorings")),
-            false => Ok(choice),
-        }
+        check_plan(request, plan)
+    }
+
+    /// Overwrites `plan` with one for the only kind of a race. `None` if it proves to have no solution.
+    pub fn choose_within(
+        &mut self,
+        problem: &Problem,
+        allowance: Allowance,
+        worker: &mut Worker,
+        plan: &mut Plan,
+    ) -> Result<Option<Choice>, Error> {
+        self.begin(problem.request, plan);
+        let choice = self.choose_and_try(problem, allowance, worker, plan)?;
+        check_plan(problem.request, plan).map(|()| choice)
+    }
+
+    fn begin(&mut self, request: &Request, plan: &mut Plan) {
+        plan.reset(request.question, request.goal, request.shard);
+        (self.counted, self.was_limited) = Default::default();
     }
 
     /// Adds a subplan whose budget is large, or has proved to be enough. `None` if there is no solution.
     fn choose_and_try(
         &mut self,
         problem: &Problem,
-        limits: Limits,
+        allowance: Allowance,
         worker: &mut Worker,
         plan: &mut Plan,
     ) -> Result<Option<Choice>, Error> {
         let request = problem.request;
         loop {
-            let choice @ Choice { budget, .. } = match self.choose_for(problem, limits, plan)? {
+            let choice = match self.choose_for(problem, allowance, plan)? {
                 Ok(chosen) => chosen,
                 Err(obstruction) => {
                     plan.obstructions.push((problem.kind, obstruction));
                     return Ok(None);
                 }
             };
+            let budget = plan.spec.subplans.last().map_or(Work::MAX, |subplan| subplan.budget);
             let is_tiny =
                 request.goal != Goal::Count && request.graph.vertex_count() <= MOST_UNTRIED;
             let is_guess = choice.reliability == Reliability::Guess && budget < Work::MAX;
             if is_tiny || budget > MOST_TRIAL && !is_guess {
                 return Ok(Some(choice));
-            } else if choice.estimate > limits.useful && !is_guess {
+            } else if choice.estimate > allowance.useful && !is_guess {
                 return Ok(Some(Choice { owes_trial: true, ..choice }));
             }
             let trial = trial::run(request, plan, worker, choice.strategy.name, budget)?;
@@ -147,11 +162,11 @@ impl Chooser {
     fn choose_for(
         &mut self,
         problem: &Problem,
-        limits: Limits,
+        allowance: Allowance,
         plan: &mut Plan,
     ) -> Result<Result<Choice, Obstruction>, Error> {
         let Self { candidates, drafts, order, was_limited, .. } = self;
-        let conditions = Conditions { plan, turn: limits.planning };
+        let conditions = Conditions { plan, turn: allowance.planning };
         let reducing = reduce::least_work(problem);
         drafts.clear();
         candidates.admit(problem, false);
@@ -160,7 +175,7 @@ impl Chooser {
             (*problem, None, candidates.best().unwrap_or(Work::MAX));
         if rough > reducing
             && candidates.best().is_some()
-            && reduce::work(&problem) > limits.planning * 2
+            && reduce::work(&problem) > allowance.planning * 2
         {
             *was_limited = true;
         } else if rough > reducing {
@@ -206,45 +221,14 @@ fn add_to_plan(
         plan.spec.engine = strategy.method.engine().unwrap_or(plan.spec.engine);
     }
     // With its pieces, or split for an early start, it can take more than what it was compared by.
-    let (estimate, budget) = (estimate.max(Work::of_seconds(subplan.seconds)), subplan.budget);
+    let estimate = estimate.max(Work::of_seconds(subplan.seconds));
     plan.spec.subplans.push(subplan);
-    Ok(Choice { strategy, estimate, least_trial, owes_trial: false, reliability, budget })
+    Ok(Choice { strategy, estimate, least_trial, owes_trial: false, reliability })
 }
 
-/// Turns the constraints into `pins`. Returns false if there is plainly no solution.
-#[inline]
-pub(super) fn may_have_solutions(
-    request: &Request,
-    kind: Kind,
-    pins: &mut Vec<Pin>,
-) -> Result<bool, Error> {
-    let (Request { graph, question, control, .. }, definition) = (*request, definition(kind));
-    let is_possible = question.pin_edges(graph, definition.coverage(), pins)?
-        && !definition.is_plainly_empty(graph, question);
-    if !is_possible {
-        let outcome = &format_args!("there are plainly no {kind}");
-        Entry { name: &"reduction", estimate: None, work: Work::ZERO, outcome }.tell(control);
+fn check_plan(request: &Request, plan: &Plan) -> Result<(), Error> {
+    match plan.miscounts(request.graph) {
+        true => Err(Error::Inconsistent("the plan would miss or repeat colorings")),
+        false => Ok(()),
     }
-    Ok(is_possible)
-}
-
-/// Fails, before any work is done, if the constraints or the chosen engine do not suit some kind.
-fn check_request(request: &Request) -> Result<(), Error> {
-    let Request { graph, question, options, .. } = *request;
-    if !options.leaves_the_engine_open() {
-        let reason = question.kinds().find_map(|kind| refusal(&Problem::new(request, kind, &[])));
-        reason.map_or(Ok(()), |reason| Err(Error::Unsupported(reason)))?;
-    }
-    question.kinds().filter(|_| !question.constraints.is_empty()).try_for_each(|kind| {
-        question
-            .constrained_edges(graph, definition(kind).coverage())
-            .try_for_each(|edges| edges.map(drop))
-    })
-}
-
-/// Why the engine that the options name cannot take a problem, if they name one and it cannot.
-fn refusal(problem: &Problem) -> Option<&'static str> {
-    let is_named =
-        |strategy: &&Strategy| strategy.method.engine() == Some(problem.request.options.engine);
-    STRATEGIES.iter().find(is_named).and_then(|strategy| (strategy.refusal)(problem))
 }

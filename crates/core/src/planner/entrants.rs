@@ -1,17 +1,18 @@
 //! The entrants of a race that are no strategy: the best plan, and the reductions. The third, which is a
-//! race of its own, is in `state.rs`.
+//! race of its own, is in `decide.rs`.
 
 use std::cell::OnceCell;
 
-use super::choose::{Choice, Chooser, Limits};
+use super::choose::{Allowance, Choice, Chooser};
 use super::draft::Drafts;
-use super::problem::Request;
+use super::problem::{Problem, Request};
 use super::reduce::{self, Purpose, Simplified};
 use super::strategy::{Advance, Attempt, Progress, Shared};
 use super::trial;
 use crate::Error;
 use crate::explain::Entry;
 use crate::plan::Plan;
+use crate::question::Pin;
 use crate::tuning::race::{GROWTH, HAND_OVER, INSTANT, LIST_TRIAL_TURNS, TRIAL_TURNS};
 use crate::work::Work;
 
@@ -19,47 +20,67 @@ use crate::work::Work;
 /// few turns. Before that it may prove itself in a trial, as an estimate can be far too high.
 pub(super) struct BestPlan<'a> {
     request: Request<'a>,
+    /// What the constraints come to, before any reduction.
+    pins: &'a [Pin],
     chooser: &'a mut Chooser,
     plan: &'a mut Plan,
     choice: Option<Choice>,
-    /// The planning that the present plan was allowed. It is the most if more would not change it.
-    planned_with: Work,
+    planning: Planning,
     /// The budget of its last trial.
     tried_with: Work,
 }
 
+/// Whether more planning could change the present plan.
+#[derive(Clone, Copy, PartialEq)]
+enum Planning {
+    /// There is no plan yet, or none that suits.
+    Needed,
+    /// It was cut short by this allowance.
+    CutAt(Work),
+    Final,
+}
+
 impl<'a> BestPlan<'a> {
-    pub fn new(request: Request<'a>, chooser: &'a mut Chooser, plan: &'a mut Plan) -> Self {
+    pub fn new(
+        request: Request<'a>,
+        pins: &'a [Pin],
+        chooser: &'a mut Chooser,
+        plan: &'a mut Plan,
+    ) -> Self {
+        chooser.forget_overruns();
         Self {
             request,
+            pins,
             chooser,
             plan,
             choice: None,
-            planned_with: Work::ZERO,
+            planning: Planning::Needed,
             tried_with: Work::ZERO,
         }
     }
 
-    /// Plans anew if `limits` may give a better plan. Returns whether it is now cheap enough to take over.
-    pub fn improve(&mut self, limits: Limits, shared: &mut Shared) -> Result<bool, Error> {
-        let is_useful = |choice: &Choice| choice.estimate <= limits.useful;
-        if limits.planning > self.planned_with
-            || self.choice.filter(is_useful).is_some_and(|it| it.owes_trial)
-        {
-            if self.planned_with == Work::ZERO && !self.request.has_solution {
-                self.chooser.forget_overruns();
-            }
-            let chosen = self.chooser.choose(&self.request, limits, shared.worker, self.plan);
-            self.planned_with = if self.chooser.was_limited { limits.planning } else { Work::MAX };
-            self.tried_with = Work::ZERO;
-            self.choice = match chosen {
-                Ok(None) => {
-                    self.choice = None;
-                    return Ok(true);
-                }
-                Err(Error::TooWide { .. }) => None,
-                chosen => chosen?,
+    /// Plans anew if `allowance` may give a better plan. Returns whether it is now cheap enough to take over.
+    pub fn improve(&mut self, allowance: Allowance, shared: &mut Shared) -> Result<bool, Error> {
+        let is_useful = |choice: &Choice| choice.estimate <= allowance.useful;
+        let may_gain = match self.planning {
+            Planning::Needed => true,
+            Planning::CutAt(earlier) => allowance.planning > earlier,
+            Planning::Final => false,
+        };
+        if may_gain || self.choice.filter(is_useful).is_some_and(|it| it.owes_trial) {
+            let problem = &Problem::new(&self.request, shared.problem.kind, self.pins);
+            let chosen = self.chooser.choose_within(problem, allowance, shared.worker, self.plan);
+            self.planning = match self.chooser.was_limited {
+                true => Planning::CutAt(allowance.planning),
+                false => Planning::Final,
             };
+            (self.choice, self.tried_with) = (None, Work::ZERO);
+            match chosen {
+                // A plan with no subplan is over at once.
+                Ok(None) => return Ok(true),
+                Err(Error::TooWide { .. }) => {}
+                chosen => self.choice = chosen?,
+            }
         }
         Ok(self.choice.as_ref().is_some_and(is_useful))
     }
@@ -73,7 +94,7 @@ impl<'a> BestPlan<'a> {
     ) -> Result<Progress, Error> {
         if !self.plan.spec.subplans.iter().all(|subplan| subplan.setup.can_count()) {
             // It cannot be tried, and was chosen because nothing else would ever end.
-            return Ok(if self.planned_with == Work::MAX {
+            return Ok(if self.planning == Planning::Final {
                 Progress::TakesOver
             } else {
                 Progress::Paused
@@ -102,10 +123,10 @@ impl<'a> BestPlan<'a> {
     fn note_solution(&mut self, prompt: Work) {
         let starts_soon =
             self.choice.and_then(|choice| choice.least_trial).is_some_and(|least| least <= prompt);
-        let is_kept = self.request.has_solution || starts_soon && self.planned_with == Work::MAX;
+        let is_kept = self.request.has_solution || starts_soon && self.planning == Planning::Final;
         self.request.has_solution = true;
         if !is_kept {
-            self.planned_with = Work::ZERO;
+            self.planning = Planning::Needed;
         }
     }
 }
@@ -124,7 +145,7 @@ impl<'a> Attempt<'a> for BestPlan<'_> {
             self.note_solution(least_trial);
             (Work::MAX, useful * GROWTH, least_trial.max(turn * TRIAL_TURNS))
         };
-        let progress = match (self.improve(Limits { planning, useful }, shared)?, self.choice) {
+        let progress = match (self.improve(Allowance { planning, useful }, shared)?, self.choice) {
             (true, _) => Progress::TakesOver,
             (false, Some(choice)) => self.try_out(choice, shared, budget)?,
             (false, None) => Progress::Paused,

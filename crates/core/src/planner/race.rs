@@ -9,21 +9,15 @@
 
 use std::ops::ControlFlow;
 
-use arrayvec::ArrayVec;
-
+use super::entrant::{Entrant, Entrants, Record, Source};
 use super::finder::check;
 use super::problem::Problem;
-use super::strategies::STRATEGIES;
-use super::strategy::{Advance, Attempt, NewAttempt, Progress, Shared};
+use super::strategy::{Advance, Attempt, Progress, Shared};
 use crate::Error;
-use crate::explain::{Entry, Method};
 use crate::run::table_bytes;
 use crate::solution::{Marks, MarksSet};
 use crate::tuning::race::{GROWTH, TRAILING_DIVISOR};
 use crate::work::Work;
-
-/// The strategies that offer an attempt, and three more.
-pub(super) type Entrants<'a, 'b> = ArrayVec<Entrant<'a, 'b>, { STRATEGIES.len() + 3 }>;
 
 /// Takes each new solution, which has been checked.
 pub(crate) type Emit<'a> = dyn FnMut(&mut Marks) -> Result<ControlFlow<()>, Error> + 'a;
@@ -38,47 +32,6 @@ pub(crate) enum Outcome {
     Planned,
     /// The last turn has passed.
     Undecided,
-}
-
-/// Which rounds a race has.
-#[derive(Clone, Copy)]
-pub(crate) struct Turns {
-    /// The first turn of a decision is at least this.
-    pub least: Work,
-    pub last: Work,
-}
-
-impl Turns {
-    pub const ALL: Self = Self::up_to(Work::MAX);
-
-    pub const fn up_to(last: Work) -> Self {
-        Self { least: Work::ZERO, last }
-    }
-}
-
-pub(super) struct Entrant<'a, 'b> {
-    pub name: &'static str,
-    pub activity: &'static str,
-    /// What has answered if it wins. `None` if the attempt notes that itself.
-    pub method: Option<Method>,
-    /// The turn at which it joins in.
-    pub least_work: Work,
-    pub attempt: Source<'a, 'b>,
-    pub record: Record,
-}
-
-pub(super) enum Source<'a, 'b> {
-    /// It is made when its first turn comes.
-    Unmade(NewAttempt),
-    Made(Box<dyn Attempt<'a> + 'a>),
-    Lent(&'b mut dyn Attempt<'a>),
-    Beaten,
-}
-
-#[derive(Default)]
-pub(super) struct Record {
-    work: Work,
-    solutions: u64,
 }
 
 pub(super) struct Race<'a, 'b> {
@@ -167,15 +120,8 @@ impl<'a, 'b> Race<'a, 'b> {
         {
             self.shared.worker.stats.answered.insert(method);
         }
-        if control.is_explained() && work > Work::ZERO && entrant.method != Some(Method::Reduction)
-        {
-            Entry {
-                name: &entrant.name,
-                estimate: None,
-                work,
-                outcome: &describe(progress, found),
-            }
-            .tell(control);
+        if control.is_explained() {
+            entrant.explain(work, progress, found, control);
         }
         if progress == Progress::Beaten {
             entrant.attempt = Source::Beaten;
@@ -210,29 +156,5 @@ impl<'a, 'b> Race<'a, 'b> {
             self.shared.turn = Work::MAX;
         }
         request.control.check().map(ControlFlow::Continue)
-    }
-}
-
-impl Record {
-    /// Whether it has found more solutions for its work.
-    fn beats(&self, other: &Self) -> bool {
-        self.solutions > 0
-            && (other.solutions == 0 || other.work * self.solutions > self.work * other.solutions)
-    }
-}
-
-fn describe(progress: Progress, found: u64) -> String {
-    let ending = match progress {
-        Progress::Found => "done",
-        Progress::Exhausted if found == 0 => "there is no solution left",
-        Progress::Exhausted => "there is no other",
-        Progress::Paused => "paused",
-        Progress::Beaten => "leaves the race",
-        Progress::TakesOver => "takes over",
-    };
-    match found {
-        0 => ending.into(),
-        1 => format!("found a solution, {ending}"),
-        _ => format!("found {found} solutions, {ending}"),
     }
 }

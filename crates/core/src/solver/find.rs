@@ -3,8 +3,9 @@
 use super::SolverState;
 use super::state::{listing_of, request};
 use crate::plan::Goal;
-use crate::planner::{Outcome, Turns};
+use crate::planner::Outcome;
 use crate::run::{Position, Runtime};
+use crate::work::Work;
 use crate::{Engine, Error, Graph, Question, Shard, Solution};
 
 const UNDECIDED: Error = Error::Inconsistent("a race with no last turn has ended undecided");
@@ -44,7 +45,7 @@ impl SolverState {
             None => {
                 let request =
                     request(graph, question, (Goal::Count, Shard::WHOLE), &options, runtime);
-                match self.planner.decide(&request, Turns::ALL)? {
+                match self.planner.decide(&request, Work::MAX)? {
                     Outcome::Enough => return Ok(true),
                     Outcome::Exhausted => return Ok(false),
                     Outcome::Planned => Position::start(question),
@@ -80,6 +81,6 @@ impl SolverState {
     ) -> Result<bool, Error> {
         let options = self.options();
         let request = request(graph, question, (Goal::Find, Shard::WHOLE), &options, runtime);
-        self.planner.find(&request, Turns::ALL)?.ok_or(UNDECIDED)
+        self.planner.find(&request, Work::MAX)?.ok_or(UNDECIDED)
     }
 }

@@ -8,7 +8,7 @@ use super::SolverState;
 use super::state::request;
 use crate::explain::Method;
 use crate::plan::Goal;
-use crate::planner::{Outcome, Turns};
+use crate::planner::Outcome;
 use crate::run::{Position, RunSink, Runtime, SavedRun};
 use crate::solution::Marks;
 use crate::work::Work;
@@ -81,7 +81,7 @@ impl SolverState {
             }
             Ok(if position.listed < limits.solutions { flow } else { Break(()) })
         };
-        match self.planner.begin_list(&request, Turns::up_to(limits.last_turn), emit) {
+        match self.planner.begin_list(&request, limits.last_turn, emit) {
             Ok(Outcome::Planned) => {
                 position.is_racing = false;
                 self.planner.accept();

@@ -43,11 +43,11 @@ impl<'a> Attempt<'a> for Quick {
         }
         // Once it has failed for as long as reducing takes, the other entrants are the likelier to win.
         let share = if problem.is_reduced && self.found == 0 { turn / QUICK_DIVISOR } else { turn };
-        let (unit, least) = (search.unit(graph), first_budget(graph.vertex_count()));
-        let (mut left, mut work) = (share.steps_of(unit).max(1), Work::ZERO);
+        let (price, least) = (search.price(graph), first_budget(graph.vertex_count()));
+        let (mut left, mut work) = (share.steps_of(price).max(1), Work::ZERO);
         while left > 0 {
             let budget = self.budget.min(left).max(least);
-            (left, work) = (left.saturating_sub(budget), work + unit * budget);
+            (left, work) = (left.saturating_sub(budget), work + price * budget);
             match search.run(graph, budget, shared.marks, request.control)? {
                 SearchResult::GaveUp => {
                     self.budget = self.budget.max(budget.saturating_mul(GROWTH))

@@ -7,7 +7,7 @@ use crate::plan::{Goal, Order};
 use crate::planner::draft::{Draft, search};
 use crate::planner::problem::Problem;
 use crate::planner::strategy::{Candidate, Proposal, Reliability, Strategy, Workspace};
-use crate::tuning::effort::HOPELESS;
+use crate::tuning::effort::{HOPELESS, deserved};
 use crate::tuning::hand_over::MOST_TRIAL;
 use crate::tuning::search::MOST_IMPROVEMENT;
 use crate::work::Work;
@@ -49,7 +49,8 @@ impl Candidate for Search {
             }
         }
         self.0.seconds = search::seconds(problem, &self.0.run, Engine::Search);
-        Ok(Some(self.estimate()))
+        // Like a sweep's first estimate, it has the planning that is to come.
+        Ok(Some(self.estimate() + deserved(self.0.seconds)))
     }
 
     fn refine(&mut self, problem: &Problem, space: &mut Workspace) -> Result<Option<Work>, Error> {

@@ -64,12 +64,15 @@ impl Draft {
             let halves = self.halves(done);
             let [left, right] = halves.map(|half| model.size_of(half));
             behind += left;
-            let steps =
-                behind + ahead + JOIN_STEPS * (left + right) + PAIR_STEPS * model.pairs(halves);
+            let without_pairs = behind + ahead + JOIN_STEPS * (left + right);
+            if given.map_or(without_pairs >= cheapest, |middle| done != middle) {
+                continue;
+            }
+            let steps = without_pairs + PAIR_STEPS * model.pairs(halves);
             let cost = steps
                 * (1.0
                     + IMBALANCE_PENALTY * (2 * done).abs_diff(vertices) as f64 / vertices as f64);
-            if given.map_or(cost < cheapest, |middle| done == middle) {
+            if given.is_some() || cost < cheapest {
                 (cheapest, best) = (cost, (done, steps * STEP_SECONDS));
             }
         }
