@@ -366,7 +366,7 @@ pub mod witness {
     /// this order, a unit takes at least this multiple of `UNIT`. Hold the time of a quick search against its
     /// work in `find coloring --explain`, on flower snarks with shuffled labels.
     pub fn memory_slowdown(vertices: usize) -> u64 {
-        (vertices as u64 / 256).isqrt().min(40)
+        if vertices < 1024 { 1 } else { (vertices as u64 / 256).isqrt().min(40) }
     }
     /// Chosen: the search for a path must guess its ends, so its first turn is at least this.
     pub const LEAST_PATH_TURN: Work = Work::micros(800);
@@ -423,6 +423,8 @@ pub mod race {
     pub const INSTANT: Work = Work::micros(50);
     /// Chosen: a trial of the plan gets this multiple of the turn. It begins anew each time.
     pub const TRIAL_TURNS: u64 = 2;
+    /// Chosen: in a decision, a plan has a trial before it takes over if that may take its estimate divided by this.
+    pub const SHORT_TRIAL_DIVISOR: u64 = 4;
     /// Measured: what it takes, for each vertex, to reduce a graph and to load its formula. Both wait for a
     /// turn of that length.
     pub const SETUP_PER_VERTEX: Work = Work::micros(8);

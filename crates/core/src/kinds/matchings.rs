@@ -73,8 +73,11 @@ impl Definition for Matchings {
     }
 }
 
-fn is_matching(graph: &Graph, marks: &Marks, _: &mut Vec<u8>) -> bool {
-    graph
-        .vertices()
-        .all(|v| graph.links(v).iter().filter(|link| marks.get(link.edge) == 1).count() == 1)
+fn is_matching(graph: &Graph, marks: &Marks, degrees: &mut Vec<u8>) -> bool {
+    degrees.clear();
+    degrees.resize(graph.vertex_count(), 0);
+    for edge in graph.edges().filter(|&edge| marks.get(edge) == 1) {
+        graph.ends(edge).into_iter().for_each(|end| degrees[end] += 1);
+    }
+    degrees.iter().all(|&degree| degree == 1)
 }

@@ -13,7 +13,9 @@ use crate::Error;
 use crate::explain::Entry;
 use crate::plan::Plan;
 use crate::question::Pin;
-use crate::tuning::race::{GROWTH, HAND_OVER, INSTANT, LIST_TRIAL_TURNS, TRIAL_TURNS};
+use crate::tuning::race::{
+    GROWTH, HAND_OVER, INSTANT, LIST_TRIAL_TURNS, SHORT_TRIAL_DIVISOR, TRIAL_TURNS,
+};
 use crate::work::Work;
 
 /// Plans for the length of a turn. The plan takes over, with all threads, once it is expected to take only a
@@ -85,6 +87,15 @@ impl<'a> BestPlan<'a> {
         Ok(self.choice.as_ref().is_some_and(is_useful))
     }
 
+    /// Whether a plan that could take over might answer much sooner in a trial. That only counts, so it shows
+    /// that there is no solution without the tables that finding one would need.
+    fn is_worth_a_trial(&self, choice: &Choice) -> bool {
+        self.request.is_decision
+            && choice
+                .least_trial
+                .is_some_and(|least| least * SHORT_TRIAL_DIVISOR <= choice.estimate)
+    }
+
     /// What a trial of the plan shows. It takes over if it finishes, or meets solutions faster than the race has.
     fn try_out(
         &mut self,
@@ -145,11 +156,16 @@ impl<'a> Attempt<'a> for BestPlan<'_> {
             self.note_solution(least_trial);
             (Work::MAX, useful * GROWTH, least_trial.max(turn * TRIAL_TURNS))
         };
-        let progress = match (self.improve(Allowance { planning, useful }, shared)?, self.choice) {
-            (true, _) => Progress::TakesOver,
-            (false, Some(choice)) => self.try_out(choice, shared, budget)?,
-            (false, None) => Progress::Paused,
-        };
+        let is_cheap = self.improve(Allowance { planning, useful }, shared)?;
+        let mut progress = Progress::Paused;
+        if let Some(choice) =
+            self.choice.filter(|choice| !is_cheap || self.is_worth_a_trial(choice))
+        {
+            progress = self.try_out(choice, shared, budget)?;
+        }
+        if is_cheap && progress == Progress::Paused {
+            progress = Progress::TakesOver;
+        }
         if let Some(Choice { strategy, estimate, .. }) =
             self.choice.filter(|_| progress == Progress::TakesOver)
         {

@@ -45,9 +45,13 @@ impl Draft {
     /// The two sides of the cut after so many vertices.
     #[inline]
     pub(super) fn halves(&self, done: usize) -> [Half; 2] {
-        let [behind, crossing, ahead] = self.forced.get(done).copied().unwrap_or_default();
         let (cut, rest) = (self.run.cut_after(done), self.run.turns.len() - done);
-        [Half::new(done, cut, [behind, crossing]), Half::new(rest, cut, [ahead, crossing])]
+        match self.forced.get(done) {
+            None => [done, rest].map(|done| Half { done, cut, state_cut: cut }),
+            Some(&[behind, crossing, ahead]) => {
+                [Half::new(done, cut, [behind, crossing]), Half::new(rest, cut, [ahead, crossing])]
+            }
+        }
     }
 
     pub(super) fn best_middle(&mut self, model: &Model, given: Option<usize>) -> (usize, f64) {
