@@ -44,10 +44,38 @@ fn a_list_resumes_in_its_race_and_after_it() {
     let saved = format!("{list} -o resumed --checkpoint saved --checkpoint-every 0s");
     for kibibytes in [4, 8, 1200] {
         shell.fails(&format!("trap '' XFSZ; ulimit -f {kibibytes}; {saved}"), 2, "resumed");
+        // A run that began anew would write over this change to the first line.
+        if kibibytes == 4 {
+            shell.ok("printf X | dd of=resumed conv=notrunc status=none");
+        }
     }
     let told = shell.run(&format!("{saved} --explain")).stderr;
     assert!(told.ends_with("answered by sweep\n"), "{told}");
+    assert_eq!(format!("X{}", &shell.ok(list)[1..]).as_bytes(), shell.read("resumed"));
+}
+
+/// The plan of the second graph is one task, which is long in giving its first solution.
+#[test]
+fn a_stream_resumes_between_a_race_and_the_first_solution_of_its_plan() {
+    let shell = Shell::new();
+    shell.ok("(echo ':CcKI'; cat data/structured/trunc-120.s6) > two.s6");
+    let list = "tait list matchings two.s6 --limit 3000 -j1";
+    let saved = format!("{list} -o resumed --checkpoint saved");
+    let stop = "exec 3<told; grep -q 'takes over' <&3; kill $!; wait";
+    shell.ok(&format!("mkfifo told; {saved} --explain 2>told & {stop}"));
+    shell.ok(&saved);
     assert_eq!(shell.ok(list).as_bytes(), shell.read("resumed"));
+}
+
+/// On a long, narrow graph, fixing edges multiplies the tasks and hardly shortens them.
+#[test]
+fn a_sweep_that_is_split_in_vain_leaves_a_list_to_the_searches() {
+    let shell = Shell::new();
+    for list in ["paths -g gp:146,6 --shard 0/2", "cycles -g gp:300,8 --shard 0/2"] {
+        let ran = shell.run(&format!("tait list {list} --limit 20 --explain --timeout 60s"));
+        assert!(ran.stderr.ends_with("answered by sat\n"), "{}", ran.stderr);
+        assert_eq!(ran.stdout.lines().count(), 20);
+    }
 }
 
 #[test]

@@ -13,7 +13,7 @@ const ULIMITS: [[&str; 3]; 2] =
 /// What each thread may reserve beside the tables: a stack of 2 MiB, and the text of a list that waits.
 const PER_THREAD: u64 = 16 << 20;
 
-/// An estimate of the memory that would do is seldom more than so many times too high.
+/// An estimate of the memory that would do is seldom more than this many times too high.
 const MOST_OVERESTIMATE: u64 = 100;
 
 /// What the process may use.

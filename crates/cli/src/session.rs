@@ -21,7 +21,7 @@ use crate::supervisor::Supervisor;
 use crate::terminal::Terminal;
 use crate::{input, lock, memory, tell};
 
-/// A stream can have the same note on each of its graphs. Only so many on each topic are shown.
+/// A stream can have the same note on each of its graphs. Only this many on each topic are shown.
 const MOST_INPUT_NOTES: usize = 10;
 
 pub struct Session<'a> {

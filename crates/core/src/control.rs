@@ -28,7 +28,7 @@ pub trait Control: Sync {
         1
     }
 
-    /// Calls `work` with each of `0..count`, in any order, on at most so many threads.
+    /// Calls `work` with each of `0..count`, in any order, on at most `threads` threads.
     fn for_each(&self, _threads: usize, count: usize, work: &(dyn Fn(usize) + Sync)) {
         (0..count).for_each(work);
     }
@@ -38,7 +38,7 @@ pub trait Control: Sync {
         false
     }
 
-    /// Hears that so many more steps are done, and so many more solutions written.
+    /// Hears of the steps that are done and the solutions that are written since the last call.
     fn add_work(&self, _steps: u64, _solutions: u64) {}
 
     /// Hears what fraction of the present work is done.

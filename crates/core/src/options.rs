@@ -108,7 +108,7 @@ impl Reduction {
         Self::Symmetry,
     ];
 
-    /// The one for a cut of so many edges.
+    /// The one for a cut of this many edges.
     pub(crate) const OF_CUT: [Self; 4] =
         [Self::Components, Self::Bridges, Self::TwoEdgeCuts, Self::ThreeEdgeCuts];
 

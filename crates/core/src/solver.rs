@@ -134,7 +134,7 @@ impl Solver {
         self.state.prove(graph, question, &mut single_thread(&self.limits, &mut ()))
     }
 
-    /// Sends `sink` so many independent, exactly uniform draws. Returns false if there is no solution.
+    /// Sends `sink` the given number of independent, exactly uniform draws. Returns false if there is no solution.
     pub fn sample(
         &mut self,
         graph: &Graph,

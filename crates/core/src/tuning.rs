@@ -32,7 +32,7 @@ pub mod sizes {
     pub const PER_SIGNED_EDGE: f64 = 2.9;
     /// Measured likewise, at 100 vertices: two free ends multiply the partial solutions, and the states, by these.
     pub const OPEN_ENDS: [f64; 2] = [200.0, 20.0];
-    /// Chosen: a graph that is far from planar may have so many times more states for each cut edge. A
+    /// Chosen: a graph that is far from planar may have this many times more states for each cut edge. A
     /// join grows with the square of that, so it is planned for this case. See `bench-peers wide`.
     pub const JOIN_MARGIN: f64 = 1.04;
     /// Measured likewise, for an edge that a cycle must use. It adds only to the ways of pairing.
@@ -74,18 +74,18 @@ pub mod ordering {
 
     /// Measured: the work for each candidate that a beam tries. See `cargo bench plan/beam`.
     pub const CANDIDATE: Work = Work::nanos(45);
-    /// Measured likewise: annealing tries so many moves in that time.
+    /// Measured likewise: annealing tries this many moves in that time.
     pub const MOVES_PER_CANDIDATE: usize = 6;
 
-    /// Chosen: only so many of the oldest waiting vertices compete in the greedy order.
+    /// Chosen: only this many of the oldest waiting vertices compete in the greedy order.
     pub const GREEDY_WINDOW: usize = 40;
-    /// Chosen: in a graph of at most so many vertices, the greedy order does not look ahead. See
+    /// Chosen: in a graph of at most this many vertices, the greedy order does not look ahead. See
     /// `bench-peers streams`.
     pub const MOST_WITHOUT_LOOKAHEAD: usize = 36;
 
-    /// Chosen: a beam tries only so many of the oldest edges of a cut.
+    /// Chosen: a beam tries only this many of the oldest edges of a cut.
     pub const BEAM_WINDOW: usize = 48;
-    /// Chosen: it judges a partial order by its cost so far, plus so many more layers like its last.
+    /// Chosen: it judges a partial order by its cost so far, plus this many more layers like its last.
     pub const HORIZON: f64 = 10.0;
     /// Chosen: each waiting vertex two edges away takes this share off the cost of those layers.
     pub const LOOKAHEAD_BONUS: f64 = 0.05;
@@ -98,7 +98,7 @@ pub mod ordering {
     pub const HOT: f64 = 0.30;
     /// Chosen: the same as it ends.
     pub const COLD: f64 = 0.03;
-    /// Chosen: more effort will not narrow a cut that is so many edges too wide for a sweep.
+    /// Chosen: more effort will not narrow a cut that is this many edges too wide for a sweep.
     pub const HOPELESS_EXCESS: usize = 12;
     /// Chosen: a wider beam would take too much memory.
     pub const WIDEST_BEAM: usize = 1 << 15;
@@ -118,17 +118,17 @@ pub mod search {
     pub const SCALAR_NODE: Work = Work::nanos(7);
     /// Measured: the work that `--what cycles` adds for each coloring.
     pub const CYCLE_TEST: Work = Work::nanos(20);
-    /// Chosen: a better order makes a search at most so many times faster. See `bench-peers engines`.
+    /// Chosen: a better order makes a search at most this many times faster. See `bench-peers engines`.
     pub const MOST_IMPROVEMENT: u64 = 16;
-    /// Chosen: so many random descents estimate the size of a tree.
+    /// Chosen: this many random descents estimate the size of a tree.
     pub const DESCENTS: usize = 256;
-    /// Chosen: a task should take about so many seconds.
+    /// Chosen: a task should take about this many seconds.
     pub const TASK_SECONDS: f64 = 0.1e-3;
-    /// Chosen: it should list at most about so many solutions.
+    /// Chosen: it should list at most about this many solutions.
     pub const TASK_SOLUTIONS: f64 = 2e3;
     /// Chosen: enough tasks for a shard to come near the mean.
     pub const TASKS_PER_SHARD: f64 = 128.0;
-    /// Chosen: a queue is passed on when it holds so many lanes, so that all queues stay in cache.
+    /// Chosen: a queue is passed on when it holds this many lanes, so that all queues stay in cache.
     pub const BATCH: usize = 512;
     /// Chosen: short Tait cycles are looked for at a stage with under this share of the last one's nodes.
     pub const SIEVE_SHARE: f64 = 0.4;
@@ -149,24 +149,24 @@ pub mod sweep {
     pub const LAYER_STEPS: f64 = 50.0;
     /// Measured: the least work for each vertex, planning included. Take a stream of small graphs.
     pub const LEAST_PER_VERTEX: Work = Work::nanos(200);
-    /// Measured: with its merges and its share of planning, a sweep takes so many times its bare steps.
+    /// Measured: with its merges and its share of planning, a sweep takes this many times its bare steps.
     pub const ROUGH_SLOWDOWN: f64 = 3.0;
     /// Derived: the work that is charged for a step of a sweep as it runs.
     pub const WHOLE_STEP: Work = Work::of_seconds(ROUGH_SLOWDOWN * STEP_SECONDS);
     /// Measured: counts of this many more limbs add the work of one step. See `cargo bench sweep/long-counts`.
     pub const LIMBS_PER_STEP: u64 = 20;
-    /// Chosen: the split allows for so many pins one by one. Each takes a pass over the layers.
+    /// Chosen: the split allows for this many pins one by one. Each takes a pass over the layers.
     pub const MOST_WEIGHED_PINS: usize = 8;
-    /// Measured: a step that merges takes so many times as long. See `cargo bench sweep/merge`.
+    /// Measured: a step that merges takes this many times as long. See `cargo bench sweep/merge`.
     pub const MERGE_SLOWDOWN: f64 = 2.0;
-    /// Measured: a layer of so many bytes no longer stays in cache, and its steps take twice as long.
+    /// Measured: a layer of this many bytes no longer stays in cache, and its steps take twice as long.
     pub const SLOW_LAYER_BYTES: f64 = 2.4e6;
-    /// Measured: after so many vertices, counts are long enough to double the cost of a step. See
+    /// Measured: after this many vertices, counts are long enough to double the cost of a step. See
     /// `cargo bench sweep/long-counts`.
     pub const LONG_COUNT_VERTICES: f64 = 1000.0;
-    /// Chosen: a count is expected to gain a byte for every so many vertices of the graph.
+    /// Chosen: a count is expected to gain a byte for every this many vertices of the graph.
     pub const VERTICES_PER_BYTE: f64 = 80.0;
-    /// Measured: a sweep that keeps its layers takes so many times as long. Hold `--per-edge` against a
+    /// Measured: a sweep that keeps its layers takes this many times as long. Hold `--per-edge` against a
     /// count.
     pub const DIAGRAM_SLOWDOWN: f64 = 2.5;
     /// Derived: such a sweep keeps, for each state, a count, its marks, a start and about two arcs.
@@ -191,11 +191,11 @@ pub mod sweep {
     pub const LARGE_LAYER: usize = 2 << 20;
     /// Chosen: the bytes in a part of such a layer, so that its steps stay in a core's own cache.
     pub const PART_BYTES: usize = 96 << 10;
-    /// Chosen: a small layer can be saved or stopped after so many bytes are stepped: some milliseconds.
+    /// Chosen: a small layer can be saved or stopped after this many bytes are stepped: some milliseconds.
     pub const BYTES_BETWEEN_PAUSES: usize = 48 << 20;
     /// Chosen: a join whose larger side has fewer states is not worth sorting into groups.
     pub const FEWEST_GROUPED: usize = 128;
-    /// Chosen: such a join can be stopped after about so many pairs.
+    /// Chosen: such a join can be stopped after about this many pairs.
     pub const PAIRS_BETWEEN_CHECKS: usize = 1 << 20;
     /// Chosen: a block with fewer states is not worth turning into columns.
     pub const FEWEST_IN_COLUMNS: usize = 24;
@@ -203,13 +203,13 @@ pub mod sweep {
     pub const SYMMETRY_VERTEX_SECONDS: f64 = 50e-6;
     /// Chosen: a larger graph that can be swept is long and narrow, and a few pins save it nothing.
     pub const MOST_SYMMETRY_VERTICES: usize = 600;
-    /// Chosen: a stride in columns ends when so many more of its steps are soft than rigid.
+    /// Chosen: a stride in columns ends when this many more of its steps are soft than rigid.
     pub const STRIDE_WIDENING: i32 = 4;
-    /// Chosen: it also ends after so many steps. Both limits keep its columns in cache.
+    /// Chosen: it also ends after this many steps. Both limits keep its columns in cache.
     pub const STRIDE_LENGTH: usize = 20;
     /// Chosen: once several merges have found little, none is tried so few steps before the join.
     pub const LAST_STEPS: usize = 24;
-    /// Chosen: a list writes out the first levels of its diagram up to so many pairs of words.
+    /// Chosen: a list writes out the first levels of its diagram up to this many pairs of words.
     pub const LARGEST_PREFIX_TABLE: usize = 1 << 16;
     /// Chosen: the share of a task's progress bar that is given to its join.
     pub const JOIN_SHARE: f64 = 0.15;
@@ -226,9 +226,9 @@ pub mod reduction {
     /// Chosen: a list must be expected to take this much more, as each solution comes about four times
     /// slower through a tree or a contracted graph. `bench-peers jobs` has a long list of a graph with pieces.
     pub const LEAST_LIST: Work = Work::millis(250);
-    /// Chosen: one reduction can lead to another, but seldom more than so many times.
+    /// Chosen: one reduction can lead to another, but seldom more than this many times.
     pub const MOST_ROUNDS: usize = 4;
-    /// Chosen: a piece is counted while planning if it is expected to take at most so many seconds.
+    /// Chosen: a piece is counted while planning if it is expected to take at most this many seconds.
     pub const MOST_PIECE_SECONDS: f64 = 0.05;
     /// Chosen: it may also take only this share of what a quick order takes on as many vertices.
     pub const PIECE_SHARE: f64 = 0.2;
@@ -253,23 +253,23 @@ pub mod tree {
     pub const NODE_SECONDS: f64 = NODE_PAIRS * PAIR_SECONDS;
     /// Measured: the bytes of a node beside its table.
     pub const NODE_BYTES: f64 = 200.0;
-    /// Measured: numbering the solutions takes so many times as long as counting them.
+    /// Measured: numbering the solutions takes this many times as long as counting them.
     pub const DIAGRAM_SLOWDOWN: f64 = 2.5;
     /// Chosen: the pairs of a merge grow by about this factor with each edge at its two parts. It only
     /// divides the work among threads, and moves the progress bar.
     pub const PAIRS_PER_EDGE: f64 = 2.5;
 
-    /// Chosen: a chunk of a join has about so many pairs, so that its sums stay in cache.
+    /// Chosen: a chunk of a join has about this many pairs, so that its sums stay in cache.
     pub const CHUNK_PAIRS: usize = 1 << 12;
-    /// Chosen: a large join has at least about so many chunks, even if its rows must be split.
+    /// Chosen: a large join has at least about this many chunks, even if its rows must be split.
     pub const LEAST_CHUNKS: usize = 16;
-    /// Chosen: a count can be saved after each thread has had so many chunks, or small subtrees.
+    /// Chosen: a count can be saved after each thread has had this many chunks, or small subtrees.
     pub const CHUNKS_BETWEEN_PAUSES: usize = 64;
-    /// Chosen: a subtree of at most so many pairs is made on one thread.
+    /// Chosen: a subtree of at most this many pairs is made on one thread.
     pub const SUBTREE_PAIRS: f64 = 1e5;
     /// Chosen: a task is split beforehand if it is expected to take more bytes than this.
     pub const LARGE_TASK_BYTES: f64 = 2e9;
-    /// Chosen: it is not if the tasks would then take over so many times as long.
+    /// Chosen: it is not if the tasks would then take over this many times as long.
     pub const MOST_SPLIT_SLOWDOWN: f64 = 4.0;
 
     /// Chosen: the greedy draft gives up at a cut of more edges than this.
@@ -301,19 +301,19 @@ pub mod backtrack {
     /// Measured: the work to decide an edge, and to undo that. Divide the time in tasks of
     /// `count --engine backtrack --stats` by its steps.
     pub const STEP: Work = Work::nanos(6);
-    /// Measured: up to so many vertices, copying them all is faster than undoing each change.
+    /// Measured: up to this many vertices, copying them all is faster than undoing each change.
     pub const MOST_COPIED: usize = 512;
     /// Chosen: the fewest and the most random descents that estimate the size of its tree.
     pub const DESCENTS: [f64; 2] = [16.0, 4096.0];
-    /// Chosen: so many descents at most look ahead at each choice, to find the edges that force most.
+    /// Chosen: this many descents at most look ahead at each choice, to find the edges that force most.
     pub const MOST_SURVEYS: usize = 16;
     /// Chosen: in such a descent, each choice counts for this share of the one before.
     pub const CHOICE_DECAY: f64 = 0.9;
     /// Chosen: the descent ends when a choice counts for less than this.
     pub const LEAST_CHOICE_WEIGHT: f64 = 0.1;
-    /// Chosen: a task should take about so many seconds.
+    /// Chosen: a task should take about this many seconds.
     pub const TASK_SECONDS: f64 = 0.5e-3;
-    /// Chosen: a task fixes at most so many choices.
+    /// Chosen: a task fixes at most this many choices.
     pub const MOST_DEPTH: usize = 48;
 }
 
@@ -355,7 +355,7 @@ pub mod witness {
 
     /// Measured: the work for a unit of budget. See `cargo bench witness`.
     pub const UNIT: Work = Work::nanos(12);
-    /// Measured likewise: splicing takes so many steps along edges in a unit.
+    /// Measured likewise: splicing takes this many steps along edges in a unit.
     pub const STEPS_PER_UNIT: u64 = 3;
     /// Chosen: a budget that is enough for most graphs of this order that have a solution.
     pub fn first_budget(vertices: usize) -> u64 {
@@ -372,42 +372,42 @@ pub mod witness {
     pub const LEAST_PATH_TURN: Work = Work::micros(800);
     /// Chosen: in a smaller graph, the search by paths needs no help from splicing.
     pub const FEWEST_SPLICED: usize = 256;
-    /// Chosen: after so many flips that reached no new low, splicing starts afresh.
+    /// Chosen: after this many flips that reached no new low, splicing starts afresh.
     pub const MOST_IDLE_FLIPS: u32 = 400;
-    /// Measured: with splicing, a unit takes so many times as long. Take the shares of a profile.
+    /// Measured: with splicing, a unit takes this many times as long. Take the shares of a profile.
     pub const SPLICED_UNITS: u64 = 6;
 }
 
 /// The short way for graphs of up to 64 vertices. `bench-peers streams` shows the chosen values' effect.
 pub mod small {
-    /// Chosen: the search for a cycle starts so many times, in a graph of this order.
+    /// Chosen: how often the search for a cycle starts, in a graph of this order.
     pub fn restarts(vertices: u32) -> u32 {
         (vertices / 8).max(2)
     }
-    /// Chosen: for a path it starts so many times as often, since the general way costs far more.
+    /// Chosen: for a path it starts this many times as often, since the general way costs far more.
     pub const PATH_RESTARTS: u32 = 8;
-    /// Chosen: it gives up a start after so many dead ends.
+    /// Chosen: the dead ends after which it gives up a start.
     pub fn dead_ends(restart: u32) -> u32 {
         20 + 10 * restart
     }
-    /// Chosen: after so many graphs that have no solution, the next is counted with no search.
+    /// Chosen: after this many graphs that have no solution, the next is counted with no search.
     pub const REFUTATIONS_IN_A_ROW: u32 = 3;
 
-    /// Chosen: a soft neighbour counts so many times as much for the next soft vertex as a shared one.
+    /// Chosen: a soft neighbour counts this many times as much for the next soft vertex as a shared one.
     pub const SOFT_NEIGHBOUR_WEIGHT: u32 = 3;
-    /// Chosen: the halves meet within so many vertices of the middle of the order.
+    /// Chosen: the halves meet within this many vertices of the middle of the order.
     pub const MIDDLE_RANGE: usize = 5;
-    /// Derived: an edge of their cut is worth about so many vertices. See `sizes::MISSING_END`.
+    /// Derived: an edge of their cut is worth about this many vertices. See `sizes::MISSING_END`.
     pub const CUT_EDGE_WEIGHT: usize = 3;
     /// Chosen: a sweep that merges nothing gives up at a layer of more states than this.
     pub const MOST_STATES: usize = 1 << 13;
-    /// Chosen: it also does at a join of more pairs than this, for so many states.
+    /// Chosen: it also does at a join of more pairs than this, where the layers have `states` states.
     pub fn most_pairs(states: usize) -> usize {
         2048 + 6 * states
     }
-    /// Chosen: in a stream where it mostly gives up, it is tried on one of so many graphs.
+    /// Chosen: in a stream where it mostly gives up, it is tried on one of this many graphs.
     pub const PAUSE_PER_FAILURE: u32 = 8;
-    /// Chosen: that begins after so many failures in a row.
+    /// Chosen: that begins after this many failures in a row.
     pub const FAILURES_IN_A_ROW: u32 = 3;
 }
 
@@ -454,7 +454,7 @@ pub mod sat {
 
     /// Measured: the work for each step. Divide the time of `find --engine sat --stats` by its steps.
     pub const STEP: Work = Work::nanos(35);
-    /// Measured: a decision costs so many steps beside what it propagates. Take the shares of a profile.
+    /// Measured: a decision costs this many steps beside what it propagates. Take the shares of a profile.
     pub const STEPS_PER_DECISION: u64 = 4;
     /// Measured likewise: what it costs, for each vertex, to read a model and to find its cycles.
     pub const MODEL_STEPS_PER_VERTEX: u64 = 2;
@@ -463,14 +463,14 @@ pub mod sat {
     /// Chosen: a cut of more edges is only said to be crossed once.
     pub const WIDEST_DOUBLED_CUT: usize = 12;
 
-    /// Chosen: a formula for colorings begins with the clauses of so many vertices.
+    /// Chosen: a formula for colorings begins with the clauses of this many vertices.
     pub const FIRST_LOAD: usize = 64;
-    /// Chosen: the search that says which those are gets so many times its first budget.
+    /// Chosen: the search that says which those are gets this many times its first budget.
     pub const REPAIR_BUDGETS: u64 = 8;
 
-    /// Chosen: the solver looks at its limits after so many decisions.
+    /// Chosen: the solver looks at its limits after this many decisions.
     pub const DECISIONS_BETWEEN_CHECKS: u64 = 256;
-    /// Chosen: it also does after it has loaded the clauses of so many vertices.
+    /// Chosen: it also does after it has loaded the clauses of this many vertices.
     pub const VERTICES_BETWEEN_CHECKS: usize = 4096;
     /// Measured: the bytes for each variable, for each clause, and for each of its literals. Hold the peak
     /// memory of `find --engine sat --stats` against its `--memory`.
@@ -483,17 +483,17 @@ pub mod sat {
 
 /// The invariants. `bench-peers invariants` shows the effect of the chosen values.
 pub mod invariants {
-    /// Chosen: so many random 2-factors are tried for the oddness of a graph of this order, before all are.
+    /// Chosen: the random 2-factors that are tried for the oddness of a graph of this order, before all are.
     pub fn random_matchings(vertices: usize) -> u64 {
         8 + vertices.min(500) as u64
     }
-    /// Measured: so many 2-factors are the best start on the pairs of vertices that are not adjacent.
+    /// Measured: this many 2-factors are the best start on the pairs of vertices that are not adjacent.
     pub const FACTORS_FOR_PAIRS: u32 = 28;
     /// Chosen: the units of work between two looks at how many edges Kempe's repair has left blank.
     pub fn repair_budget(vertices: usize) -> u64 {
         vertices as u64
     }
-    /// Chosen: the repair gets so many of those rounds at first, and so many before a far slower method.
+    /// Chosen: the rounds that the repair gets at first, and before a far slower method.
     pub const SHORT_REPAIR: u64 = 16;
     pub const LONG_REPAIR: u64 = 1024;
 }
@@ -502,20 +502,20 @@ pub mod invariants {
 pub mod tasks {
     /// Chosen: waking a thread can take 0.1 ms, so work of fewer seconds stays on the calling thread.
     pub const BRIEF_SECONDS: f64 = 1.5e-3;
-    /// Chosen: for the same reason, small tasks go to the pool in groups of about so many seconds.
+    /// Chosen: for the same reason, small tasks go to the pool in groups of about this many seconds.
     pub const GROUP_SECONDS: f64 = 10e-3;
-    /// Chosen: so many groups may be under way for each thread, so that a slow one holds up no other.
+    /// Chosen: this many groups may be under way for each thread, so that a slow one holds up no other.
     pub const GROUPS_PER_THREAD: usize = 4;
-    /// Chosen: even a short run has so many groups for each further thread, so that it ends evenly.
+    /// Chosen: even a short run has this many groups for each further thread, so that it ends evenly.
     pub const LEAST_GROUPS_PER_THREAD: usize = 8;
-    /// Chosen: a group has at most so many times the tasks of the last, whose time may have been a fluke.
+    /// Chosen: a group has at most this many times the tasks of the last, whose time may have been a fluke.
     pub const GROUP_GROWTH: usize = 4;
     /// Chosen: the seconds that a stopped count waits for its first task to end, or to offer its tables.
     pub const STOP_GRACE_SECONDS: f64 = 0.4;
-    /// Chosen: the advice for a limit that was too low is at least so many times that limit. It is at
+    /// Chosen: the advice for a limit that was too low is at least this many times that limit. It is at
     /// most the second figure, unless the failed task expected more. See `sizes::REAL_GROWTH`.
     pub const ADVICE_FACTORS: [f64; 2] = [4.0, 8.0];
-    /// Chosen: the text of a list is passed on in chunks of so many bytes.
+    /// Chosen: the text of a list is passed on in chunks of this many bytes.
     pub const CHUNK_BYTES: usize = 1 << 20;
     /// Chosen: tables this small are always allowed, as they are lost in the size of the program.
     pub const LEAST_MEMORY: u64 = 3 << 20;

@@ -30,7 +30,7 @@ impl Work {
         Self::nanos(microseconds * 1000)
     }
 
-    /// So many milliseconds of the model processor.
+    /// The work that the model processor does in `milliseconds`.
     pub const fn millis(milliseconds: u64) -> Self {
         Self::micros(milliseconds * 1000)
     }

@@ -10,7 +10,7 @@ use crate::source::{Source, is_filler};
 use crate::syntax::Parser;
 use crate::{Entry, Error, Format, Place, codes, nauty, sparse6};
 
-/// A batch ends when it takes about so many bytes.
+/// A batch ends when it takes about this many bytes.
 const BATCH_BYTES: usize = 256 << 10;
 
 /// An iterator over the graphs of a file or a pipe.

@@ -13,7 +13,7 @@ use crate::file_system::{Syncs, name};
 /// Text waits until there is so much of it, or until it is so old.
 const BUFFER: usize = 32 << 10;
 const STALE: Duration = Duration::from_millis(50);
-/// So many of a file's last bytes identify it.
+/// This many of a file's last bytes identify it.
 const TAIL: u64 = 4096;
 
 /// The end of an output file.

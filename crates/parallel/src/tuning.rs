@@ -8,7 +8,7 @@ use tait_core::machinery::Work;
 
 /// The longest that the calling thread waits before it sees to progress, saves and cancellation.
 pub const TICK: Duration = Duration::from_millis(20);
-/// A job waits when so many of its messages are unread.
+/// A job waits when this many of its messages are unread.
 pub const BACKLOG: usize = 4;
 
 /// Waking a thread can take 0.1 ms, so a chunk of a stream should take about this long.
@@ -17,11 +17,11 @@ pub const CHUNK_TIME: Duration = Duration::from_millis(10);
 pub fn chunk_time(elapsed: Duration) -> Duration {
     CHUNK_TIME.min(elapsed / 16 + CHUNK_TIME / 10)
 }
-/// So many chunks may be under way for each thread, so that a slow one holds up no other.
+/// This many chunks may be under way for each thread, so that a slow one holds up no other.
 pub const CHUNKS_PER_THREAD: usize = 4;
 /// A chunk is handed back, done or not, after this long.
 pub const MOST_CHUNK_TIME: Duration = Duration::from_millis(50);
-/// The same when it has so many bytes of output.
+/// The same when it has this many bytes of output.
 pub const MOST_CHUNK_TEXT: usize = 512 << 10;
 
 /// A graph is deferred if it is expected to take more work than this.

@@ -12,7 +12,7 @@ use crate::limits::{Limits, Watch};
 use crate::page::Page;
 use crate::verbs::Question;
 
-/// A page holds about so many numbers at most.
+/// A page holds about this many numbers at most.
 const PAGE_NUMBERS: usize = 1 << 16;
 
 #[pyclass(module = "pytait._native")]

@@ -14,7 +14,7 @@ use crate::error::{exception, refusal};
 use crate::limits::{Limits, Watch};
 use crate::verbs::{invariant_named, to_python};
 
-/// The loops that hold the GIL let it go, or look for a signal, after so many graphs.
+/// The loops that hold the GIL let it go, or look for a signal, after this many graphs.
 const GRAPHS_BETWEEN_CHECKS: usize = 4096;
 
 /// The number of vertices, and the values.

@@ -8,7 +8,7 @@ use super::graph::Graph;
 use super::kinds::Kind;
 use super::shell::{Failure, Shell};
 
-/// The graphs of a batch share so many steps of brute force for each kind.
+/// The graphs of a batch share this many steps of brute force for each kind.
 const STEPS_PER_BATCH: usize = 10_000_000;
 /// No graph gets fewer steps than this, which is enough for any graph of the census.
 const LEAST_STEPS: usize = 50_000;

@@ -22,7 +22,7 @@ use crate::{Count, Error, Graph};
 use elimination::Elimination;
 use modulus::{Modulus, PRIME_BITS};
 
-/// So many primes share one elimination, and with it the work on the pattern of the matrix.
+/// This many primes share one elimination, and with it the work on the pattern of the matrix.
 const PRIMES_AT_ONCE: usize = 4;
 
 /// The entries of each row that are not 0, in the order of their columns.

@@ -82,7 +82,7 @@ impl<'a> Sat<'a> {
         sat.load(first_load).map(|()| sat)
     }
 
-    /// Adds the clauses of so many more vertices, or of all that are left.
+    /// Adds the clauses of the next `vertices` vertices, or of all that are left.
     fn load(&mut self, vertices: usize) -> Result<(), Error> {
         for count in 0..vertices {
             let Some(vertex) = self.unloaded.pop() else { break };
@@ -102,7 +102,7 @@ impl<'a> Sat<'a> {
             + self.models * vertices * MODEL_STEPS_PER_VERTEX
     }
 
-    /// Solves on, for about so many more steps. A solution is left in `marks`.
+    /// Solves on, for about `steps` more steps. A solution is left in `marks`.
     pub fn run(&mut self, steps: u64, marks: &mut Marks) -> Result<SearchResult, Error> {
         let end = self.steps().saturating_add(steps);
         while self.steps() < end {
@@ -142,7 +142,7 @@ impl<'a> Sat<'a> {
         formula::constrain(edges, is_required, self);
     }
 
-    /// Counts so many bytes, which the caller keeps, against the memory limit.
+    /// Counts `bytes`, which the caller keeps, against the memory limit.
     fn reserve(&mut self, bytes: usize) -> Result<(), Error> {
         self.solver.cb_mut().reserve(bytes);
         self.solver.cb().check()

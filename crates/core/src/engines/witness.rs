@@ -43,7 +43,7 @@ pub(crate) trait QuickSearch: AutoTraits {
     /// Gets ready for a graph that is not plainly without a solution. Each seed gives another search.
     fn start(&mut self, graph: &Graph, pins: &[Pin], seed: u64);
 
-    /// Searches on, for about so many more units of work. A solution is left in `marks`.
+    /// Searches on, for about `budget` more units of work. A solution is left in `marks`.
     fn run(
         &mut self,
         graph: &Graph,

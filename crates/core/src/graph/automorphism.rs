@@ -7,7 +7,7 @@
 use super::{Graph, Vertex};
 use crate::random::mix;
 
-/// The search is given up after so many rounds of refinement. One refinement takes about as many as the
+/// The search is given up after this many rounds of refinement. One refinement takes about as many as the
 /// graph's diameter, and a search seldom needs more than five.
 const MOST_ROUNDS: usize = 128;
 

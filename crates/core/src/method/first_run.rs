@@ -125,7 +125,7 @@ impl FirstRun {
         self.turns.iter().map(|turn| turn.cut as usize).max().unwrap_or(0)
     }
 
-    /// The size of the cut after so many turns.
+    /// The size of the cut after the first `turns` turns.
     #[inline]
     pub fn cut_after(&self, turns: usize) -> usize {
         turns.checked_sub(1).map_or(0, |last| self.turns[last].cut as usize)
@@ -136,7 +136,7 @@ impl FirstRun {
         self.turns.get(turn).map_or(self.edges.len(), |turn| turn.painted as usize)
     }
 
-    /// How many edges are painted when the choices at so many soft vertices are made.
+    /// How many edges are painted when the choices at the first `soft_vertices` soft vertices are made.
     pub fn painted_by(&self, soft_vertices: usize) -> usize {
         let next = self.turns.iter().filter(|turn| turn.is_soft()).nth(soft_vertices);
         next.map_or(self.edges.len(), |turn| turn.painted as usize)

@@ -58,7 +58,7 @@ enum State {
 }
 
 impl Painter {
-    /// It asks its control whether to go on after so many steps.
+    /// It asks its control whether to go on after this many steps.
     const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
 
     /// Paints the first edges with `marks`, of which the first `fixed` stay as they are.

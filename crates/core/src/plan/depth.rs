@@ -87,3 +87,36 @@ pub(crate) fn tasks_after(scheme: Scheme, depth: usize, tasks: f64) -> f64 {
         _ => f64::from(scheme.ways()) * tasks,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn colorings_of_fixed_edges_are_counted_up_to_renaming() {
+        let tasks = (0..4).scan(1.0, |tasks, depth| {
+            *tasks = tasks_after(Scheme::Renamed, depth, *tasks);
+            Some(*tasks)
+        });
+        assert_eq!(Vec::from_iter(tasks), [1.0, 2.0, 5.0, 14.0]);
+    }
+
+    #[test]
+    fn a_sweep_is_split_just_enough_for_its_shards() {
+        assert_eq!(Depths::of_sweep(Scheme::Pairings, 1).task, 0);
+        for shards in [2, 7, 1000] {
+            let tasks = 1 << Depths::of_sweep(Scheme::Pairings, shards).shard;
+            let wanted = sweep::TASKS_PER_SHARD as u64 * shards;
+            assert!((wanted..2 * wanted).contains(&tasks), "{tasks} tasks for {shards} shards");
+        }
+    }
+
+    #[test]
+    fn the_tasks_of_a_backtrack_lie_within_its_shards() {
+        for seconds in [0.0, 1.0, f64::MAX] {
+            let depths = Depths::of_backtrack(seconds, Shard::new(0, 5).unwrap());
+            assert!(0 < depths.shard && depths.shard <= depths.task);
+            assert!(depths.task <= backtrack::MOST_DEPTH);
+        }
+    }
+}

@@ -82,7 +82,7 @@ impl Model {
             / graph.vertex_count().max(1)
     }
 
-    /// The partial solutions with so many vertices done, if none are merged.
+    /// The partial solutions after `done` vertices, if none are merged.
     #[inline]
     pub fn paths(&self, done: usize, cut: usize) -> f64 {
         BY_VERTICES[(done * self.stretch / 16).min(BY_VERTICES.len() - 1)]
@@ -118,7 +118,7 @@ impl Model {
     }
 }
 
-/// The vertices on one side of a cut, as so many vertices and edges of a graph with no forced edge.
+/// The vertices on one side of a cut, as the sizes that would give the same layer with no forced edge.
 #[derive(Clone, Copy)]
 pub(crate) struct Half {
     pub done: usize,
@@ -137,5 +137,27 @@ impl Half {
             cut: cut - crossing,
             state_cut: cut - crossing * (16 - FORCED_CUT_SHARE) / 16,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::named;
+
+    #[test]
+    fn a_layer_has_no_more_states_than_its_cut() {
+        let model = Model::sweep(&named::graph("cube").unwrap(), Scheme::EdgeSets);
+        // Half of the subsets of ten edges have the right parity.
+        assert_eq!(model.size(1_000_000, 10), 512.0);
+        assert!(model.size(8, 10) < 512.0);
+    }
+
+    #[test]
+    fn forced_edges_shrink_a_half() {
+        let model = Model::sweep(&named::graph("cube").unwrap(), Scheme::Pairings);
+        let size = |forced| model.size_of(Half::new(40, 16, forced));
+        assert_eq!(size([0, 0]), model.size(40, 16));
+        assert!(size([5, 3]) < size([5, 0]) && size([5, 0]) < size([0, 0]));
     }
 }

@@ -7,7 +7,7 @@ use crate::method::{FirstRun, Painter};
 use crate::question::Mark;
 use crate::random::Random;
 
-/// A search's tree is surveyed where it has at most so many nodes, with so many probes in all.
+/// A search's tree is surveyed where it has at most `NODES` nodes, with `PROBES` probes in all.
 const NODES: usize = 4096;
 const PROBES: usize = 1 << 14;
 

@@ -33,7 +33,7 @@ impl SmallPlan {
     pub fn compile(&mut self, graph: &Graph, masks: &Masks) -> bool {
         let vertices = graph.vertex_count();
         self.choose_order(masks);
-        // The masks show parallel edges as one. So many edges of the graph are hidden, and may be in any cut.
+        // The masks show parallel edges as one. The edges that this hides may be in any cut.
         let hidden =
             graph.edge_count() - (3 * vertices - masks.of_degree_2.count_ones() as usize) / 2;
         if self.cuts[..vertices].iter().any(|&cut| usize::from(cut) + hidden >= MAX_WIDTH) {

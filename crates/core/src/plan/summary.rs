@@ -19,7 +19,7 @@ pub struct KindPlan {
     pub unused_edges: usize,
     /// How many pieces were contracted behind cuts of 0, 1, 2 and 3 edges.
     pub pieces: [usize; 4],
-    /// By symmetry, each solution that is counted stands for so many.
+    /// How many solutions each one that is counted stands for, by symmetry.
     pub multiplicity: u64,
     /// The vertices of the graph that the engine runs on.
     pub vertices: usize,

@@ -66,7 +66,7 @@ impl MemoryPolicy {
         }
     }
 
-    /// Makes room for the task at `position`, which expected to need so many bytes, or else fails.
+    /// Makes room for the task at `position`, which expected to need `needed` bytes, or else fails.
     pub fn make_room(
         &mut self,
         needed: u64,

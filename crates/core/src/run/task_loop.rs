@@ -156,7 +156,7 @@ pub(super) enum Event<O> {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Ended {
     Done,
-    /// The task at the position needs about so many bytes.
+    /// The task at the position needs about `needed` bytes.
     OutOfMemory {
         needed: u64,
     },

@@ -16,7 +16,7 @@ use crate::{
     Count, Engine, Error, Graph, Kind, Options, Question, Solution, Solver, Tally, Vertex, named,
 };
 
-/// An order of a prism that runs so many vertices along one ring before it takes their spokes.
+/// An order of a prism that runs `lead` vertices along one ring before it takes their spokes.
 fn ring_first(prism: &Graph, lead: u32) -> Vec<Vertex> {
     let n = prism.vertex_count() as u32 / 2;
     let rungs = (lead..n).flat_map(|i| [i, n + i]);

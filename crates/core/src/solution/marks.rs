@@ -52,7 +52,7 @@ impl From<Vec<[u64; 2]>> for Marks {
 }
 
 impl Marks {
-    /// Gives each of so many edges the mark 0.
+    /// Makes it `edges` marks long, all 0.
     pub fn reset(&mut self, edges: usize) {
         self.0.clear();
         self.0.resize(edges.div_ceil(64), [0; 2]);
@@ -64,7 +64,7 @@ impl Marks {
         self.0.clone_from(&other.0);
     }
 
-    /// How many copies for this graph take about so many bytes. It is at least one.
+    /// How many copies for this graph fit in about `bytes`. It is at least one.
     pub fn fitting_in(bytes: usize, graph: &Graph) -> usize {
         1 + bytes / (128 + graph.edge_count() / 3)
     }

@@ -17,7 +17,7 @@ use crate::solution::{Marks, Present};
 use crate::work::Work;
 use crate::{Count, Error, Graph, OwnedSolution, Question, Shard};
 
-/// A page holds at most about so many bytes.
+/// A page holds at most about this many bytes.
 const PAGE_BYTES: usize = 8 << 20;
 /// Each run of the race gets this multiple of the solutions of the last.
 const RACE_GROWTH: u64 = 8;
@@ -55,7 +55,7 @@ struct Page {
     rest: Option<(Box<dyn RankedSolutions>, Count)>,
 }
 
-/// Fills a page with up to so many solutions of a search's task, or with a sweep's whole task.
+/// Fills a page with up to this many solutions of a search's task, or with a sweep's whole task.
 struct Paging(usize);
 
 impl TaskHandler for Paging {

@@ -85,6 +85,10 @@ impl SolverState {
             Ok(Outcome::Planned) => {
                 position.is_racing = false;
                 self.planner.accept();
+                // The task loop saves only what it has added, so a stop before that must find this saved.
+                if unplanned.is_some() && sink.saves() {
+                    sink.save(SavedRun::new(&self.planner.plan, position, None)?)?;
+                }
             }
             Ok(outcome) => {
                 position.is_finished = outcome == Outcome::Exhausted;

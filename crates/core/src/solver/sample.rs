@@ -22,9 +22,9 @@ use crate::solution::Marks;
 use crate::tuning::tasks::LEAST_MEMORY;
 use crate::{Count, Error, Graph, Question, Shard, Sink};
 
-/// Draws are made in batches whose solutions take about so many bytes.
+/// Draws are made in batches whose solutions take about this many bytes.
 const BATCH_BYTES: usize = 8 << 20;
-/// The first pass keeps about so many bytes for each task.
+/// The first pass keeps about this many bytes for each task.
 const TASK_BYTES: u64 = 128;
 
 /// The solutions of some draws, each beside the number of its draw.
@@ -171,7 +171,7 @@ impl SolverState {
     }
 }
 
-/// Draws so many ranks, and sorts them by task.
+/// Draws `draws` ranks, and sorts them by task.
 fn draw_ranks(draws: u64, sizes: &Sizes, starts: &[Count], random: &mut ChaCha12Rng) -> Drawing {
     let mut by_task = vec![Vec::new(); sizes.tasks.len()];
     for draw in 0..draws {

@@ -8,7 +8,7 @@ use encoding_rs::WINDOWS_1252;
 use super::Source;
 use crate::error::Fault;
 
-/// A sample ends after about so many bytes, even within a line.
+/// A sample ends after about this many bytes, even within a line.
 pub(crate) const SAMPLE_BYTES: usize = 1 << 20;
 
 impl Source<'_> {

@@ -9,7 +9,7 @@ use crate::labels::check_length;
 
 /// The most fields of one graph: enough for the largest graph as a list, and a matrix of 11,000 rows.
 const MOST_CELLS: usize = 1 << 27;
-/// From so many distinct fields on, numbers are looked up by their values.
+/// From this many distinct fields on, numbers are looked up by their values.
 const MANY_WORDS: usize = 1 << 15;
 
 /// A distinct field.

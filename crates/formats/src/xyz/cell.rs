@@ -23,7 +23,7 @@ type Cell = [Position; 3];
 
 /// Open Babel writes this for a molecule that has no cell.
 const UNIT_CUBE: [f64; 9] = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0];
-/// The numbers without a word are looked for in so many words of a comment.
+/// The numbers without a word are looked for in this many words of a comment.
 const MOST_WORDS: usize = 48;
 
 /// The numbers of a row that belongs to the cell, and is no atom. An origin has none that matter.

@@ -25,7 +25,7 @@ fn factors(low: Slice, high: Slice) -> Factors {
     [low ^ high, low, high]
 }
 
-/// A batch that has at most so many colorings in each word is small.
+/// A batch that has at most this many colorings in each word is small.
 const NARROW: usize = 64 / 3;
 
 #[derive(Default)]

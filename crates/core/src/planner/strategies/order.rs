@@ -7,8 +7,9 @@ use crate::plan::{Goal, Order, Scheme, Subplan};
 use crate::planner::draft::SweepPlanner;
 use crate::planner::problem::Problem;
 use crate::planner::strategy::{Candidate, Proposal, Reliability, Strategy, Workspace};
+use crate::tuning::effort::HOPELESS;
 use crate::tuning::sweep::{
-    DIAGRAM_SLOWDOWN, LEAST_PER_VERTEX, LONG_COUNT_VERTICES, ROUGH_SLOWDOWN,
+    DIAGRAM_SLOWDOWN, LEAST_PER_VERTEX, LONG_COUNT_VERTICES, PROMPT_SECONDS, ROUGH_SLOWDOWN,
 };
 use crate::work::Work;
 use crate::{Engine, Error, SweepShape};
@@ -77,11 +78,14 @@ impl Candidate for OrderSweep {
             return Ok(Some(least));
         }
         let subplan = self.split(problem, space);
-        let seconds = self.subplan.insert(subplan).seconds;
-        // A list that is split for an early start repeats work, which its output then dwarfs.
-        let unsplit =
-            if problem.request.has_solution { self.planner.draft.seconds } else { seconds };
-        Ok(Some(least_work(problem) + Work::of_seconds(seconds.min(unsplit))))
+        let Subplan { seconds, ref branching, .. } = *self.subplan.insert(subplan);
+        // A list that is split for an early start repeats work, which its output then dwarfs. In a long, narrow
+        // graph, the split can make the whole hopeless and still leave the first task slow.
+        let starts_soon = seconds <= PROMPT_SECONDS * branching.most_tasks() as f64;
+        let is_dwarfed =
+            problem.request.has_solution && (starts_soon || seconds < HOPELESS.seconds());
+        let seconds = if is_dwarfed { seconds.min(self.planner.draft.seconds) } else { seconds };
+        Ok(Some(least_work(problem) + Work::of_seconds(seconds)))
     }
 
     fn commit(

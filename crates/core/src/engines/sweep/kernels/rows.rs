@@ -3,7 +3,7 @@
 use crate::engines::sweep::mates::Mates;
 use crate::simd::{Bytes, Part};
 
-/// So many states go together, so that their long chains of instructions overlap.
+/// This many states go together, so that their long chains of instructions overlap.
 pub(super) const ABREAST: usize = 4;
 
 /// The first 16 slots of [`ABREAST`] states, or with two halves all 32. Each vector has the same half of

@@ -13,7 +13,7 @@ pub(crate) struct Bisection {
 }
 
 impl Bisection {
-    /// Sets `half` to one side of the best cut met in so many tries, each of so many passes.
+    /// Sets `half` to one side of the best cut met in `tries` runs of annealing, each of `passes` passes.
     pub fn search(
         &mut self,
         graph: &Frontier,

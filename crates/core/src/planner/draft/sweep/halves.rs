@@ -42,7 +42,7 @@ impl Draft {
         }
     }
 
-    /// The two sides of the cut after so many vertices.
+    /// The two sides of the cut after `done` vertices.
     #[inline]
     pub(super) fn halves(&self, done: usize) -> [Half; 2] {
         let (cut, rest) = (self.run.cut_after(done), self.run.turns.len() - done);

@@ -52,7 +52,7 @@ impl Size {
         self.paths.min(self.states)
     }
 
-    /// With an edge fixed in one of so many ways. Once it has left the cut, states fill up again.
+    /// With an edge fixed that has `ways` marks. Once it has left the cut, states fill up again.
     fn divided(self, ways: f64, in_cut: bool) -> Self {
         Self {
             paths: self.paths / ways,

@@ -14,7 +14,7 @@ use crate::plan::Scheme;
 use crate::question::{Mark, Pin};
 use crate::{Edge, Graph, Link, Vertex};
 
-/// There are so many times more solutions than obey the pins.
+/// There are `multiplicity` times as many solutions as obey the pins.
 pub(super) struct Symmetry {
     pub pins: Vec<Pin>,
     pub multiplicity: u64,

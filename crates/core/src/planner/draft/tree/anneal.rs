@@ -27,7 +27,7 @@ pub(super) fn merges_to_rotate(draft: &TreeDraft, model: &TreeModel) -> Vec<usiz
     merges
 }
 
-/// Tries a rotation at each of some merges, in so many passes that cool evenly.
+/// Tries a rotation at each of some merges, in `passes` passes that cool evenly.
 pub(super) fn anneal(
     draft: &mut TreeDraft,
     model: &TreeModel,
