@@ -71,7 +71,11 @@ fn a_stream_resumes_between_a_race_and_the_first_solution_of_its_plan() {
 #[test]
 fn a_sweep_that_is_split_in_vain_leaves_a_list_to_the_searches() {
     let shell = Shell::new();
-    for list in ["paths -g gp:146,6 --shard 0/2", "cycles -g gp:300,8 --shard 0/2"] {
+    for list in [
+        "paths -g gp:146,6 --shard 0/2",
+        "cycles -g gp:300,8 --shard 0/2",
+        "colorings -g gp:146,6 --shard 0/2",
+    ] {
         let ran = shell.run(&format!("tait list {list} --limit 20 --explain --timeout 60s"));
         assert!(ran.stderr.ends_with("answered by sat\n"), "{}", ran.stderr);
         assert_eq!(ran.stdout.lines().count(), 20);

@@ -362,10 +362,10 @@ pub mod witness {
         let vertices = vertices as u64 + 1;
         vertices * (vertices / 6).clamp(4, 14)
     }
-    /// Measured: a search goes from vertex to vertex at random, and waits for memory at each. In a graph of
-    /// this order, a unit takes at least this multiple of `UNIT`. Hold the time of a quick search against its
-    /// work in `find coloring --explain`, on flower snarks with shuffled labels.
-    pub fn memory_slowdown(vertices: usize) -> u64 {
+    /// Measured: each step along a Kempe chain waits for memory, so a unit takes this many times as long in a
+    /// graph of this order. Hold the time of the quick search against its work in `find coloring --explain`, on
+    /// flower snarks with shuffled labels.
+    pub fn chain_slowdown(vertices: usize) -> u64 {
         if vertices < 1024 { 1 } else { (vertices as u64 / 256).isqrt().min(40) }
     }
     /// Chosen: the search for a path must guess its ends, so its first turn is at least this.

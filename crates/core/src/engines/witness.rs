@@ -16,7 +16,7 @@ use super::AutoTraits;
 use crate::control::Control;
 use crate::question::{PathConstraints, Pin};
 use crate::solution::Marks;
-use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT, first_budget, memory_slowdown};
+use crate::tuning::witness::{FEWEST_SPLICED, SPLICED_UNITS, UNIT, first_budget};
 use crate::work::Work;
 use crate::{Error, Graph};
 pub(crate) use augment::Augmenter;
@@ -52,14 +52,14 @@ pub(crate) trait QuickSearch: AutoTraits {
         control: &dyn Control,
     ) -> Result<SearchResult, Error>;
 
-    /// The price of a unit of its budget, if the graph were all in cache.
+    /// The price of a unit of its budget. The order of a list by `sat` depends on it, so it must not change.
     fn unit(&self, _: &Graph) -> Work {
         UNIT
     }
 
-    /// The price that a race charges for a unit.
+    /// What a race charges for a unit.
     fn price(&self, graph: &Graph) -> Work {
-        self.unit(graph).max(UNIT * memory_slowdown(graph.vertex_count()))
+        self.unit(graph)
     }
 
     /// Work that is enough for most graphs like this one that have a solution.

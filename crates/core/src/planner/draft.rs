@@ -20,6 +20,7 @@ pub(super) use sweep::SweepPlanner;
 pub(super) use tree::TreePlanner;
 
 use crate::Graph;
+use crate::work::Work;
 
 /// What several strategies share while they plan one problem. The memory is kept for the next.
 #[derive(Default)]
@@ -30,12 +31,14 @@ pub(super) struct Drafts {
     has_quick: bool,
     /// The reductions draft a tree to find the pieces, and leave it here.
     pub tree: Option<TreePlanner>,
+    /// The estimate of a list's sweep before its split, if the split for an early start has made it hopeless.
+    pub hopeless_sweep: Option<Work>,
 }
 
 impl Drafts {
     /// Gets ready for another problem.
     pub fn clear(&mut self) {
-        (self.has_quick, self.tree) = (false, None);
+        (self.has_quick, self.tree, self.hopeless_sweep) = (false, None, None);
     }
 
     /// Says that the graph has been contracted.

@@ -12,6 +12,8 @@ use crate::control::Control;
 use crate::question::Pin;
 use crate::random::Random;
 use crate::solution::Marks;
+use crate::tuning::witness::chain_slowdown;
+use crate::work::Work;
 use crate::{Edge, Error, Graph, Link, Vertex};
 
 /// A set of the colors 0, 1 and 2, a bit for each.
@@ -70,6 +72,10 @@ impl QuickSearch for Kempe {
         }
         marks.fill_colors(&self.colors);
         Ok(SearchResult::Found)
+    }
+
+    fn price(&self, graph: &Graph) -> Work {
+        self.unit(graph) * chain_slowdown(graph.vertex_count())
     }
 }
 

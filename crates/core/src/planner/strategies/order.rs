@@ -12,7 +12,7 @@ use crate::tuning::sweep::{
     DIAGRAM_SLOWDOWN, LEAST_PER_VERTEX, LONG_COUNT_VERTICES, PROMPT_SECONDS, ROUGH_SLOWDOWN,
 };
 use crate::work::Work;
-use crate::{Engine, Error, SweepShape};
+use crate::{Engine, Error, Shard, SweepShape};
 
 pub(super) const STRATEGY: Strategy = Strategy {
     name: "sweep along an order",
@@ -79,13 +79,19 @@ impl Candidate for OrderSweep {
         }
         let subplan = self.split(problem, space);
         let Subplan { seconds, ref branching, .. } = *self.subplan.insert(subplan);
-        // A list that is split for an early start repeats work, which its output then dwarfs. In a long, narrow
-        // graph, the split can make the whole hopeless and still leave the first task slow.
-        let starts_soon = seconds <= PROMPT_SECONDS * branching.most_tasks() as f64;
-        let is_dwarfed =
-            problem.request.has_solution && (starts_soon || seconds < HOPELESS.seconds());
-        let seconds = if is_dwarfed { seconds.min(self.planner.draft.seconds) } else { seconds };
-        Ok(Some(least_work(problem) + Work::of_seconds(seconds)))
+        let estimate = |seconds| least_work(problem) + Work::of_seconds(seconds);
+        if !problem.request.has_solution {
+            return Ok(Some(estimate(seconds)));
+        }
+        // A list that is split for an early start repeats work, which its output then dwarfs.
+        let unsplit = estimate(seconds.min(self.planner.draft.seconds));
+        // But the split can make the whole hopeless, and yet leave the first tasks slow or empty. Only the
+        // race of a whole list has a trial to find that out.
+        let may_start_soon = problem.request.shard == Shard::WHOLE
+            && seconds <= PROMPT_SECONDS * branching.most_tasks() as f64;
+        space.drafts.hopeless_sweep =
+            (!may_start_soon && estimate(seconds) >= HOPELESS).then_some(unsplit);
+        Ok(Some(unsplit))
     }
 
     fn commit(

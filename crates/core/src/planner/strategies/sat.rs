@@ -44,6 +44,11 @@ impl Candidate for Lister {
         Ok((is_wanted && request.graph.branching_vertex().is_some()).then_some(HOPELESS))
     }
 
+    /// It goes just ahead of a sweep that has proved hopeless. A plan that was behind that would start later still.
+    fn refine(&mut self, _: &Problem, space: &mut Workspace) -> Result<Option<Work>, Error> {
+        Ok(space.drafts.hopeless_sweep.map(|estimate| estimate - Work::picos(1)))
+    }
+
     fn commit(
         &mut self,
         problem: &Problem,
