@@ -36,22 +36,21 @@ fn a_plan_passes_over_what_the_race_has_written() {
     }
 }
 
-/// A limit on the size of files stops each run further on, first in the race and then in the plan.
+/// Runs `list` with a checkpoint, and stops it when its explanation has said `words`. Then it changes the first
+/// byte of the output, which a run that began anew would write over, and lets the list run to its end.
+fn assert_resumes(shell: &Shell, list: &str, words: &str) {
+    let saved = format!("{list} -o resumed --checkpoint saved");
+    let stop = format!("exec 3<told; grep -q '{words}' <&3; kill $!; wait");
+    shell.ok(&format!("mkfifo told; {saved} --explain 2>told & {stop}"));
+    shell.ok(&format!("printf X | dd of=resumed conv=notrunc status=none; {saved}"));
+    let whole = format!("X{}", &shell.ok(list)[1..]);
+    assert!(whole.as_bytes() == shell.read("resumed"), "{list}, stopped at {words}");
+}
+
 #[test]
 fn a_list_resumes_in_its_race_and_after_it() {
-    let shell = Shell::new();
-    let list = "tait list cycles -g tutte-12 --limit 4000";
-    let saved = format!("{list} -o resumed --checkpoint saved --checkpoint-every 0s");
-    for kibibytes in [4, 8, 1200] {
-        shell.fails(&format!("trap '' XFSZ; ulimit -f {kibibytes}; {saved}"), 2, "resumed");
-        // A run that began anew would write over this change to the first line.
-        if kibibytes == 4 {
-            shell.ok("printf X | dd of=resumed conv=notrunc status=none");
-        }
-    }
-    let told = shell.run(&format!("{saved} --explain")).stderr;
-    assert!(told.ends_with("answered by sweep\n"), "{told}");
-    assert_eq!(format!("X{}", &shell.ok(list)[1..]).as_bytes(), shell.read("resumed"));
+    assert_resumes(&Shell::new(), "tait list cycles -g gp:100,9 --limit 3000", "solutions, paused");
+    assert_resumes(&Shell::new(), "tait list cycles -g tutte-12 --limit 40000", "takes over");
 }
 
 /// The plan of the second graph is one task, which is long in giving its first solution.
@@ -59,12 +58,7 @@ fn a_list_resumes_in_its_race_and_after_it() {
 fn a_stream_resumes_between_a_race_and_the_first_solution_of_its_plan() {
     let shell = Shell::new();
     shell.ok("(echo ':CcKI'; cat data/structured/trunc-120.s6) > two.s6");
-    let list = "tait list matchings two.s6 --limit 3000 -j1";
-    let saved = format!("{list} -o resumed --checkpoint saved");
-    let stop = "exec 3<told; grep -q 'takes over' <&3; kill $!; wait";
-    shell.ok(&format!("mkfifo told; {saved} --explain 2>told & {stop}"));
-    shell.ok(&saved);
-    assert_eq!(shell.ok(list).as_bytes(), shell.read("resumed"));
+    assert_resumes(&shell, "tait list matchings two.s6 --limit 3000 -j1", "takes over");
 }
 
 /// On a long, narrow graph, fixing edges multiplies the tasks and hardly shortens them.
