@@ -40,8 +40,9 @@ fn a_plan_passes_over_what_the_race_has_written() {
 /// byte of the output, which a run that began anew would write over, and lets the list run to its end.
 fn assert_resumes(shell: &Shell, list: &str, words: &str) {
     let saved = format!("{list} -o resumed --checkpoint saved");
-    let stop = format!("exec 3<told; grep -q '{words}' <&3; kill $!; wait");
-    shell.ok(&format!("mkfifo told; {saved} --explain 2>told & {stop}"));
+    let stop = format!("exec 3<told; grep -q '{words}' <&3; kill $!; wait $!; echo $?");
+    let status = shell.ok(&format!("mkfifo told; {saved} --explain 2>told & {stop}"));
+    assert_eq!(status, "143\n", "{list} was not stopped at {words}");
     shell.ok(&format!("printf X | dd of=resumed conv=notrunc status=none; {saved}"));
     let whole = format!("X{}", &shell.ok(list)[1..]);
     assert!(whole.as_bytes() == shell.read("resumed"), "{list}, stopped at {words}");
@@ -49,8 +50,8 @@ fn assert_resumes(shell: &Shell, list: &str, words: &str) {
 
 #[test]
 fn a_list_resumes_in_its_race_and_after_it() {
-    assert_resumes(&Shell::new(), "tait list cycles -g gp:100,9 --limit 3000", "solutions, paused");
-    assert_resumes(&Shell::new(), "tait list cycles -g tutte-12 --limit 40000", "takes over");
+    assert_resumes(&Shell::new(), "tait list cycles -g gp:100,9 --limit 5000", "solutions, paused");
+    assert_resumes(&Shell::new(), "tait list cycles -g tutte-12 --limit 100000 -j1", "takes over");
 }
 
 /// The plan of the second graph is one task, which is long in giving its first solution.

@@ -108,7 +108,7 @@ impl Reduction {
         Self::Symmetry,
     ];
 
-    /// The one for a cut of this many edges.
+    /// The one for each size of a cut, from 0 edges to 3.
     pub(crate) const OF_CUT: [Self; 4] =
         [Self::Components, Self::Bridges, Self::TwoEdgeCuts, Self::ThreeEdgeCuts];
 

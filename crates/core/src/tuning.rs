@@ -164,7 +164,7 @@ pub mod sweep {
     /// Measured: after this many vertices, counts are long enough to double the cost of a step. See
     /// `cargo bench sweep/long-counts`.
     pub const LONG_COUNT_VERTICES: f64 = 1000.0;
-    /// Chosen: a count is expected to gain a byte for every this many vertices of the graph.
+    /// Chosen: the vertices of the graph that are expected to make a count one byte longer.
     pub const VERTICES_PER_BYTE: f64 = 80.0;
     /// Measured: a sweep that keeps its layers takes this many times as long. Hold `--per-edge` against a
     /// count.
@@ -438,6 +438,11 @@ pub mod race {
     /// Derived: once a list has a solution, a trial gets at least this many first turns. That covers two tasks
     /// of `sweep::PROMPT_SECONDS`.
     pub const LIST_TRIAL_TURNS: u64 = 5;
+    /// Measured: the first task of a list takes at least this multiple of the trial that counts its solutions.
+    /// Take the times between the lines of `list --limit 5000 --explain` on a wide graph.
+    pub const LIST_START_TRIALS: u64 = 8;
+    /// Chosen: a plan that is faster than the searches waits for at most its estimate divided by this.
+    pub const LIST_WAIT_DIVISOR: u64 = 1000;
     /// Chosen: the most planning for one strategy once a list has a solution, unless the user allows more.
     /// Such a list is long, and most of its time goes into the output.
     pub const LIST_PLANNING: Work = Work::millis(100);

@@ -1,4 +1,4 @@
-//! The questions that are races: a decision, one solution, and the start of a list. It names their entrants.
+//! Setting up the race for a decision, for one solution, or for the start of a list.
 
 use std::cell::OnceCell;
 use std::ops::ControlFlow::{Break, Continue};
@@ -12,7 +12,7 @@ use super::race::{Emit, Outcome, Race};
 use super::screen::may_have_solutions;
 use super::state::Planner;
 use super::strategy::{Advance, Attempt, Progress, Shared};
-use crate::explain::Method;
+use crate::explain::{Method, Methods};
 use crate::kinds::{Stronger, definition};
 use crate::plan::Goal;
 use crate::run::{Monitor, Position, Runtime};
@@ -53,7 +53,7 @@ impl Planner {
 
     /// Gives out the first solutions of a list, until its plan takes over.
     ///
-    /// Shards give out none, as each would give the same. A short race only tells them whether there is one.
+    /// Shards give out none, as each would give the same. A short race only tells them whether solutions are easy to find.
     pub fn begin_list(
         &mut self,
         request: &Request,
@@ -65,10 +65,12 @@ impl Planner {
         }
         let options = &request.options.memory(SHARD_RACE_BYTES);
         let whole = &Request { goal: Goal::Find, shard: Shard::WHOLE, options, ..*request };
-        let answered = self.executor.worker.stats.answered;
-        let has_solution = options.leaves_the_engine_open()
+        let earlier = std::mem::take(&mut self.executor.worker.stats.answered);
+        let is_found = options.leaves_the_engine_open()
             && self.decide(whole, options.first_list_turn())? == Outcome::Enough;
-        self.executor.worker.stats.answered = answered;
+        let answered = std::mem::replace(&mut self.executor.worker.stats.answered, earlier);
+        // Where only a slower method finds one, solutions are rare, and small first tasks would hold none.
+        let has_solution = is_found && answered == Methods::from_iter([Method::Quick]);
         self.choose(&Request { has_solution, ..*request }).map(|()| Outcome::Planned)
     }
 

@@ -14,7 +14,8 @@ use crate::explain::Entry;
 use crate::plan::Plan;
 use crate::question::Pin;
 use crate::tuning::race::{
-    GROWTH, HAND_OVER, INSTANT, LIST_TRIAL_TURNS, SHORT_TRIAL_DIVISOR, TRIAL_TURNS,
+    GROWTH, HAND_OVER, INSTANT, LIST_START_TRIALS, LIST_TRIAL_TURNS, LIST_WAIT_DIVISOR,
+    SHORT_TRIAL_DIVISOR, TRIAL_TURNS,
 };
 use crate::work::Work;
 
@@ -30,6 +31,8 @@ pub(super) struct BestPlan<'a> {
     planning: Planning,
     /// The budget of its last trial.
     tried_with: Work,
+    /// If a trial has met solutions faster than the race: the work of the race at which the plan takes over.
+    takes_over_at: Option<Work>,
 }
 
 /// Whether more planning could change the present plan.
@@ -58,6 +61,7 @@ impl<'a> BestPlan<'a> {
             choice: None,
             planning: Planning::Needed,
             tried_with: Work::ZERO,
+            takes_over_at: None,
         }
     }
 
@@ -76,7 +80,7 @@ impl<'a> BestPlan<'a> {
                 true => Planning::CutAt(allowance.planning),
                 false => Planning::Final,
             };
-            (self.choice, self.tried_with) = (None, Work::ZERO);
+            (self.choice, self.tried_with, self.takes_over_at) = (None, Work::ZERO, None);
             match chosen {
                 // A plan with no subplan is over at once.
                 Ok(None) => return Ok(true),
@@ -96,7 +100,7 @@ impl<'a> BestPlan<'a> {
                 .is_some_and(|least| least * SHORT_TRIAL_DIVISOR <= choice.estimate)
     }
 
-    /// What a trial of the plan shows. It takes over if it finishes, or meets solutions faster than the race has.
+    /// What a trial of the plan shows. It takes over if it finishes, and in time if it meets solutions faster than the race.
     fn try_out(
         &mut self,
         choice: Choice,
@@ -110,7 +114,9 @@ impl<'a> BestPlan<'a> {
             } else {
                 Progress::Paused
             });
-        } else if choice.least_trial.is_none_or(|least| least > budget) || self.tried_with >= budget
+        } else if self.takes_over_at.is_some()
+            || choice.least_trial.is_none_or(|least| least > budget)
+            || self.tried_with >= budget
         {
             return Ok(Progress::Paused);
         }
@@ -125,8 +131,14 @@ impl<'a> BestPlan<'a> {
             return Ok(Progress::Found);
         } else if trial.is_complete {
             self.chooser.counted = trial.tally;
+            return Ok(Progress::TakesOver);
+        } else if is_faster {
+            // A trial only counts, and the tables that list its solutions take far longer. The searches may
+            // spend as much first, where that is lost in the whole. A user may want no more than they find.
+            let wait = (trial.work * LIST_START_TRIALS).min(choice.estimate / LIST_WAIT_DIVISOR);
+            self.takes_over_at = Some(wait);
         }
-        Ok(if trial.is_complete || is_faster { Progress::TakesOver } else { Progress::Paused })
+        Ok(Progress::Paused)
     }
 
     /// Hears that the output of a list has begun. Unless the plan is final and starts soon, it is made once
@@ -163,7 +175,8 @@ impl<'a> Attempt<'a> for BestPlan<'_> {
         {
             progress = self.try_out(choice, shared, budget)?;
         }
-        if is_cheap && progress == Progress::Paused {
+        let is_due = self.takes_over_at.is_some_and(|work| shared.spent >= work);
+        if (is_cheap || is_due) && progress == Progress::Paused {
             progress = Progress::TakesOver;
         }
         if let Some(Choice { strategy, estimate, .. }) =

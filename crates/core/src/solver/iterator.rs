@@ -55,7 +55,7 @@ struct Page {
     rest: Option<(Box<dyn RankedSolutions>, Count)>,
 }
 
-/// Fills a page with up to this many solutions of a search's task, or with a sweep's whole task.
+/// Fills a page of the size that it holds from a search's task, or with a sweep's whole task.
 struct Paging(usize);
 
 impl TaskHandler for Paging {

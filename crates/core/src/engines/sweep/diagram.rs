@@ -24,7 +24,7 @@ use crate::tuning::sweep::{DIAGRAM_FORECAST_MARGIN, DIAGRAM_STATE_BYTES, WHOLE_S
 use crate::work::Work;
 use crate::{Count, Error};
 
-/// A running total is kept for every this many right states.
+/// The right states from one running total to the next.
 const STRIDE: usize = 64;
 
 /// Solutions are ranked by right state, then left state, then right path, then left path.

@@ -44,7 +44,8 @@ impl Candidate for Lister {
         Ok((is_wanted && request.graph.branching_vertex().is_some()).then_some(HOPELESS))
     }
 
-    /// It goes just ahead of a sweep that has proved hopeless. A plan that was behind that would start later still.
+    /// If a sweep has proved hopeless, this takes its place in the ranking. Otherwise a plan that is far slower
+    /// than that sweep would win.
     fn refine(&mut self, _: &Problem, space: &mut Workspace) -> Result<Option<Work>, Error> {
         Ok(space.drafts.hopeless_sweep.map(|estimate| estimate - Work::picos(1)))
     }

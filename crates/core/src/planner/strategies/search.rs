@@ -49,7 +49,7 @@ impl Candidate for Search {
             }
         }
         self.0.seconds = search::seconds(problem, &self.0.run, Engine::Search);
-        // Like a sweep's first estimate, it has the planning that is to come.
+        // It includes the cost of its further planning, as a sweep's first estimate does.
         Ok(Some(self.estimate() + deserved(self.0.seconds)))
     }
 
