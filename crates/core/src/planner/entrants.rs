@@ -100,7 +100,8 @@ impl<'a> BestPlan<'a> {
                 .is_some_and(|least| least * SHORT_TRIAL_DIVISOR <= choice.estimate)
     }
 
-    /// What a trial of the plan shows. It takes over if it finishes, and in time if it meets solutions faster than the race.
+    /// What a trial of the plan shows. It takes over at once if it finishes. If it meets solutions faster than
+    /// the race has, it takes over a little later.
     fn try_out(
         &mut self,
         choice: Choice,
@@ -133,10 +134,10 @@ impl<'a> BestPlan<'a> {
             self.chooser.counted = trial.tally;
             return Ok(Progress::TakesOver);
         } else if is_faster {
-            // A trial only counts, and the tables that list its solutions take far longer. The searches may
-            // spend as much first, where that is lost in the whole. A user may want no more than they find.
+            // A trial only counts, and the tables that list its solutions take far longer. A user may want
+            // only a few, so searches that find some get as much work first, if that is small beside the plan.
             let wait = (trial.work * LIST_START_TRIALS).min(choice.estimate / LIST_WAIT_DIVISOR);
-            self.takes_over_at = Some(wait);
+            self.takes_over_at = Some(if shared.solutions > 0 { wait } else { Work::ZERO });
         }
         Ok(Progress::Paused)
     }
