@@ -438,7 +438,7 @@ pub mod race {
     /// Derived: once a list has a solution, a trial gets at least this many first turns. That covers two tasks
     /// of `sweep::PROMPT_SECONDS`.
     pub const LIST_TRIAL_TURNS: u64 = 5;
-    /// Measured: the first task of a list takes at least this multiple of the trial that counts its solutions.
+    /// Measured: the first task of a list takes about this multiple of the trial that counts its solutions.
     /// Take the times between the lines of `list --limit 5000 --explain` on a wide graph.
     pub const LIST_START_TRIALS: u64 = 8;
     /// Chosen: a plan that is faster than the searches waits for at most its estimate divided by this.

@@ -35,8 +35,15 @@ impl MemoryPolicy {
     /// `pool` is the number of threads, unless the tasks run on the calling one.
     pub fn new(limit: u64, plan: &Plan, style: Style, pool: Option<usize>) -> Self {
         let fitting = (limit as f64 / plan.expected_bytes().max(LEAST_MEMORY as f64)) as usize;
-        // A streaming task that is not first soon has to wait, so a long queue of them is of no use.
-        let per_thread = if style == Style::Streaming { 2 } else { GROUPS_PER_THREAD };
+        let per_thread = match style {
+            // The jobs that write out a sweep's task would wait behind any further task in the queue.
+            Style::Streaming if plan.spec.subplans.iter().any(|subplan| subplan.setup.sweeps()) => {
+                1
+            }
+            // A streaming task that is not first soon has to wait, so a long queue of them is of no use.
+            Style::Streaming => 2,
+            _ => GROUPS_PER_THREAD,
+        };
         let at_once = fitting.clamp(1, pool.map_or(1, |threads| per_thread * threads));
         let pool_threads = pool.unwrap_or(1);
         let task_threads = if style == Style::Parallel { pool_threads } else { 1 };
