@@ -54,6 +54,12 @@ mod explain;
 
 mod simd;
 
+mod weight;
+
+mod fraction;
+
+mod palette;
+
 mod kind;
 
 mod question;
@@ -82,17 +88,22 @@ mod solver;
 
 pub use count::{Count, ParseCountError};
 pub use error::Error;
+pub use fraction::{Fraction, ParseFractionError};
 pub use graph::{Edge, Filar, Graph, GraphError, Link, Subgraph, Vertex, named};
 pub use kind::Kind;
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
 pub use options::{Engine, Options, Reduction, Simd, SweepShape};
+pub use palette::{Palette, PaletteBuilder, PaletteError};
 pub use plan::{KindPlan, Merge, Plan, Shard};
 pub use question::Question;
 pub use run::Stats;
-pub use solution::{Color, Coloring, Cycle, Matching, OwnedSolution, Path, Sink, Solution};
+pub use solution::{
+    Color, Coloring, Cycle, Matching, OwnedSolution, PaletteColoring, Path, Sink, Solution,
+};
 pub use solver::{EdgeCounts, Encode, Invariant, Proof, Solutions, Solver, Value, ValueType};
 pub use tally::Tally;
+pub use weight::{Optimum, ParseWeightError, Weight};
 
 /// How `tait-parallel` lends the verbs its threads, its output and its checkpoints. This is no part of
 /// the public interface, and may change in any release; that crate depends on this one's exact version.

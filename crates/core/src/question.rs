@@ -1,12 +1,14 @@
 //! What to count or list.
 
+mod form;
+
 use std::fmt;
 
 use arrayvec::ArrayVec;
-use serde::{Deserialize, Deserializer, Serialize, de};
+use serde::{Deserialize, Serialize};
 
-use crate::kind::{Coverage, KINDS};
-use crate::{Edge, Error, Graph, Kind, Vertex};
+use crate::kind::Coverage;
+use crate::{Edge, Error, Graph, Kind, Optimum, Palette, Vertex};
 
 /// What a solution gives an edge: a color from 1 to 3, or else 1 for used and 0 for unused.
 pub(crate) type Mark = u8;
@@ -30,13 +32,24 @@ pub(crate) fn fixed_marks(graph: &Graph, pins: impl IntoIterator<Item = Pin>) ->
 /// let both = Question::new(Kind::Colorings).and(Kind::Cycles);
 /// let through_an_edge = Question::new(Kind::Cycles).require(Vertex(0), Vertex(1));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
     /// A bit for each kind; never 0.
-    #[serde(deserialize_with = "some_kinds")]
     kinds: u8,
     /// Each is with whether it is required, or else forbidden.
     pub(crate) constraints: Vec<(Target, bool)>,
+    pub(crate) palette: Option<Palette>,
+    pub(crate) weighing: Weighing,
+}
+
+/// What a question asks about the weights of its solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Weighing {
+    Ignored,
+    /// Only the best solutions count.
+    Best(Optimum),
+    /// A count tells how many there are of each weight.
+    Each,
 }
 
 /// What a constraint is about.
@@ -83,17 +96,17 @@ impl From<[u32; 2]> for Target {
     }
 }
 
-fn some_kinds<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u8, D::Error> {
-    match u8::deserialize(deserializer)? {
-        kinds if (1..1 << KINDS).contains(&kinds) => Ok(kinds),
-        _ => Err(de::Error::custom("a question must ask for some of the known kinds")),
-    }
-}
-
 /// Such as `cycles with 0-1 without edge 7`. Checkpoints know a job by this, so it never changes.
 impl fmt::Display for Question {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&Vec::from_iter(self.kinds().map(Kind::name)).join(","))?;
+        self.palette.iter().try_for_each(|palette| write!(f, " by the palette {palette}"))?;
+        f.write_str(match self.weighing {
+            Weighing::Ignored => "",
+            Weighing::Best(Optimum::Min) => " of least weight",
+            Weighing::Best(Optimum::Max) => " of greatest weight",
+            Weighing::Each => " of each weight",
+        })?;
         self.constraints.iter().try_for_each(|&(target, required)| {
             let word = if required { "with" } else { "without" };
             match target {
@@ -108,7 +121,8 @@ impl fmt::Display for Question {
 impl Question {
     /// Asks for all solutions of one kind.
     pub fn new(kind: Kind) -> Self {
-        Self { kinds: 1 << kind as u8, constraints: Vec::new() }
+        let (kinds, constraints) = (1 << kind as u8, Vec::new());
+        Self { kinds, constraints, palette: None, weighing: Weighing::Ignored }
     }
 
     /// Asks for another kind as well. Only a count can answer several kinds at once.
@@ -147,6 +161,32 @@ impl Question {
         self
     }
 
+    /// Takes the colorings by this palette, in place of the 3-edge colorings. The question must ask for no other kind.
+    pub fn palette(self, palette: &Palette) -> Self {
+        Self { palette: Some(palette.clone()), ..self }
+    }
+
+    /// Keeps only the solutions of least, or of greatest, weight. A count has that weight in
+    /// [`Tally::by_weight`](crate::Tally::by_weight). It needs a palette, and undoes [`by_weight`](Self::by_weight).
+    ///
+    /// ```
+    /// use tait_core::{Kind, Optimum, Palette, Question, Solver, named};
+    ///
+    /// let defect = Question::new(Kind::Colorings).palette(&Palette::named("defect")?);
+    /// let tally = Solver::new().count(&named::graph("petersen")?, &defect.optimum(Optimum::Min))?;
+    /// assert!(tally.by_weight().eq([(3.into(), &120.into())]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn optimum(self, optimum: Optimum) -> Self {
+        Self { weighing: Weighing::Best(optimum), ..self }
+    }
+
+    /// Makes a count tell how many solutions have each weight, in [`Tally::by_weight`](crate::Tally::by_weight).
+    /// It needs a palette, and undoes [`optimum`](Self::optimum).
+    pub fn by_weight(self) -> Self {
+        Self { weighing: Weighing::Each, ..self }
+    }
+
     pub(crate) fn ends(&self) -> impl Iterator<Item = Vertex> + '_ {
         self.constraints
             .iter()
@@ -181,7 +221,8 @@ impl Question {
 
     /// Copies `other` into this question's memory.
     pub(crate) fn assign(&mut self, other: &Self) {
-        self.kinds = other.kinds;
+        (self.kinds, self.weighing) = (other.kinds, other.weighing);
+        self.palette.clone_from(&other.palette);
         self.constraints.clone_from(&other.constraints);
     }
 

@@ -14,6 +14,11 @@ pub(crate) fn mix(value: u64) -> u64 {
 /// 2^64 divided by the golden ratio. The top bits of a product with it make a quick hash.
 pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
+/// A hash that is the same in every release.
+pub(crate) fn hash(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0, |hash, &byte| mix(hash.wrapping_add(GOLDEN) ^ u64::from(byte)))
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Random(pub u64);
 

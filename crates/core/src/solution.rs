@@ -5,6 +5,7 @@ mod cycle;
 mod marks;
 mod matching;
 mod owned;
+mod palette_coloring;
 mod path;
 
 use std::ops::ControlFlow;
@@ -15,6 +16,7 @@ pub use cycle::Cycle;
 pub(crate) use marks::{Marks, MarksSet, RawSink, set_mark};
 pub use matching::Matching;
 pub use owned::OwnedSolution;
+pub use palette_coloring::PaletteColoring;
 pub use path::Path;
 
 /// Receives solutions one at a time. Any closure of the right shape is a sink.
@@ -42,6 +44,8 @@ pub enum Solution<'a> {
     Matching(Matching<'a>),
     /// A Hamiltonian path.
     Path(Path<'a>),
+    /// A coloring by a palette.
+    PaletteColoring(PaletteColoring<'a>),
 }
 
 impl<'a> Solution<'a> {
@@ -50,7 +54,8 @@ impl<'a> Solution<'a> {
             Self::Coloring(Coloring { marks, .. })
             | Self::Cycle(Cycle { marks, .. })
             | Self::Matching(Matching { marks, .. })
-            | Self::Path(Path { marks, .. }) => marks,
+            | Self::Path(Path { marks, .. })
+            | Self::PaletteColoring(PaletteColoring { marks, .. }) => marks,
         }
     }
 }

@@ -1,9 +1,10 @@
-//! A solution as the engines see it: two bits for each edge.
+//! A solution as the engines see it: two bits for each edge, or for a palette, 16.
 
 use std::collections::HashSet;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::ops::ControlFlow;
 
+use crate::palette::ColorId;
 use crate::question::Mark;
 use crate::random::GOLDEN;
 use crate::{Edge, Graph};
@@ -12,6 +13,8 @@ use crate::{Edge, Graph};
 pub(crate) type RawSink<'a> = dyn FnMut(&mut Marks) -> ControlFlow<()> + 'a;
 
 /// The low and the high bits of the edges' marks, 64 edges to a pair of words.
+///
+/// A coloring by a palette has the numbers of eight colors in each pair, and its own three methods below.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Marks(Vec<[u64; 2]>);
 
@@ -116,6 +119,22 @@ impl Marks {
     #[inline]
     pub fn set(&mut self, edge: Edge, mark: Mark) {
         set_mark(&mut self.0, edge, mark);
+    }
+
+    /// Makes it a coloring by a palette, in which each of `edges` edges has the color 0.
+    pub fn reset_colors(&mut self, edges: usize) {
+        self.reset(8 * edges);
+    }
+
+    #[inline]
+    pub fn color(&self, edge: Edge) -> ColorId {
+        (self.0.as_flattened()[edge.index() / 4] >> (edge.0 % 4 * 16)) as ColorId
+    }
+
+    #[inline]
+    pub fn set_color(&mut self, edge: Edge, color: ColorId) {
+        let change = u64::from(self.color(edge) ^ color) << (edge.0 % 4 * 16);
+        self.0.as_flattened_mut()[edge.index() / 4] ^= change;
     }
 
     /// Takes the marks of some sets that agree wherever two have one.

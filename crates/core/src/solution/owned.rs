@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Color, Solution};
-use crate::{Edge, Vertex};
+use crate::{Edge, Vertex, Weight};
 
 /// A solution that borrows nothing. It is displayed as the borrowed one is.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,6 +35,14 @@ pub enum OwnedSolution {
         /// The edges between them.
         edges: Vec<Edge>,
     },
+    /// A coloring by a palette.
+    #[non_exhaustive]
+    PaletteColoring {
+        /// The name of each edge's color, at its smaller end.
+        colors: Vec<String>,
+        /// The sum of their weights.
+        weight: Weight,
+    },
 }
 
 impl Solution<'_> {
@@ -56,6 +64,10 @@ impl Solution<'_> {
                 vertices: path.vertices().collect(),
                 edges: path.edges().collect(),
             },
+            Self::PaletteColoring(coloring) => OwnedSolution::PaletteColoring {
+                colors: coloring.names().map(String::from).collect(),
+                weight: coloring.weight(),
+            },
         }
     }
 }
@@ -64,6 +76,7 @@ impl fmt::Display for OwnedSolution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Coloring(colors) => colors.iter().try_for_each(|color| color.letter().fmt(f)),
+            Self::PaletteColoring { colors, .. } => f.write_str(&colors.join(" ")),
             Self::Matching { pairs, .. } => super::matching::write_pairs(f, pairs.iter().copied()),
             Self::Cycle { vertices, .. } | Self::Path { vertices, .. } => {
                 super::cycle::write_vertices(f, vertices.iter().copied())

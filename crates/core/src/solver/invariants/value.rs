@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Count;
+use crate::{Count, Fraction};
 
 /// What the values of an [`Invariant`](super::Invariant) are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +14,8 @@ pub enum ValueType {
     Number,
     /// A number of solutions, which may have any size.
     Count,
+    /// A fraction.
+    Fraction,
 }
 
 /// The value of an [`Invariant`](super::Invariant). It is displayed as `yes`, `no`, a number, or `none`.
@@ -28,16 +30,18 @@ pub enum Value {
     Count(Count),
     /// The graph has no such number.
     Undefined,
+    /// A fraction.
+    Fraction(Fraction),
 }
 
 impl Value {
-    /// The value as a count, in which yes is 1 and no is 0. `None` if it is undefined.
+    /// The value as a count, in which yes is 1 and no is 0. `None` if it is undefined, or a fraction.
     pub fn to_count(&self) -> Option<Count> {
         match self {
             Self::Test(holds) => Some(u128::from(*holds).into()),
             Self::Number(number) => Some(u128::from(*number).into()),
             Self::Count(count) => Some(count.clone()),
-            Self::Undefined => None,
+            Self::Undefined | Self::Fraction(_) => None,
         }
     }
 
@@ -49,6 +53,7 @@ impl Value {
             (_, "none") => Some(Self::Undefined),
             (ValueType::Number, _) => text.parse().ok().map(Self::Number),
             (ValueType::Count, _) => text.parse().ok().map(Self::Count),
+            (ValueType::Fraction, _) => text.parse().ok().map(Self::Fraction),
         }
     }
 }
@@ -60,6 +65,7 @@ impl fmt::Display for Value {
             Self::Number(number) => number.fmt(f),
             Self::Count(count) => count.fmt(f),
             Self::Undefined => f.pad("none"),
+            Self::Fraction(fraction) => fraction.fmt(f),
         }
     }
 }
