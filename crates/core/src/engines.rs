@@ -1,11 +1,13 @@
 //! The engines. Each runs one task of a plan, and sends its solutions to a sink as raw marks.
 //!
-//! [`paper`] and [`search`] visit every coloring, and [`backtrack`] every cycle. [`sweep`] counts without
+//! [`paper`] and [`search`] visit every coloring, [`backtrack`] every cycle, and [`consistency`] every
+//! coloring by a palette. [`sweep`] counts without
 //! visiting, along an order of the vertices, and [`tree`] does so over a tree of cuts. [`pfaffian`] counts
 //! the matchings of a planar graph. [`sat`] learns clauses, and cannot count. [`witness`] looks for one
 //! solution, needs no plan, and may give up.
 
 pub(crate) mod backtrack;
+pub(crate) mod consistency;
 pub(crate) mod paper;
 pub(crate) mod pfaffian;
 pub(crate) mod ranked;
@@ -18,6 +20,7 @@ pub(crate) mod witness;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::Count;
+use crate::weight::Cost;
 use crate::work::Work;
 
 /// The auto traits that `Solver` has promised, and so all that it keeps in a box must have.
@@ -32,6 +35,9 @@ pub(crate) struct Counted {
     /// If it is over the budget, the engine gave up, and the count is only a lower bound.
     pub work: Work,
 }
+
+/// Each cost that the solutions of a task have, with its count.
+pub(crate) type ByCost = Vec<(Cost, Count)>;
 
 /// A task's count that is partly done, as a checkpoint keeps it.
 pub(crate) enum Snapshot {

@@ -1,6 +1,6 @@
 //! Why a question went unanswered.
 
-use crate::{Edge, Simd, Vertex};
+use crate::{Edge, Fraction, Simd, Vertex};
 
 /// Why a question went unanswered.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,6 +58,17 @@ pub enum Error {
     /// A vertex that is to be an end of a path is not in the graph.
     #[error("there is no vertex {0}")]
     NoSuchVertex(Vertex),
+    /// The circular flow number cannot be narrowed further, as that needs a palette with too many colors.
+    #[error(
+        "the circular flow number is above {above} and at most {at_most}; to tell more needs too large a palette"
+    )]
+    #[non_exhaustive]
+    FlowTooFine {
+        /// There is no flow for this fraction.
+        above: Fraction,
+        /// There is one for this.
+        at_most: Fraction,
+    },
 }
 
 impl Error {

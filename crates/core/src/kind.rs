@@ -58,6 +58,8 @@ pub(crate) enum Coverage {
     TwoAtEachVertex,
     /// Each is a set of edges, with two at every vertex but its two ends.
     Path,
+    /// Each gives every edge a color of a palette. That has no marks, and knows its own patterns.
+    Palette,
 }
 
 /// The marks of the edges at a vertex, or of a cut of up to three edges.
@@ -77,7 +79,7 @@ impl Coverage {
     /// How many edges a solution uses at each vertex, if that is the same at all.
     pub fn degree(self) -> Option<usize> {
         match self {
-            Self::EveryEdge | Self::Path => None,
+            Self::EveryEdge | Self::Path | Self::Palette => None,
             Self::OneAtEachVertex => Some(1),
             Self::TwoAtEachVertex => Some(2),
         }
@@ -94,7 +96,7 @@ impl Coverage {
             (Self::OneAtEachVertex, degree) => &[[1, 0, 0], [0, 1, 0], [0, 0, 1]][..degree],
             (Self::TwoAtEachVertex, 3) => &[[1, 1, 0], [1, 0, 1], [0, 1, 1]],
             (Self::TwoAtEachVertex, 2) => &[[1, 1, 0]],
-            (Self::TwoAtEachVertex | Self::Path, _) => &[],
+            (Self::TwoAtEachVertex | Self::Path | Self::Palette, _) => &[],
         };
         let fits =
             |marks: &&[u8; 3]| fixed.iter().zip(*marks).all(|(f, &m)| f.is_none_or(|f| f == m));

@@ -6,6 +6,7 @@ mod colorings;
 mod cycles;
 mod degrees;
 mod matchings;
+mod palette_colorings;
 mod paths;
 
 use crate::engines::ranked::RankedSolutions;
@@ -16,7 +17,7 @@ use crate::kind::{Coverage, KINDS};
 use crate::plan::{Goal, Scheme};
 use crate::question::{Mark, Pin};
 use crate::solution::{Marks, Present};
-use crate::{Count, Edge, Error, Graph, Kind, Question};
+use crate::{Count, Error, Graph, Kind, Question};
 #[cfg(test)]
 pub(crate) use {colorings::EvenFactors, colorings::Renamed, cycles::Cycles, matchings::Matchings};
 
@@ -26,6 +27,14 @@ pub(crate) fn definition(kind: Kind) -> &'static dyn Definition {
         Kind::Cycles => &cycles::Cycles,
         Kind::Matchings => &matchings::Matchings,
         Kind::Paths => &paths::Paths,
+    }
+}
+
+impl Question {
+    /// What a kind means in this question.
+    #[inline]
+    pub(crate) fn definition(&self, kind: Kind) -> &dyn Definition {
+        self.palette.as_ref().map_or(definition(kind), |palette| palette)
     }
 }
 
@@ -62,43 +71,47 @@ pub(crate) trait Definition: Sync {
     /// The schemes that a sweep may choose among. There is at least one.
     fn schemes(&self, graph: &Graph, goal: Goal) -> &'static [Scheme];
 
-    /// A sweep that counts, with one of the kind's schemes.
-    fn counter(&self, scheme: Scheme) -> Box<dyn AnyCounter>;
+    /// A sweep along an order that counts, with one of the kind's schemes, if the kind has such a sweep.
+    fn counter(&self, _: Scheme) -> Option<Box<dyn AnyCounter>> {
+        None
+    }
 
     /// The solutions of a task that fixes these marks, from that sweep's weighted sum.
     fn solutions(&self, _: Scheme, sum: Count, _: &Graph, _fixed: &[Mark]) -> Result<Count, Error> {
         Ok(sum)
     }
 
-    /// A sweep that numbers the solutions of a task.
-    fn rank(
-        &self,
-        context: &Context,
-        routes: [Route; 2],
-        goal: Goal,
-    ) -> Result<Box<dyn RankedSolutions>, Error>;
+    /// A sweep along an order that numbers the solutions of a task.
+    fn rank(&self, _: &Context, _: [Route; 2], _: Goal) -> Result<Box<dyn RankedSolutions>, Error> {
+        Err(NO_SWEEP)
+    }
 
     /// Brings marks to the one form in which their solution is presented.
     fn normalize(&self, _: &mut Marks) {}
+
+    /// Checks marks against the definition, and nothing else.
+    fn is_solution(&self, graph: &Graph, marks: &Marks, scratch: &mut Vec<u8>) -> bool;
 
     /// How single solutions are given out.
     fn listing(&self) -> Listing;
 }
 
+pub(crate) const NO_SWEEP: Error = Error::Inconsistent("no sweep along an order takes this kind");
+
 /// See [`Definition::stronger`].
 pub(crate) struct Stronger {
     pub question: Question,
-    /// A solution of it becomes one of the weaker question when it loses one of these edges. It has one.
-    pub spare_edges: Vec<Edge>,
+    /// Turns a solution of it into one of the weaker question that costs nothing.
+    pub weaken: Box<dyn Fn(&mut Marks)>,
+    /// Whether it has a solution if the weaker question has one that costs nothing.
+    pub has_all_free_solutions: bool,
 }
 
 /// What a kind needs to be listed, found and sampled.
 #[derive(Clone, Copy)]
 pub(crate) struct Listing {
     pub present: Present,
-    /// Checks marks against the definition, and nothing else. The last argument is scratch space.
-    pub is_solution: fn(&Graph, &Marks, &mut Vec<u8>) -> bool,
-    pub quick_search: fn() -> Box<dyn QuickSearch>,
+    pub quick_search: Option<fn() -> Box<dyn QuickSearch>>,
 }
 
 #[cfg(test)]
@@ -112,7 +125,7 @@ mod tests {
         let passes = |kind, digits: &str| {
             let mut marks = Marks::default();
             marks.fill(digits.bytes().map(|digit| digit - b'0'));
-            (definition(kind).listing().is_solution)(&cube, &marks, &mut Vec::new())
+            definition(kind).is_solution(&cube, &marks, &mut Vec::new())
         };
         assert!(passes(Kind::Colorings, "123231331221"));
         assert!(!passes(Kind::Colorings, "123231331222"));

@@ -1,20 +1,29 @@
 //! Palettes: a set of colors, and the triples of them that may meet at a vertex.
 //!
 //! `built_in.rs` is the list of those that have a name. `builder.rs` makes a user's own, and `file.rs` reads
-//! one from text.
+//! one from text. The engines take a `problem.rs`, and from it the `ways.rs` to color the edges of each vertex.
 
 mod builder;
 mod built_in;
+mod color_set;
 mod file;
+mod narrow;
+mod problem;
+mod ways;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
 use crate::Graph;
 use crate::weight::{Cost, CostScale, Optimum, Weight};
 pub use builder::PaletteBuilder;
+pub(crate) use color_set::ColorSet;
+pub(crate) use narrow::{Narrower, Prices};
+use problem::Costs;
+pub(crate) use problem::PaletteProblem;
+pub(crate) use ways::{SHAPES, Shape, Way, Ways};
 
 /// The number of a color in its palette.
 pub(crate) type ColorId = u16;
@@ -54,6 +63,10 @@ struct Data {
     needs_cubic: bool,
     /// See [`Palette::raise_least_cost`].
     raise: Option<fn(&Graph, Cost) -> Cost>,
+    /// The rest follows from the above, and is worked out when it is first needed.
+    has_opposites: bool,
+    ways: [OnceLock<Arc<Ways>>; SHAPES],
+    costs: [OnceLock<Costs>; 2],
 }
 
 struct ColorData {
@@ -110,6 +123,7 @@ impl Palette {
         data.triples.iter_mut().for_each(|triple| triple.sort_unstable());
         data.triples.sort_unstable();
         data.triples.dedup();
+        data.has_opposites = (0..).zip(&data.colors).any(|(own, color)| color.opposite != own);
         Self(Arc::new(data))
     }
 
@@ -153,6 +167,54 @@ impl Palette {
     /// Whether it is defined only on cubic graphs.
     pub fn is_only_for_cubic_graphs(&self) -> bool {
         self.0.needs_cubic
+    }
+
+    /// The bits that the number of a color needs.
+    pub(crate) fn bits(&self) -> u32 {
+        self.color_count().next_power_of_two().ilog2()
+    }
+
+    pub(crate) fn symmetries(&self) -> &[Vec<ColorId>] {
+        &self.0.symmetries
+    }
+
+    /// Whether some triple has these colors, which it sorts.
+    pub(crate) fn has_in_a_triple(&self, colors: &mut [ColorId]) -> bool {
+        colors.sort_unstable();
+        match *colors {
+            [a, b, c] => self.0.triples.binary_search(&[a, b, c]).is_ok(),
+            _ => self.0.triples.iter().any(|triple| {
+                let mut rest = triple.iter();
+                colors.iter().all(|color| rest.any(|own| own == color))
+            }),
+        }
+    }
+
+    pub(crate) fn costs(&self, optimum: Optimum) -> &Costs {
+        self.0.costs[optimum as usize].get_or_init(|| {
+            let weights = Vec::from_iter(self.0.colors.iter().map(|color| color.weight));
+            let scale = CostScale::new(&weights, optimum);
+            Costs { scale, of_color: weights.iter().map(|&weight| scale.cost(weight)).collect() }
+        })
+    }
+
+    /// The least cost of a coloring is at least `least`. A theorem may then show that it is at least this.
+    pub(crate) fn raise_least_cost(&self, graph: &Graph, optimum: Optimum, least: Cost) -> Cost {
+        let theorem = self.0.raise.filter(|_| optimum == Optimum::Min && graph.is_cubic());
+        theorem.map_or(least, |raise| raise(graph, least))
+    }
+
+    /// The first triple whose colors cost nothing and are their own opposites, if there is one. With it comes
+    /// whether those colors differ, and no other triple can be in a coloring that costs nothing.
+    pub(crate) fn free_triple(&self, costs: &[Cost]) -> Option<([ColorId; 3], bool)> {
+        let is_free = |color: usize| costs.get(color).is_none_or(|&cost| cost == 0);
+        let can_be_free = |&color: &usize| is_free(color) || is_free(self.opposite(color));
+        let mut free = self.triples().filter(|triple| triple.iter().all(can_be_free)).enumerate();
+        let is_plain =
+            |triple: &[usize; 3]| triple.iter().all(|&color| self.opposite(color) == color);
+        let (place, [a, b, c]) = free.find(|(_, triple)| is_plain(triple))?;
+        let is_only = place == 0 && free.next().is_none() && a != b && b != c;
+        Some(([a, b, c].map(|color| color as ColorId), is_only))
     }
 }
 

@@ -8,6 +8,8 @@ use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
 use crate::kind::Coverage;
+use crate::palette::PaletteProblem;
+use crate::weight::{Cost, CostScale};
 use crate::{Edge, Error, Graph, Kind, Optimum, Palette, Vertex};
 
 /// What a solution gives an edge: a color from 1 to 3, or else 1 for used and 0 for unused.
@@ -35,7 +37,7 @@ pub(crate) fn fixed_marks(graph: &Graph, pins: impl IntoIterator<Item = Pin>) ->
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
     /// A bit for each kind; never 0.
-    kinds: u8,
+    pub(crate) kinds: u8,
     /// Each is with whether it is required, or else forbidden.
     pub(crate) constraints: Vec<(Target, bool)>,
     pub(crate) palette: Option<Palette>,
@@ -187,6 +189,49 @@ impl Question {
         Self { weighing: Weighing::Each, ..self }
     }
 
+    /// Fails if its parts do not go together, or its palette does not suit the graph.
+    #[inline]
+    pub(crate) fn check(&self, graph: &Graph) -> Result<(), Error> {
+        Err(Error::Unsupported(match &self.palette {
+            None if self.weighing != Weighing::Ignored => {
+                "only the colors of a palette have weights"
+            }
+            Some(_) if self.kinds != 1 << Kind::Colorings as u8 => {
+                "a palette goes with colorings, and with no other kind"
+            }
+            Some(palette) if palette.is_only_for_cubic_graphs() && !graph.is_cubic() => {
+                "this palette is only for cubic graphs"
+            }
+            _ => return Ok(()),
+        }))
+    }
+
+    /// The end of the range of weights that costs nothing. `None` if weights are ignored.
+    pub(crate) fn cheap_end(&self) -> Option<Optimum> {
+        match self.weighing {
+            Weighing::Ignored => None,
+            Weighing::Best(optimum) => Some(optimum),
+            Weighing::Each => Some(Optimum::Min),
+        }
+    }
+
+    /// The cost of each color of its palette. It is empty if weights are ignored.
+    pub(crate) fn costs(&self) -> &[Cost] {
+        let both = self.palette.as_ref().zip(self.cheap_end());
+        both.map_or(&[], |(palette, optimum)| &palette.costs(optimum).of_color)
+    }
+
+    pub(crate) fn cost_scale(&self) -> Option<CostScale> {
+        Some(self.palette.as_ref()?.costs(self.cheap_end()?).scale)
+    }
+
+    /// All its colorings of a graph, if it has a palette.
+    #[inline]
+    pub(crate) fn palette_problem<'a>(&'a self, graph: &'a Graph) -> Option<PaletteProblem<'a>> {
+        let palette = self.palette.as_ref()?;
+        Some(PaletteProblem { graph, palette, costs: self.costs(), bound: None, fixed_bits: &[] })
+    }
+
     pub(crate) fn ends(&self) -> impl Iterator<Item = Vertex> + '_ {
         self.constraints
             .iter()
@@ -237,7 +282,7 @@ impl Question {
         });
         of_edges.map(move |&(target, is_required)| match target {
             Target::End(_) => Err(Error::Unsupported("only paths have ends")),
-            _ if coverage == Coverage::EveryEdge => {
+            _ if matches!(coverage, Coverage::EveryEdge | Coverage::Palette) => {
                 Err(Error::Unsupported("colorings have no required or forbidden edges"))
             }
             Target::Edge(edge) if edge.index() < graph.edge_count() => {

@@ -30,7 +30,7 @@ use crate::plan::{Goal, Plan, Tasks};
 use crate::tuning::tasks::BRIEF_SECONDS;
 use crate::work::Work;
 use crate::{Error, Graph, Options};
-pub(crate) use assignment::{Assignment, table_bytes, tree_task};
+pub(crate) use assignment::{Assignment, palette_task, table_bytes, tree_task};
 use inline::InlineQueue;
 use memory::MemoryPolicy;
 pub(crate) use monitor::Monitor;

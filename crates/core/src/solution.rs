@@ -10,7 +10,7 @@ mod path;
 
 use std::ops::ControlFlow;
 
-use crate::Graph;
+use crate::{Graph, Palette, Question};
 pub use coloring::{Color, Coloring};
 pub use cycle::Cycle;
 pub(crate) use marks::{Marks, MarksSet, RawSink, set_mark};
@@ -69,17 +69,22 @@ pub(crate) struct Presenter {
     /// The last cycle. The next is often much like it, so only the difference is worked out.
     last: Marks,
     turns: Vec<u32>,
+    palette: Option<Palette>,
 }
 
 impl Presenter {
-    /// Gets ready for the solutions of `graph`.
-    pub fn prepare(&mut self, graph: &Graph) {
+    /// Gets ready for the solutions of a question about `graph`.
+    pub fn prepare(&mut self, graph: &Graph, question: &Question) {
+        self.palette.clone_from(&question.palette);
         self.last.reset(graph.edge_count());
         self.turns.clear();
         self.turns.resize(graph.vertex_count(), 0);
     }
 
     pub fn coloring<'a>(&'a mut self, graph: &'a Graph, marks: &'a mut Marks) -> Solution<'a> {
+        if let Some(palette) = &self.palette {
+            return Solution::PaletteColoring(PaletteColoring { graph, marks, palette });
+        }
         marks.rename_colors();
         Solution::Coloring(Coloring { graph, marks })
     }

@@ -475,8 +475,8 @@ pub mod sat {
 
     /// Chosen: the solver looks at its limits after this many decisions.
     pub const DECISIONS_BETWEEN_CHECKS: u64 = 256;
-    /// Chosen: it also does after it has loaded the clauses of this many vertices.
-    pub const VERTICES_BETWEEN_CHECKS: usize = 4096;
+    /// Measured: the work to make a formula, for each byte that it takes.
+    pub const LOADED_BYTE: Work = Work::nanos(2);
     /// Measured: the bytes for each variable, for each clause, and for each of its literals. Hold the peak
     /// memory of `find --engine sat --stats` against its `--memory`.
     pub const VARIABLE_BYTES: usize = 150;
@@ -488,7 +488,7 @@ pub mod sat {
 
 /// The invariants. `bench-peers invariants` shows the effect of the chosen values.
 pub mod invariants {
-    /// Chosen: the random 2-factors that are tried for the oddness of a graph of this order, before all are.
+    /// Chosen: the random 2-factors that are tried for the oddness of a graph of this order, before the race.
     pub fn random_matchings(vertices: usize) -> u64 {
         8 + vertices.min(500) as u64
     }
@@ -498,9 +498,10 @@ pub mod invariants {
     pub fn repair_budget(vertices: usize) -> u64 {
         vertices as u64
     }
-    /// Chosen: the rounds that the repair gets at first, and before a far slower method.
+    /// Chosen: the rounds that the repair gets.
     pub const SHORT_REPAIR: u64 = 16;
-    pub const LONG_REPAIR: u64 = 1024;
+    /// Chosen: a palette with more triples is not kept for the next graph.
+    pub const MOST_KEPT_TRIPLES: usize = 1 << 14;
 }
 
 /// Running tasks. `bench-peers threads` shows the effect of the chosen values.
@@ -527,4 +528,26 @@ pub mod tasks {
     /// Chosen: the share of a memory limit that tables may take. The rest is for scratch space, and for
     /// what the allocator holds on to. See the rows with `--memory` of `bench-peers jobs`.
     pub const TABLE_SHARE: f64 = 0.75;
+}
+
+/// The search with arc consistency. `bench-peers palettes` shows the effect of the chosen values.
+pub mod consistency {
+    use crate::work::Work;
+
+    /// Measured: the work for each step. Divide the time of `count --engine backtrack --stats` with a palette by its steps.
+    pub const STEP: Work = Work::nanos(25);
+    /// Measured: this many ways of a large table, or edges that might be chosen, cost a step. Take the shares of a profile.
+    pub const SCANNED_WAYS_PER_STEP: usize = 8;
+    pub const EDGES_PER_STEP: usize = 12;
+    /// Measured: the work to look at one way while costs are shifted.
+    pub const WAY: Work = Work::nanos(3);
+    /// Chosen: the steps between two looks at whether to stop.
+    pub const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
+    /// Chosen: the first run gets this many steps for each node, and each later one this many percent more.
+    pub const FIRST_STEPS_PER_NODE: u64 = 16;
+    pub const RESTART_PERCENT: u64 = 30;
+    /// Chosen: the random descents that estimate a count.
+    pub const PROBES: usize = 8;
+    /// Chosen: the first turn of a race, for each vertex. Nearly all snarks of a stream need no other.
+    pub const FIRST_TURN_PER_VERTEX: Work = Work::micros(8);
 }

@@ -33,10 +33,12 @@ pub(crate) fn divide_alike(a: &SavedRun, b: &SavedRun) -> bool {
     division(a) == division(b)
 }
 
-/// A plan that format 1 can hold has the same bytes as there.
+/// A plan that an older format can hold has the same bytes as there.
 fn division(run: &SavedRun) -> Vec<u8> {
     let (division, config) = (run.division(), bincode::config::standard());
+    let sections = Vec::from_iter(run.plan_sections());
     match &division {
+        _ if !sections.is_empty() => bincode::serde::encode_to_vec((&division, sections), config),
         (plan, methods) if methods.is_empty() => bincode::serde::encode_to_vec(plan, config),
         _ => bincode::serde::encode_to_vec(&division, config),
     }

@@ -4,9 +4,6 @@
 //! with vertices of degree 2, a choice decides dozens of others, and there are only a few dead ends for
 //! each cycle. It needs no narrow cut. A task fixes the first choices.
 
-use std::ops::ControlFlow;
-
-use super::ranked::KeptSolutions;
 use crate::control::Control;
 use crate::partial_cycle::{Moment, PartialCycle, Port};
 use crate::question::{Mark, Pin};
@@ -95,19 +92,5 @@ impl Backtrack {
                 Some(port) => self.cycle.decide(port, mark).is_ok(),
                 None => mark == 1,
             })
-    }
-
-    /// Numbers the cycles by keeping them all.
-    pub fn keep(&mut self, branch: Branch, memory: usize) -> Result<KeptSolutions, Error> {
-        let (mut cycles, most) = (Vec::new(), Marks::fitting_in(memory, branch.graph));
-        let keep = &mut |marks: &mut Marks| {
-            cycles.push(marks.clone());
-            if cycles.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        self.run(branch, Some(keep))?;
-        match cycles.len() > most {
-            true => Err(Error::Memory { needed: 2 * memory as u64 }),
-            false => Ok(KeptSolutions::new(branch.graph, cycles, self.work())),
-        }
     }
 }

@@ -1,5 +1,7 @@
 //! A task's solutions, numbered so that any of them can be found at once.
 
+use std::ops::ControlFlow;
+
 use super::sweep::Context;
 use crate::solution::{Marks, RawSink};
 use crate::work::Work;
@@ -19,7 +21,7 @@ pub(crate) trait RankedSolutions: Send + Sync {
     fn count_by_edge(&self, context: &Context) -> Result<Vec<Count>, Error>;
 }
 
-/// Sets of edges that are numbered by being kept.
+/// Solutions that are numbered by being kept.
 pub(crate) struct KeptSolutions {
     edges: usize,
     solutions: Vec<Marks>,
@@ -30,6 +32,23 @@ pub(crate) struct KeptSolutions {
 impl KeptSolutions {
     pub fn new(graph: &Graph, solutions: Vec<Marks>, work: Work) -> Self {
         Self { edges: graph.edge_count(), total: (solutions.len() as u128).into(), solutions, work }
+    }
+
+    /// Keeps all that `list` sends out, unless they do not fit. That returns its work.
+    pub fn of(
+        context: &Context,
+        list: impl FnOnce(&mut RawSink) -> Result<Work, Error>,
+    ) -> Result<Self, Error> {
+        let (mut solutions, mut bytes) = (Vec::new(), 0);
+        let work = list(&mut |marks: &mut Marks| {
+            solutions.push(marks.clone());
+            bytes += marks.bytes_to_keep();
+            if bytes > context.memory { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        match bytes > context.memory {
+            true => Err(Error::Memory { needed: 2 * context.memory as u64 }),
+            false => Ok(Self::new(context.graph, solutions, work)),
+        }
     }
 
     /// The one solution that has no edge.

@@ -12,6 +12,7 @@ mod formula;
 mod lister;
 mod monitor;
 mod order;
+mod palette;
 
 use batsat::{Lit, SolverInterface, SolverOpts, lbool};
 
@@ -19,11 +20,13 @@ use super::witness::SearchResult;
 use crate::control::Control;
 use crate::graph::DisjointSets;
 use crate::kind::Coverage;
+use crate::palette::PaletteProblem;
 use crate::question::Pin;
 use crate::solution::Marks;
 use crate::tuning::sat::{
-    FIRST_STEPS_PER_DECISION, MODEL_STEPS_PER_VERTEX, VERTICES_BETWEEN_CHECKS,
+    FIRST_STEPS_PER_DECISION, LOADED_BYTE, MODEL_STEPS_PER_VERTEX, VARIABLE_BYTES,
 };
+use crate::work::Work;
 use crate::{Edge, Error, Graph, Question, Vertex};
 use dimacs::Dimacs;
 use formula::{Formula, Literal};
@@ -38,9 +41,21 @@ pub(crate) struct Instance<'a> {
     pub pins: &'a [Pin],
     /// Only its constraints on paths are read. The graph is then the one that it is about.
     pub question: &'a Question,
+    pub palette: Option<PaletteProblem<'a>>,
+    /// Whether one solution of each orbit of the palette's symmetries is enough.
+    pub uses_symmetry: bool,
     /// The most bytes for the clauses, and for what is kept beside them.
     pub memory: usize,
     pub control: &'a dyn Control,
+}
+
+impl Instance<'_> {
+    /// The vertex at which the palette's symmetries are used, if they are.
+    fn first_vertex(&self) -> Option<Vertex> {
+        let has_symmetry =
+            self.palette.is_some_and(|problem| !problem.palette.symmetries().is_empty());
+        self.graph.vertices().next().filter(|_| self.uses_symmetry && has_symmetry)
+    }
 }
 
 /// A solver with the formula of one instance. It can run for a budget of work, and then go on.
@@ -60,6 +75,24 @@ impl<'a> Sat<'a> {
         Self::with_monitor(instance, Monitor::new(instance), None)
     }
 
+    /// A solver, unless its formula would take more than `budget` to make.
+    pub fn within(instance: Instance<'a>, budget: Work) -> Result<Option<Self>, Error> {
+        let memory =
+            instance.memory.min(budget.steps_of(LOADED_BYTE).try_into().unwrap_or(usize::MAX));
+        match Self::new(Instance { memory, ..instance }) {
+            Err(Error::Memory { .. }) if memory < instance.memory => Ok(None),
+            made => made.map(|mut sat| {
+                sat.solver.cb_mut().set_memory(instance.memory);
+                Some(sat)
+            }),
+        }
+    }
+
+    /// About the work that its formula has taken to make.
+    pub fn setup_work(&self) -> Work {
+        LOADED_BYTE * self.solver.cb().bytes() as u64
+    }
+
     /// A solver that keeps its formula and its proof.
     pub fn with_proof(instance: Instance<'a>) -> Result<Self, Error> {
         Self::with_monitor(instance, Monitor::new(instance).with_proof(), Some(Dimacs::default()))
@@ -71,6 +104,7 @@ impl<'a> Sat<'a> {
         dimacs: Option<Dimacs>,
     ) -> Result<Self, Error> {
         monitor.check()?;
+        instance.palette.map(|problem| problem.check_memory(instance.memory)).transpose()?;
         let mut solver = batsat::Solver::new(SolverOpts::default(), monitor);
         (0..formula::variables(instance)).for_each(|_| _ = solver.new_var_default());
         let (mut unloaded, first_load) = order::loading_order(instance)?;
@@ -79,17 +113,29 @@ impl<'a> Sat<'a> {
         formula::begin(instance, &unloaded, &mut sat);
         unloaded.reverse();
         sat.unloaded = unloaded;
-        sat.load(first_load).map(|()| sat)
+        sat.load(first_load)?;
+        if let Some(problem) = instance.palette {
+            if let Some((dimacs, first)) = sat.dimacs.as_mut().zip(instance.first_vertex()) {
+                dimacs.name_symmetries(first, problem.palette.symmetries());
+            }
+            if let Some(bound) = problem.bound.filter(|&bound| bound < problem.highest_cost()) {
+                palette::add_bound(
+                    problem,
+                    &order::edges_in_order(instance.graph),
+                    bound,
+                    &mut sat,
+                )?;
+            }
+        }
+        Ok(sat)
     }
 
     /// Adds the clauses of the next `vertices` vertices, or of all that are left.
     fn load(&mut self, vertices: usize) -> Result<(), Error> {
-        for count in 0..vertices {
+        for _ in 0..vertices {
             let Some(vertex) = self.unloaded.pop() else { break };
             formula::add_vertex(self.instance, vertex, self);
-            if count % VERTICES_BETWEEN_CHECKS == 0 {
-                self.solver.cb().check()?;
-            }
+            self.check()?;
         }
         Ok(())
     }
@@ -201,5 +247,14 @@ impl Formula for Sat<'_> {
     fn name_set(&mut self, vertices: &[Vertex]) {
         let written = self.dimacs.as_mut().map_or(0, |dimacs| dimacs.name_set(vertices));
         self.solver.cb_mut().reserve(written);
+    }
+
+    fn new_variable(&mut self) -> Literal {
+        self.solver.cb_mut().reserve(VARIABLE_BYTES);
+        Literal { variable: self.solver.new_var_default().idx() as usize, is_positive: true }
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        self.solver.cb().check()
     }
 }

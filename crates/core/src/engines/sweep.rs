@@ -61,7 +61,7 @@ pub(crate) struct Context<'a> {
 impl Context<'_> {
     /// Fails if so many bytes are too many.
     #[inline]
-    pub(super) fn check_memory(&self, bytes: usize) -> Result<(), Error> {
+    pub fn check_memory(&self, bytes: usize) -> Result<(), Error> {
         if bytes <= self.memory { Ok(()) } else { Err(Error::Memory { needed: bytes as u64 }) }
     }
 

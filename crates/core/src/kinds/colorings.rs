@@ -47,12 +47,12 @@ impl Definition for Colorings {
         }
     }
 
-    fn counter(&self, scheme: Scheme) -> Box<dyn AnyCounter> {
-        match scheme {
+    fn counter(&self, scheme: Scheme) -> Option<Box<dyn AnyCounter>> {
+        Some(match scheme {
             Scheme::Renamed => Box::<Counter<Renamed>>::default(),
             Scheme::EvenFactors => Box::<Counter<EvenFactors>>::default(),
             _ => Box::<Counter<Labelled>>::default(),
-        }
+        })
     }
 
     fn solutions(
@@ -88,9 +88,13 @@ impl Definition for Colorings {
         marks.rename_colors();
     }
 
+    fn is_solution(&self, graph: &Graph, marks: &Marks, scratch: &mut Vec<u8>) -> bool {
+        is_coloring(graph, marks, scratch)
+    }
+
     fn listing(&self) -> Listing {
         let quick_search = || Box::<Kempe>::default() as Box<dyn QuickSearch>;
-        Listing { present: Presenter::coloring, is_solution: is_coloring, quick_search }
+        Listing { present: Presenter::coloring, quick_search: Some(quick_search) }
     }
 }
 

@@ -65,8 +65,8 @@ impl Definition for Cycles {
         &[Self::SCHEME]
     }
 
-    fn counter(&self, _: Scheme) -> Box<dyn AnyCounter> {
-        Box::<Counter<Self>>::default()
+    fn counter(&self, _: Scheme) -> Option<Box<dyn AnyCounter>> {
+        Some(Box::<Counter<Self>>::default())
     }
 
     fn rank(
@@ -78,9 +78,13 @@ impl Definition for Cycles {
         Ok(Box::new(Diagram::<Self>::build(context, routes, goal)?))
     }
 
+    fn is_solution(&self, graph: &Graph, marks: &Marks, scratch: &mut Vec<u8>) -> bool {
+        is_cycle(graph, marks, scratch)
+    }
+
     fn listing(&self) -> Listing {
         let quick_search = || Box::<CycleSearch>::default() as Box<dyn QuickSearch>;
-        Listing { present: Presenter::cycle, is_solution: is_cycle, quick_search }
+        Listing { present: Presenter::cycle, quick_search: Some(quick_search) }
     }
 }
 

@@ -54,8 +54,8 @@ impl Definition for Matchings {
         &[Self::SCHEME]
     }
 
-    fn counter(&self, _: Scheme) -> Box<dyn AnyCounter> {
-        Box::<Counter<Self>>::default()
+    fn counter(&self, _: Scheme) -> Option<Box<dyn AnyCounter>> {
+        Some(Box::<Counter<Self>>::default())
     }
 
     fn rank(
@@ -67,9 +67,13 @@ impl Definition for Matchings {
         Ok(Box::new(Diagram::<Self>::build(context, routes, goal)?))
     }
 
+    fn is_solution(&self, graph: &Graph, marks: &Marks, scratch: &mut Vec<u8>) -> bool {
+        is_matching(graph, marks, scratch)
+    }
+
     fn listing(&self) -> Listing {
         let quick_search = || Box::<Augmenter>::default() as Box<dyn QuickSearch>;
-        Listing { present: Presenter::matching, is_solution: is_matching, quick_search }
+        Listing { present: Presenter::matching, quick_search: Some(quick_search) }
     }
 }
 

@@ -144,25 +144,29 @@ impl Definition for Paths {
         let (ends, cycles) = (Vec::from_iter(question.ends()), Question::new(Kind::Cycles));
         let start = ends.first().copied().or(graph.vertices().next())?;
         let mut links = graph.links(start).iter().filter(|link| link.to != start);
-        match ends[..] {
-            _ if question.constraints.len() > ends.len() => None,
-            [_, end] => links.find(|link| link.to == end).map(|link| Stronger {
-                question: cycles.require_edge(link.edge),
-                spare_edges: vec![link.edge],
-            }),
-            _ => Some(Stronger {
-                question: cycles,
-                spare_edges: links.map(|link| link.edge).collect(),
-            }),
-        }
+        let (question, spare_edges) = match ends[..] {
+            _ if question.constraints.len() > ends.len() => return None,
+            [_, end] => links
+                .find(|link| link.to == end)
+                .map(|link| (cycles.require_edge(link.edge), vec![link.edge]))?,
+            _ => (cycles, links.map(|link| link.edge).collect()),
+        };
+        // A cycle has one of those edges, and is a path without it.
+        let weaken = move |marks: &mut Marks| {
+            spare_edges
+                .iter()
+                .find(|&&edge| marks.get(edge) == 1)
+                .inspect(|&&edge| marks.set(edge, 0));
+        };
+        Some(Stronger { question, weaken: Box::new(weaken), has_all_free_solutions: false })
     }
 
     fn schemes(&self, _: &Graph, _: Goal) -> &'static [Scheme] {
         &[Self::SCHEME]
     }
 
-    fn counter(&self, _: Scheme) -> Box<dyn AnyCounter> {
-        Box::<Counter<Self>>::default()
+    fn counter(&self, _: Scheme) -> Option<Box<dyn AnyCounter>> {
+        Some(Box::<Counter<Self>>::default())
     }
 
     /// One vertex alone has a path, which no two halves can make.
@@ -182,9 +186,13 @@ impl Definition for Paths {
         })
     }
 
+    fn is_solution(&self, graph: &Graph, marks: &Marks, scratch: &mut Vec<u8>) -> bool {
+        is_path(graph, marks, scratch)
+    }
+
     fn listing(&self) -> Listing {
         let quick_search = || Box::<PathSearch>::default() as Box<dyn QuickSearch>;
-        Listing { present: Presenter::path, is_solution: is_path, quick_search }
+        Listing { present: Presenter::path, quick_search: Some(quick_search) }
     }
 }
 

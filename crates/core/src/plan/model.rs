@@ -68,7 +68,7 @@ impl Model {
             Scheme::Labelled => (&LABELLED, &LABELLED_STATES),
             Scheme::EvenFactors => (&MATCHED, &SIGNED_STATES),
             Scheme::Pairings => (&MATCHED, &PAIRED_STATES),
-            Scheme::EdgeSets => (&MATCHED, &MATCHED_STATES),
+            Scheme::EdgeSets | Scheme::ColorBits => (&MATCHED, &MATCHED_STATES),
             Scheme::OpenPairings => (&OPEN, &OPEN_STATES),
         };
         let stretch = if scheme.ways() == 3 { Self::coloring_stretch(graph) } else { 16 };

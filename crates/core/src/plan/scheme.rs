@@ -23,6 +23,9 @@ pub(crate) enum Scheme {
     EdgeSets,
     /// How paths pair them and the two ends of the whole path.
     OpenPairings,
+    /// Their colors in a palette. A task fixes single bits of the colors' numbers, so it may name an edge
+    /// several times.
+    ColorBits,
 }
 
 impl Scheme {
@@ -35,6 +38,7 @@ impl Scheme {
                 &[(1, LIKELIER_MARK), (0, 1.0 - LIKELIER_MARK)]
             }
             Self::EdgeSets => &[(0, LIKELIER_MARK), (1, 1.0 - LIKELIER_MARK)],
+            Self::ColorBits => &[(0, 0.5), (1, 0.5)],
             // Up to renaming, a color comes only after those below it.
             Self::Renamed if before.is_empty() => &[(1, 1.0)],
             Self::Renamed if !before.contains(&2) => &[(1, THIRD), (2, 2.0 * THIRD)],

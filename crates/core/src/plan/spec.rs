@@ -6,6 +6,7 @@ use super::summary::order_reached;
 use super::{Depths, EngineSetup, Goal, KindPlan, Order, Scheme, Shard, Subplan};
 use crate::explain::{Method, Methods};
 use crate::kind::KINDS;
+use crate::weight::Cost;
 use crate::{Edge, Engine, Graph, Kind, Question, Vertex};
 
 /// Why there is no solution.
@@ -17,6 +18,8 @@ pub(crate) struct PlanSpec {
     pub question: Question,
     pub goal: Goal,
     pub shard: Shard,
+    /// The least cost of a solution, if the question keeps only the best.
+    pub best_cost: Option<Cost>,
     /// The engine that the plan's own order was made for: `Paper`, `Search` or `Sweep`.
     pub engine: Engine,
     /// There is no subplan for a kind that is known to have no solution.
@@ -58,7 +61,7 @@ impl Plan {
     pub(crate) fn without_subplans(question: &Question, goal: Goal, shard: Shard) -> Self {
         let (question, subplans) = (question.clone(), ArrayVec::new());
         Self::new(
-            PlanSpec { question, goal, shard, engine: Engine::Sweep, subplans },
+            PlanSpec { question, goal, shard, best_cost: None, engine: Engine::Sweep, subplans },
             Order::default(),
         )
     }
@@ -67,6 +70,7 @@ impl Plan {
     pub(crate) fn reset(&mut self, question: &Question, goal: Goal, shard: Shard) {
         self.spec.question.assign(question);
         (self.spec.goal, self.spec.shard, self.spec.engine) = (goal, shard, Engine::Sweep);
+        self.spec.best_cost = None;
         self.spec.subplans.clear();
         self.order.clear();
         self.obstructions.clear();
@@ -215,7 +219,9 @@ impl Plan {
                     let job = (self.spec.goal, shard);
                     Depths::of_search(subplan.graph(graph), way, job, *seconds, None)
                 }
-                EngineSetup::Backtrack => Depths::of_backtrack(*seconds, shard),
+                EngineSetup::Backtrack => {
+                    Depths::of_backtrack(*seconds, shard).at_most(subplan.most_depth())
+                }
                 _ => {
                     let least = Depths::of_sweep(branching.scheme, shard.count).shard;
                     let shard = least.min(branching.edges.len());

@@ -115,6 +115,7 @@ impl Chooser {
 
     fn begin(&mut self, request: &Request, plan: &mut Plan) {
         plan.reset(request.question, request.goal, request.shard);
+        plan.spec.best_cost = request.best_cost();
         (self.counted, self.was_limited) = Default::default();
     }
 

@@ -1,5 +1,7 @@
 //! Setting up the race for a decision, for one solution, or for the start of a list.
 
+mod stronger;
+
 use std::cell::OnceCell;
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -9,19 +11,47 @@ use super::entrants::{BestPlan, Reductions};
 use super::finder::{FirstSolution, check};
 use super::problem::{Problem, Request};
 use super::race::{Emit, Outcome, Race};
-use super::screen::may_have_solutions;
+use super::screen::{check_request, may_have_solutions};
+
 use super::state::Planner;
-use super::strategy::{Advance, Attempt, Progress, Shared};
+use super::strategy::{Bounds, Shared};
 use crate::explain::{Method, Methods};
-use crate::kinds::{Stronger, definition};
 use crate::plan::Goal;
 use crate::run::{Monitor, Position, Runtime};
 use crate::solution::Marks;
-use crate::tuning::race::{HAND_OVER, SETUP_PER_VERTEX, SHARD_RACE_BYTES, STRONGER_TURNS};
+use crate::tuning::consistency::FIRST_TURN_PER_VERTEX;
+use crate::tuning::race::{HAND_OVER, SETUP_PER_VERTEX, SHARD_RACE_BYTES};
+use crate::weight::Cost;
 use crate::work::Work;
-use crate::{Error, Shard};
+use crate::{Error, Kind, Plan, Shard};
+use stronger::StrongerRace;
 
 impl Planner {
+    /// Chooses a plan. It takes a race only to settle the cost of the best solutions.
+    #[inline]
+    pub fn choose(&mut self, request: &Request) -> Result<(), Error> {
+        if !request.seeks_best_cost() {
+            return self.choose_settled(request);
+        }
+        match self.best_cost(request)? {
+            Some(best) => self.choose_settled(&request.settled(best)),
+            None => {
+                self.adopt(Plan::without_subplans(request.question, request.goal, request.shard));
+                Ok(())
+            }
+        }
+    }
+
+    /// The least cost of a solution, if there is one. It covers all shards.
+    pub fn best_cost(&mut self, request: &Request) -> Result<Option<Cost>, Error> {
+        check_request(request)?;
+        let is_found =
+            self.find(&Request { goal: Goal::Find, shard: Shard::WHOLE, ..*request }, Work::MAX)?;
+        let problem =
+            request.question.palette_problem(request.graph).filter(|_| is_found == Some(true));
+        Ok(problem.map(|problem| problem.cost_of(&self.marks)))
+    }
+
     /// Races until there is a solution, or a proof that there is none, or a plan for the request's goal.
     pub fn decide(&mut self, request: &Request, last_turn: Work) -> Result<Outcome, Error> {
         self.race(request, last_turn, &mut |_| Ok(Break(())))
@@ -60,7 +90,10 @@ impl Planner {
         last_turn: Work,
         emit: &mut Emit,
     ) -> Result<Outcome, Error> {
-        if request.shard == Shard::WHOLE {
+        if request.seeks_best_cost() {
+            let Some(best) = self.best_cost(request)? else { return Ok(Outcome::Exhausted) };
+            return self.begin_list(&request.settled(best), last_turn, emit);
+        } else if request.shard == Shard::WHOLE {
             return self.race(request, last_turn, emit);
         }
         let options = &request.options.memory(SHARD_RACE_BYTES);
@@ -83,9 +116,15 @@ impl Planner {
         let Self { plan, executor, marks, chooser, searches, pins, scratch, .. } = self;
         let (kind, worker) = (request.question.single_kind()?, &mut executor.worker);
         request.control.check()?;
-        if !request.options.leaves_the_engine_open() {
-            // The engine that is named has no rival. The pins are for the check of what it finds.
-            request.question.pin_edges(request.graph, definition(kind).coverage(), pins)?;
+        request.question.check(request.graph)?;
+        let is_open = request.options.leaves_the_engine_open();
+        if !is_open && !races_alone(request, kind)? {
+            // The pins are for the check of what the plan finds.
+            request.question.pin_edges(
+                request.graph,
+                request.question.definition(kind).coverage(),
+                pins,
+            )?;
             return self.choose(request).map(|()| Outcome::Planned);
         } else if !may_have_solutions(request, kind, pins)? {
             worker.stats.answered.insert(Method::Reduction);
@@ -102,7 +141,11 @@ impl Planner {
             turn: request.options.first_list_turn(),
             spent: Work::ZERO,
             solutions: 0,
+            bounds: Bounds::new(&problem),
         };
+        if request.seeks_best_cost() {
+            shared.raise_least(request.least_cost);
+        }
         let mut best_plan = BestPlan::new(
             Request { is_decision: request.goal != Goal::List, ..*request },
             pins,
@@ -111,25 +154,33 @@ impl Planner {
         );
         // Most lists are short, and then their plan is all that is needed. A decision begins with a search.
         if request.goal != Goal::List {
-            shared.turn = shared.searches.of(&problem).first_turn(request.graph);
+            shared.turn = match shared.searches.of(&problem) {
+                Some(search) => search.first_turn(request.graph),
+                None => FIRST_TURN_PER_VERTEX * (problem.vertices() + 1),
+            };
         } else if best_plan.improve(
             Allowance { planning: shared.turn, useful: shared.turn * HAND_OVER },
             &mut shared,
         )? {
             return Ok(Outcome::Planned);
         }
-        let (mut stronger, mut reductions) = (StrongerRace(None), Reductions(simplified));
+        let (mut stronger, mut reductions) = (StrongerRace::default(), Reductions(simplified));
         // The searches that cost nothing to start come first, and the others follow the reductions.
         let mut entrants = Entrants::new();
         enter_strategies(&problem, |least_work| least_work == Work::ZERO, &mut entrants);
         let mut race = Race::new(shared, scratch);
         let outcome = race.run(&mut entrants, last_turn, emit, || {
             let setup = SETUP_PER_VERTEX * problem.vertices();
-            let mut others = Entrants::from_iter([
-                Entrant::lent("an exact engine", &mut best_plan),
-                Entrant::lent("a stronger question", &mut stronger),
+            let mut others = Entrants::new();
+            // A plan is for one cost, so it cannot help to find the least.
+            others.extend(
+                (is_open && !request.seeks_best_cost())
+                    .then(|| Entrant::lent("an exact engine", &mut best_plan)),
+            );
+            others.extend(is_open.then(|| Entrant::lent("a stronger question", &mut stronger)));
+            others.push(
                 Entrant::lent("the reductions", &mut reductions).joining(setup, Method::Reduction),
-            ]);
+            );
             enter_strategies(&problem, |least_work| least_work > Work::ZERO, &mut others);
             others
         });
@@ -141,37 +192,12 @@ impl Planner {
     }
 }
 
-/// A race of its own for a [stronger](crate::kinds::Definition::stronger) question. It gives one solution at most.
-struct StrongerRace(Option<Box<Planner>>);
-
-impl<'a> Attempt<'a> for StrongerRace {
-    fn advance(&mut self, shared: &mut Shared<'a>, turn: Work) -> Result<Advance, Error> {
-        let Problem { request, definition, .. } = shared.problem;
-        let stronger =
-            definition.stronger(request.graph, request.question).filter(|_| shared.solutions == 0);
-        let Some(Stronger { question, spare_edges }) = &stronger else {
-            return Ok(Advance { progress: Progress::Beaten, work: Work::ZERO });
-        };
-        let planner = match &mut self.0 {
-            Some(planner) => planner,
-            None => self.0.insert(Box::new(Planner::new(*request.options)?)),
-        };
-        // A race cannot pause, so it begins anew in each of our rounds, and goes one round further.
-        let found = planner.find(&Request { question, ..*request }, turn * STRONGER_TURNS);
-        let mut stats = std::mem::take(&mut planner.executor.worker.stats);
-        let progress = match request.control.unless_out_of_memory(found)? {
-            Some(Some(true)) => Progress::Found,
-            Some(None) => Progress::Paused,
-            Some(Some(false)) | None => Progress::Beaten,
-        };
-        if progress == Progress::Found {
-            shared.marks.copy_from(&planner.marks);
-            let spare = spare_edges.iter().find(|&&edge| shared.marks.get(edge) == 1);
-            spare.inspect(|&&edge| shared.marks.set(edge, 0));
-        } else {
-            stats.answered = Default::default();
-        }
-        shared.worker.stats += stats;
-        Ok(Advance { progress, work: planner.race_work })
+/// Whether the engine that the options name is to run as an attempt, and not as a plan. It then has no rival.
+fn races_alone(request: &Request, kind: Kind) -> Result<bool, Error> {
+    let mut entrants = Entrants::new();
+    if request.goal != Goal::List && request.question.palette.is_some() {
+        check_request(request)?;
+        enter_strategies(&Problem::new(request, kind, &[]), |_| true, &mut entrants);
     }
+    Ok(!entrants.is_empty())
 }

@@ -44,10 +44,12 @@ pub(super) fn enter_strategies(
     is_wanted: impl Fn(Work) -> bool,
     entrants: &mut Entrants,
 ) {
-    for &Strategy { name, activity, method, refusal, least_work, attempt, .. } in &STRATEGIES {
-        let Some(attempt) = attempt else { continue };
+    for strategy @ &Strategy { name, activity, method, refusal, least_work, attempt, .. } in
+        &STRATEGIES
+    {
+        let Some(attempt) = attempt.filter(|_| refusal(problem).is_none()) else { continue };
         let least_work = least_work(problem);
-        if is_wanted(least_work) && refusal(problem).is_none() {
+        if is_wanted(least_work) && strategy.is_allowed_by(problem.chosen()) {
             let (method, attempt, record) =
                 (Some(method), Source::Unmade(attempt), Record::default());
             entrants.push(Entrant { name, activity, method, least_work, attempt, record });

@@ -1,5 +1,5 @@
 //! The entrants of a race that are no strategy: the best plan, and the reductions. The third, which is a
-//! race of its own, is in `decide.rs`.
+//! race of its own, is in `decide/stronger.rs`.
 
 use std::cell::OnceCell;
 

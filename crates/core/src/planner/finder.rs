@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use crate::kinds::definition;
 use crate::plan::EngineSetup;
 use crate::question::{PathConstraints, Pin};
 use crate::run::{Assignment, Outbound, Resume, Style, TaskHandler, Worker};
@@ -18,14 +17,14 @@ pub(super) fn check(
     marks: &Marks,
     scratch: &mut Vec<u8>,
 ) -> Result<(), Error> {
-    let definition = definition(question.single_kind()?);
+    let definition = question.definition(question.single_kind()?);
     let PathConstraints { ends, bundles } = question.path_constraints(graph, definition.coverage());
     let obeys = pins.iter().all(|&(edge, mark)| marks.get(edge) == mark)
         && bundles.iter().all(|edges| edges.iter().any(|&edge| marks.get(edge) == 1))
         && ends.iter().all(|&end| {
             graph.links(end).iter().filter(|link| marks.get(link.edge) == 1).count() < 2
         });
-    match obeys && (definition.listing().is_solution)(graph, marks, scratch) {
+    match obeys && definition.is_solution(graph, marks, scratch) {
         true => Ok(()),
         false => Err(Error::Inconsistent("a solution that was found is not one")),
     }

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use crate::control::Control;
 use crate::kinds::Definition;
+use crate::palette::PaletteProblem;
 use crate::plan::{Contraction, Goal, Scheme, Shard};
-use crate::question::Pin;
+use crate::question::{Pin, Weighing};
 use crate::run::Threads;
+use crate::weight::Cost;
 use crate::work::Work;
 use crate::{Engine, Graph, Kind, Options, Question, SweepShape};
 
@@ -22,8 +24,28 @@ pub(crate) struct Request<'a> {
     pub has_solution: bool,
     /// Whether the plan would only replace a race for one solution.
     pub is_decision: bool,
+    /// No solution costs less. If that is *settled*, some solution costs just that.
+    pub least_cost: Cost,
+    pub is_cost_settled: bool,
     pub control: &'a dyn Control,
     pub pool: Option<&'a dyn Threads>,
+}
+
+impl Request<'_> {
+    pub fn settled(&self, best_cost: Cost) -> Self {
+        Self { least_cost: best_cost, is_cost_settled: true, ..*self }
+    }
+
+    /// The cost of the best solutions, once that is known.
+    pub fn best_cost(&self) -> Option<Cost> {
+        self.is_cost_settled.then_some(self.least_cost)
+    }
+
+    /// Whether only the best solutions count, and their cost is yet to be found.
+    #[inline]
+    pub fn seeks_best_cost(&self) -> bool {
+        matches!(self.question.weighing, Weighing::Best(_)) && !self.is_cost_settled
+    }
 }
 
 /// One kind of a request, as a strategy sees it.
@@ -31,7 +53,7 @@ pub(crate) struct Request<'a> {
 pub(super) struct Problem<'a> {
     pub request: &'a Request<'a>,
     pub kind: Kind,
-    pub definition: &'static dyn Definition,
+    pub definition: &'a dyn Definition,
     /// The graph to run on, and the pins on it. It is the user's unless there is a contraction.
     pub graph: &'a Graph,
     pub pins: &'a [Pin],
@@ -45,7 +67,7 @@ pub(super) struct Problem<'a> {
 impl<'a> Problem<'a> {
     /// On the graph as it is. `pins` are what the constraints come to.
     pub fn new(request: &'a Request<'a>, kind: Kind, pins: &'a [Pin]) -> Self {
-        let (definition, graph) = (crate::kinds::definition(kind), request.graph);
+        let (definition, graph) = (request.question.definition(kind), request.graph);
         Self {
             request,
             kind,
@@ -62,15 +84,27 @@ impl<'a> Problem<'a> {
         self.graph.vertex_count() as u64
     }
 
+    /// The colorings that it asks for, if it has a palette.
+    #[inline]
+    pub fn with_palette(&self) -> Option<PaletteProblem<'a>> {
+        let all = self.request.question.palette_problem(self.graph)?;
+        Some(PaletteProblem { bound: self.request.best_cost(), ..all })
+    }
+
     /// The engine and the shape that the options choose. A choice that has nothing to work on here is left
-    /// open: a tree for paths, and a search where no two edges meet.
+    /// open: a tree for paths or for one vertex, and a search where no two edges meet.
     #[inline]
     pub fn chosen(&self) -> (Engine, SweepShape) {
         let Options { engine, sweep_shape, .. } = *self.request.options;
         let is_trivial = |graph: &Graph| graph.branching_vertex().is_none();
         let has_tree =
             || self.definition.coverage().takes_trees() && !is_trivial(self.request.graph);
+        let has_palette = self.request.question.palette.is_some();
         match engine {
+            Engine::Sweep if has_palette && self.vertices() < 2 => {
+                (Engine::Backtrack, SweepShape::Auto)
+            }
+            _ if has_palette => (engine, sweep_shape),
             Engine::Auto | Engine::Sweep if sweep_shape != SweepShape::Tree || has_tree() => {
                 (engine, sweep_shape)
             }

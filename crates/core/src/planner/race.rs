@@ -150,7 +150,11 @@ impl<'a, 'b> Race<'a, 'b> {
         }
         self.seen.insert(marks.clone());
         // The receiver keeps a copy of each, and a checkpoint makes another.
-        let most = Marks::fitting_in(table_bytes(request.options.memory) / 4, request.graph);
+        let most = Marks::fitting_in(
+            table_bytes(request.options.memory) / 4,
+            request.graph,
+            request.question,
+        );
         if self.seen.len() >= most {
             request.control.unless_out_of_memory::<()>(Err(Error::Memory { needed: u64::MAX }))?;
             self.shared.turn = Work::MAX;

@@ -41,8 +41,8 @@ impl Planner {
         })
     }
 
-    /// Chooses a plan, with no race.
-    pub fn choose(&mut self, request: &Request) -> Result<(), Error> {
+    /// Chooses a plan, with no race. If only the best solutions count, their cost has been settled.
+    pub(super) fn choose_settled(&mut self, request: &Request) -> Result<(), Error> {
         self.chooser.forget_overruns();
         self.chooser.choose(request, &mut self.executor.worker, &mut self.plan)
     }
@@ -60,6 +60,7 @@ impl Planner {
         }
         .tell(request.control);
         self.chooser.note_overrun(subplan);
+        let request = &self.plan.spec.best_cost.map_or(*request, |best| request.settled(best));
         self.chooser.choose(request, &mut self.executor.worker, &mut self.plan)
     }
 

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::draft::Drafts;
 use super::effort::Effort;
-use super::problem::Problem;
+use super::problem::{Problem, Request};
 use crate::engines::AutoTraits;
 use crate::engines::witness::QuickSearch;
 use crate::explain::Method;
@@ -12,6 +12,7 @@ use crate::kind::KINDS;
 use crate::plan::{Order, Subplan};
 use crate::run::Worker;
 use crate::solution::Marks;
+use crate::weight::Cost;
 use crate::work::Work;
 use crate::{Count, Engine, Error, SweepShape};
 
@@ -112,6 +113,28 @@ pub(super) struct Shared<'a> {
     pub turn: Work,
     pub spent: Work,
     pub solutions: u64,
+    pub bounds: Bounds,
+}
+
+/// What a race knows of the least cost. Where weights are ignored, every solution costs 0.
+#[derive(Default)]
+pub(super) struct Bounds {
+    /// No solution costs less than `least`, and none that costs more than `most` is wanted.
+    pub least: Cost,
+    pub most: Cost,
+    /// A solution that costs 1 more than `most`, if one was found.
+    best: Option<Marks>,
+}
+
+impl Bounds {
+    #[inline]
+    pub fn new(problem: &Problem) -> Self {
+        problem.with_palette().map_or_else(Self::default, |all| Self {
+            least: problem.request.least_cost,
+            most: all.bound.unwrap_or(all.highest_cost()),
+            best: None,
+        })
+    }
 }
 
 /// What came of a turn, and the work that it took.
@@ -139,13 +162,50 @@ pub(super) enum Progress {
 pub(super) struct QuickSearches([Option<Box<dyn QuickSearch>>; KINDS]);
 
 impl QuickSearches {
-    pub fn of(&mut self, problem: &Problem) -> &mut dyn QuickSearch {
-        let new = || (problem.definition.listing().quick_search)();
-        &mut **self.0[problem.kind as usize].get_or_insert_with(new)
+    #[inline]
+    pub fn of(&mut self, problem: &Problem) -> Option<&mut dyn QuickSearch> {
+        let new = problem.definition.listing().quick_search?;
+        Some(&mut **self.0[problem.kind as usize].get_or_insert_with(new))
     }
 }
 
 impl Shared<'_> {
+    /// Hears that no solution costs less than `least`.
+    pub fn raise_least(&mut self, least: Cost) {
+        let Request { graph, question, control, .. } = *self.problem.request;
+        let Some((palette, optimum)) = question.palette.as_ref().zip(question.cheap_end()) else {
+            return self.bounds.least = self.bounds.least.max(least);
+        };
+        let least = palette.raise_least_cost(graph, optimum, least);
+        if least > self.bounds.least {
+            self.bounds.least = least;
+            if control.is_explained() && least <= self.bounds.most {
+                let weight = palette.costs(optimum).scale.weight(least, graph.edge_count());
+                control.explain(&format!("  no solution has a better weight than {weight}"));
+            }
+        }
+    }
+
+    /// Hears that no solution costs `bound` or less. Returns how the race ends, if that ends it.
+    pub fn refute(&mut self, bound: Cost) -> Option<Progress> {
+        self.raise_least(bound + 1);
+        (self.bounds.least > self.bounds.most).then(|| {
+            self.bounds.best.take().map_or(Progress::Exhausted, |best| {
+                *self.marks = best;
+                Progress::Found
+            })
+        })
+    }
+
+    /// Hears that the marks have a solution of this cost. It has been found only if none is cheaper.
+    pub fn offer(&mut self, cost: Cost) -> Option<Progress> {
+        if cost <= self.bounds.least {
+            return Some(Progress::Found);
+        }
+        (self.bounds.most, self.bounds.best) = (cost - 1, Some(self.marks.clone()));
+        None
+    }
+
     /// Turns the marks from a solution of the problem's graph into one of the user's. Where it stands for
     /// several, `rank` says which.
     #[inline]

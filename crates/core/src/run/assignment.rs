@@ -6,10 +6,11 @@ use crate::control::Control;
 use crate::engines::backtrack::Branch;
 use crate::engines::sat::Instance;
 use crate::engines::sweep::OfferTables;
-use crate::engines::tree::TreeTask;
+use crate::engines::tree::{Leaves, TreeTask};
 use crate::kinds::definition;
+use crate::palette::PaletteProblem;
 use crate::plan::{Forest, Goal, Plan, Subplan, Task};
-use crate::question::{Mark, PathConstraints, Pin};
+use crate::question::{Mark, PathConstraints, Pin, Weighing, fixed_marks};
 use crate::tuning::tasks::{LEAST_MEMORY, TABLE_SHARE};
 use crate::work::Work;
 use crate::{Graph, Kind};
@@ -48,13 +49,44 @@ impl<'a> Assignment<'a> {
         self.plan.spec.question.path_constraints(self.graph, coverage)
     }
 
+    /// The bits that its task fixes, if it has a palette.
+    pub(super) fn palette_pins(&self) -> Vec<Pin> {
+        self.plan.spec.question.palette.as_ref().map_or(Vec::new(), |_| self.pins().collect())
+    }
+
+    /// The colorings that have these bits, if it has a palette.
+    pub(super) fn with_palette(&self, pins: &'a [Pin]) -> Option<PaletteProblem<'a>> {
+        let all = self.plan.spec.question.palette_problem(self.graph)?;
+        Some(PaletteProblem { bound: self.plan.spec.best_cost, fixed_bits: pins, ..all })
+    }
+
+    /// Calls `work` with its task as a tree of cuts takes it.
+    pub(super) fn with_tree<T>(&self, forest: &Arc<Forest>, work: impl FnOnce(TreeTask) -> T) -> T {
+        let graph = self.engine_graph();
+        match self.with_palette(&self.palette_pins()) {
+            Some(problem) => work(palette_task(
+                forest,
+                problem,
+                self.plan.spec.question.weighing == Weighing::Each,
+            )),
+            None => work(tree_task(
+                graph,
+                self.subplan().kind,
+                forest,
+                &fixed_marks(graph, self.pins()),
+            )),
+        }
+    }
+
     pub(super) fn instance(&self) -> Instance<'a> {
         let Subplan { kind, pins, .. } = self.subplan();
         Instance {
             graph: self.engine_graph(),
-            coverage: definition(*kind).coverage(),
+            coverage: self.plan.spec.question.definition(*kind).coverage(),
             pins,
             question: &self.plan.spec.question,
+            palette: self.with_palette(&[]),
+            uses_symmetry: false,
             memory: table_bytes(self.memory),
             control: self.control,
         }
@@ -87,5 +119,14 @@ pub(crate) fn tree_task<'a>(
 ) -> TreeTask<'a> {
     let definition = definition(kind);
     let scheme = definition.schemes(graph, Goal::Rank)[0];
-    TreeTask { forest, coverage: definition.coverage(), scheme, fixed }
+    let leaves = Leaves::Marks { coverage: definition.coverage(), scheme, fixed };
+    TreeTask { forest, leaves, counts_each_cost: false }
+}
+
+pub(crate) fn palette_task<'a>(
+    forest: &'a Arc<Forest>,
+    problem: PaletteProblem<'a>,
+    counts_each_cost: bool,
+) -> TreeTask<'a> {
+    TreeTask { forest, leaves: Leaves::Colors(problem), counts_each_cost }
 }

@@ -9,10 +9,12 @@ pub mod v3;
 
 use super::Position;
 use crate::engines::Snapshot;
+use crate::engines::tree::SavedTables;
 use crate::plan::{Goal, Task};
 use crate::solution::Marks;
 use crate::{Engine, Error, Graph, Plan, Question, Shard, Tally};
 pub use convert::Stored;
+use v3::Section;
 
 const DAMAGED: Error = Error::Inconsistent("the saved run is damaged");
 
@@ -30,6 +32,14 @@ impl SavedRun {
             Some(Snapshot::Tree(tree)) => (None, tree),
             other => (other.and_then(Snapshot::of_order), Vec::new()),
         };
+        let (mut sections, costs) = (
+            plan::store_sections(plan),
+            Vec::from_iter(tree.iter().map(|(_, table)| table.costs.clone())),
+        );
+        sections.extend(
+            costs.iter().any(|costs| !costs.is_empty()).then_some(Section::TableCosts(costs)),
+        );
+        sections.extend(position.is_racing.then_some(Section::Racing));
         let store = || {
             let (plan, methods) = plan::store(plan)?;
             let base = v1::Run {
@@ -45,8 +55,8 @@ impl SavedRun {
             let wanted = position.raced.iter().filter(|_| !position.is_finished);
             let mut raced = Vec::from_iter(wanted.map(|marks| marks.words().to_vec()));
             raced.sort_unstable();
-            let base = v2::Run { base, methods, tables: tree.store()? };
-            Some(Self(v3::Run { base, is_racing: position.is_racing, raced }))
+            sections.extend((!raced.is_empty()).then_some(Section::Raced(raced)));
+            Some(Self(v3::Run { base: v2::Run { base, methods, tables: tree.store()? }, sections }))
         };
         store().ok_or(Error::Unsupported("the checkpoint's format cannot hold this job"))
     }
@@ -64,12 +74,22 @@ impl SavedRun {
 
     /// Checks the run against a graph, and makes it ready to go on.
     pub(crate) fn open(self, graph: &Graph) -> Result<(Plan, Position), Error> {
-        let (plan, Self(v3::Run { base, is_racing, raced })) = (self.plan(graph)?, self);
-        let v2::Run { base: run, tables, .. } = base;
+        let (plan, is_racing) = (self.plan(graph)?, !self.has_plan());
+        let Self(v3::Run { base: v2::Run { base: run, tables, .. }, sections }) = self;
+        let (mut raced, mut costs) = Default::default();
+        for section in sections {
+            match section {
+                Section::Raced(solutions) => raced = solutions,
+                Section::TableCosts(of_tables) => costs = of_tables,
+                _ => {}
+            }
+        }
         let load = || {
-            let words = graph.edge_count().div_ceil(64);
+            let words = Marks::words_for(graph, &plan.spec.question);
             let raced = raced.into_iter().map(|it| (it.len() == words).then(|| Marks::from(it)));
-            let tree = Some(Vec::load(tables)?).filter(|tables| !tables.is_empty());
+            let mut tables = SavedTables::load(tables)?;
+            tables.iter_mut().zip(costs).for_each(|((_, table), costs)| table.costs = costs);
+            let tree = Some(tables).filter(|tables| !tables.is_empty());
             Some(Position {
                 task: Task { subplan: convert::size(run.task_part)?, marks: run.task_marks },
                 is_finished: run.is_finished,
@@ -84,18 +104,21 @@ impl SavedRun {
                 raced: raced.collect::<Option<_>>()?,
             })
         };
-        Ok((plan, load().ok_or(DAMAGED)?))
+        let position = load().ok_or(DAMAGED)?;
+        Ok((plan, position))
     }
 
     fn plan(&self, graph: &Graph) -> Result<Plan, Error> {
-        let plan = plan::load(&self.0.base.base.plan, &self.0.base.methods, graph);
+        let plan =
+            plan::load(&self.0.base.base.plan, &self.0.base.methods, &self.0.sections, graph);
         let misfit = Error::Inconsistent("the saved plan does not fit the graph");
         plan.filter(|plan| plan.fits(graph)).ok_or(misfit)
     }
 
     pub(crate) fn is_for(&self, question: &Question, goal: Goal) -> bool {
         let plan = &self.0.base.base.plan;
-        plan::load_question(plan).as_ref() == Some(question) && Goal::load(plan.goal) == Some(goal)
+        plan::load_question(plan, &self.0.sections).as_ref() == Some(question)
+            && Goal::load(plan.goal) == Some(goal)
     }
 
     /// A run of the same plan for this shard, on which nothing is done.
@@ -108,6 +131,7 @@ impl SavedRun {
     /// Frees the tables of its present task, which would then be done again.
     pub fn drop_tables(&mut self) {
         (self.0.base.base.snapshot, self.0.base.tables) = Default::default();
+        self.0.sections.retain(|section| !matches!(section, Section::TableCosts(_)));
     }
 
     /// Whether it has a plan with which release 1.0 misses or repeats colorings.
@@ -122,7 +146,7 @@ impl SavedRun {
 
     /// False for a list that was still in its race.
     pub fn has_plan(&self) -> bool {
-        !self.0.is_racing
+        !self.0.sections.contains(&Section::Racing)
     }
 
     /// Whether all its tasks are done.
@@ -133,6 +157,11 @@ impl SavedRun {
     /// The counts so far.
     pub fn tally(&self) -> Result<Tally, Error> {
         Tally::load(self.0.base.base.tally.clone()).ok_or(DAMAGED)
+    }
+
+    /// What its question and its plan have beyond format 2.
+    pub fn plan_sections(&self) -> impl Iterator<Item = &Section> {
+        self.0.sections.iter().filter(|section| section.is_of_the_plan())
     }
 
     /// Its plan, without what may differ from shard to shard. Shards with the same one fit together.
@@ -163,7 +192,7 @@ impl Stored for SavedRun {
 
     fn load(form: v3::Run) -> Option<Self> {
         let plan = &form.base.base.plan;
-        plan::load_question(plan)
+        plan::load_question(plan, &form.sections)
             .and(Shard::load(plan.shard.clone()))
             .and(Engine::load(plan.engine))?;
         Some(Self(form)).filter(|run| run.tally().is_ok())

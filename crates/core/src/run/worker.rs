@@ -7,12 +7,12 @@ use super::{Assignment, Stats, table_bytes, tree_task};
 use crate::control::Control;
 use crate::engines::backtrack::Backtrack;
 use crate::engines::paper::{Paper, Subtree, Totals};
-use crate::engines::ranked::RankedSolutions;
+use crate::engines::ranked::{KeptSolutions, RankedSolutions};
 use crate::engines::search::Search;
 use crate::engines::sweep::{AnyCounter, Context, Routes};
 use crate::engines::tree::Expansion;
-use crate::engines::{Counted, Snapshot, pfaffian, sat};
-use crate::kinds::definition;
+use crate::engines::{ByCost, Counted, Snapshot, consistency, pfaffian, sat};
+use crate::kinds::{NO_SWEEP, definition};
 use crate::plan::{Contraction, EngineSetup, Goal, Scheme, SmallPlan, Subplan};
 use crate::question::fixed_marks;
 use crate::simd::Lanes;
@@ -23,12 +23,12 @@ use crate::{Count, Engine, Error, Graph, Kind, Options, Tally};
 
 type Counters = Vec<((Kind, Scheme), Box<dyn AnyCounter>)>;
 
-fn counter(counters: &mut Counters, kind: Kind, scheme: Scheme) -> &mut dyn AnyCounter {
-    let place = counters.iter().position(|(key, _)| *key == (kind, scheme)).unwrap_or_else(|| {
-        counters.push(((kind, scheme), definition(kind).counter(scheme)));
-        counters.len() - 1
-    });
-    &mut *counters[place].1
+fn counter(counters: &mut Counters, kind: Kind, scheme: Scheme) -> Option<&mut dyn AnyCounter> {
+    let place = counters.iter().position(|(key, _)| *key == (kind, scheme)).or_else(|| {
+        counters.push(((kind, scheme), definition(kind).counter(scheme)?));
+        Some(counters.len() - 1)
+    })?;
+    Some(&mut *counters[place].1)
 }
 
 /// The engines of one thread. Their memory is reused from task to task.
@@ -73,6 +73,7 @@ impl Worker {
     ) -> Result<Work, Error> {
         let subplan @ &Subplan { kind, .. } = job.subplan();
         let context = Context { graph: job.engine_graph(), ..self.context(job) };
+        let (pins, mut by_cost) = (job.palette_pins(), ByCost::new());
         let Counted { count, steps, work } = match subplan.setup {
             EngineSetup::Search { with_colorings } => {
                 let Totals { colorings, cycles, steps, work } = self.visit(job, budget, None)?;
@@ -82,10 +83,13 @@ impl Worker {
                 let count = u128::from(if kind == Kind::Cycles { cycles } else { colorings });
                 Counted { count: count.into(), steps, work }
             }
-            EngineSetup::Backtrack => {
-                let count = u128::from(self.backtrack.run(job.branch(budget), None)?).into();
-                Counted { count, steps: self.backtrack.steps(), work: self.backtrack.work() }
-            }
+            EngineSetup::Backtrack => match job.with_palette(&pins) {
+                Some(problem) => consistency::count(problem, &context, budget, &mut by_cost)?,
+                None => {
+                    let count = u128::from(self.backtrack.run(job.branch(budget), None)?).into();
+                    Counted { count, steps: self.backtrack.steps(), work: self.backtrack.work() }
+                }
+            },
             EngineSetup::Order { multiplicity } => {
                 // Colors are named only so that they can be listed. All colorings at once are counted several
                 // times faster up to renaming, without the pins that name them.
@@ -97,6 +101,7 @@ impl Worker {
                 let routes = self.routes.of(layout, pins, &job.path_constraints());
                 let saved = resume.and_then(Snapshot::of_order);
                 let sum = counter(&mut self.counters, kind, scheme)
+                    .ok_or(NO_SWEEP)?
                     .count(&context, routes, saved, budget)?;
                 let count = definition(kind).solutions(
                     scheme,
@@ -107,9 +112,8 @@ impl Worker {
                 Counted { count: &count * &u128::from(multiplicity).into(), ..sum }
             }
             EngineSetup::Tree(ref forest) => {
-                let fixed = fixed_marks(context.graph, job.pins());
                 let saved = resume.and_then(Snapshot::of_tree).unwrap_or_default();
-                tree_task(context.graph, kind, forest, &fixed).count(&context, saved, budget)?
+                job.with_tree(forest, |task| task.count(&context, saved, budget, &mut by_cost))?
             }
             EngineSetup::Pfaffian => {
                 let (count, steps) = pfaffian::count(&context, &subplan.pins)?;
@@ -123,6 +127,11 @@ impl Worker {
             Some(contraction) => tally.add(kind, &(&count * &contraction.factor)),
             None => tally.add(kind, &count),
         }
+        if let Some(scale) = job.plan.spec.question.cost_scale() {
+            for (cost, count) in by_cost {
+                tally.add_by_weight(scale.weight(cost, job.graph.edge_count()), &count);
+            }
+        }
         self.record(job, steps, work);
         Ok(work)
     }
@@ -131,7 +140,7 @@ impl Worker {
     pub fn count_small(&mut self, graph: &Graph, kind: Kind, plan: &SmallPlan) -> Option<u64> {
         let scheme = definition(kind).schemes(graph, Goal::Count)[0];
         self.stats.note_run(Engine::Sweep);
-        counter(&mut self.counters, kind, scheme).count_small(
+        counter(&mut self.counters, kind, scheme)?.count_small(
             self.lanes,
             plan,
             &mut self.stats.steps,
@@ -160,13 +169,18 @@ impl Worker {
         sink: &mut RawSink,
     ) -> Result<(), Error> {
         let mut run = |sink: &mut RawSink| match job.subplan().setup {
-            EngineSetup::Backtrack => {
-                self.backtrack.run(job.branch(Work::MAX), Some(sink))?;
-                Ok((self.backtrack.steps(), self.backtrack.work()))
-            }
+            EngineSetup::Backtrack => match job.with_palette(&job.palette_pins()) {
+                Some(problem) => consistency::list(problem, &self.context(job), sink)
+                    .map(|steps| (steps, tuning::consistency::STEP * steps)),
+                None => {
+                    self.backtrack.run(job.branch(Work::MAX), Some(sink))?;
+                    Ok((self.backtrack.steps(), self.backtrack.work()))
+                }
+            },
             EngineSetup::Sat { with_quick_search } => {
-                let quick_search =
-                    with_quick_search.then(definition(job.subplan().kind).listing().quick_search);
+                let new =
+                    job.plan.spec.question.definition(job.subplan().kind).listing().quick_search;
+                let quick_search = new.filter(|_| with_quick_search).map(|new| new());
                 sat::list(job.instance(), quick_search, sink)
                     .map(|steps| (steps, tuning::sat::STEP * steps))
             }
@@ -197,12 +211,18 @@ impl Worker {
                 definition(subplan.kind).rank(&context, routes, job.plan.spec.goal)?
             }
             EngineSetup::Tree(forest) => {
-                let fixed = fixed_marks(context.graph, job.pins());
-                Box::new(tree_task(context.graph, subplan.kind, forest, &fixed).diagram(&context)?)
+                Box::new(job.with_tree(forest, |task| task.diagram(&context))?)
             }
-            EngineSetup::Backtrack => {
-                Box::new(self.backtrack.keep(job.branch(Work::MAX), context.memory)?)
-            }
+            EngineSetup::Backtrack => Box::new(KeptSolutions::of(&context, |sink| {
+                match job.with_palette(&job.palette_pins()) {
+                    Some(problem) => consistency::list(problem, &context, sink)
+                        .map(|steps| tuning::consistency::STEP * steps),
+                    None => self
+                        .backtrack
+                        .run(job.branch(Work::MAX), Some(sink))
+                        .map(|_| self.backtrack.work()),
+                }
+            })?),
             EngineSetup::Search { .. } | EngineSetup::Pfaffian | EngineSetup::Sat { .. } => {
                 return Err(Error::Inconsistent("the plan's engine does not number solutions"));
             }
@@ -226,16 +246,11 @@ impl Worker {
         let Subplan { kind, setup: EngineSetup::Tree(forest), .. } = job.subplan() else {
             return self.count(job, None, budget, tally);
         };
-        let fixed = fixed_marks(job.graph, job.pins());
-        let diagram = tree_task(job.graph, *kind, forest, &fixed)
-            .diagram_within(&self.context(job), budget)?;
+        let diagram = job.with_tree(forest, |task| task.witnesses(&self.context(job), budget))?;
         self.record(job, 0, diagram.as_ref().map_or(budget, RankedSolutions::work));
         let Some(diagram) = diagram else { return Ok(budget + Work::nanos(1)) };
         tally.add(*kind, diagram.total());
-        diagram.list(Count::ZERO, &mut |marks: &mut Marks| {
-            *first = Some(marks.clone());
-            ControlFlow::Break(())
-        });
+        *first = diagram.first();
         Ok(diagram.work().min(budget))
     }
 

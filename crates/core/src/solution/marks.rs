@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use crate::palette::ColorId;
 use crate::question::Mark;
 use crate::random::GOLDEN;
-use crate::{Edge, Graph};
+use crate::{Edge, Graph, Question};
 
 /// Where an engine sends solutions. The receiver may overwrite them.
 pub(crate) type RawSink<'a> = dyn FnMut(&mut Marks) -> ControlFlow<()> + 'a;
@@ -67,9 +67,19 @@ impl Marks {
         self.0.clone_from(&other.0);
     }
 
-    /// How many copies for this graph fit in about `bytes`. It is at least one.
-    pub fn fitting_in(bytes: usize, graph: &Graph) -> usize {
-        1 + bytes / (128 + graph.edge_count() / 3)
+    /// About the memory that a copy takes in a collection.
+    pub fn bytes_to_keep(&self) -> usize {
+        128 + size_of_val(self.words())
+    }
+
+    /// The length of [`words`](Self::words) in a solution of a question.
+    pub fn words_for(graph: &Graph, question: &Question) -> usize {
+        graph.edge_count().div_ceil(if question.palette.is_some() { 8 } else { 64 })
+    }
+
+    /// How many solutions of a question fit in about `bytes`. It is at least one.
+    pub fn fitting_in(bytes: usize, graph: &Graph, question: &Question) -> usize {
+        1 + bytes / (128 + Self::words_for(graph, question) * size_of::<[u64; 2]>())
     }
 
     /// Takes the marks of all edges, in order.

@@ -4,6 +4,7 @@ use super::SolverState;
 use super::state::{listing_of, request};
 use crate::plan::Goal;
 use crate::planner::Outcome;
+use crate::question::Weighing;
 use crate::run::{Position, Runtime};
 use crate::work::Work;
 use crate::{Engine, Error, Graph, Question, Shard, Solution};
@@ -18,13 +19,23 @@ impl SolverState {
         question: &Question,
         runtime: &mut Runtime,
     ) -> Result<bool, Error> {
+        if question.weighing != Weighing::Ignored {
+            question.check(graph)?;
+            return self.exists(
+                graph,
+                &Question { weighing: Weighing::Ignored, ..question.clone() },
+                runtime,
+            );
+        }
         self.explained(("decide whether there are", question, graph), runtime.control, |solver| {
             runtime.control.check()?;
             if let Some(exists) = solver.exists_small(graph, question, runtime.control) {
                 return Ok(exists);
             }
             let exists = solver.exists_at_any_size(graph, question, runtime);
-            solver.small.note(exists.as_ref().ok().copied());
+            if question.palette.is_none() {
+                solver.small.note(exists.as_ref().ok().copied());
+            }
             exists
         })
     }
@@ -69,7 +80,7 @@ impl SolverState {
         })? {
             return Ok(None);
         }
-        self.presenter.prepare(graph);
+        self.presenter.prepare(graph, question);
         Ok(Some((listing.present)(&mut self.presenter, graph, &mut self.planner.marks)))
     }
 

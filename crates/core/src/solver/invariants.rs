@@ -1,20 +1,20 @@
 //! Invariants: properties of a graph that come down to its colorings, cycles, paths and matchings.
 //!
 //! The table here drives the library, the command and its help. Each invariant that is more than one verb
-//! has a file, which begins with its definition. `inquiry.rs` has what they share.
+//! has a file, which begins with its definition, or a function in `palettes.rs`. `inquiry.rs` has what they share.
 
+mod circular_flow;
 mod circumference;
 mod critical;
 mod cyclic_connectivity;
-mod defect;
 mod hamiltonian_connected;
 mod hypohamiltonian;
 mod inquiry;
 mod kempe_classes;
 mod least_cost;
-mod matching_index;
 mod matchings;
 mod oddness;
+mod palettes;
 mod perfect_colorings;
 mod resistance;
 mod snark;
@@ -26,7 +26,7 @@ use inquiry::Inquiry;
 pub(super) use inquiry::Known;
 pub use value::{Value, ValueType};
 
-use crate::{Error, Kind};
+use crate::{Error, Fraction, Kind};
 
 /// How an invariant is worked out.
 #[derive(Clone, Copy)]
@@ -38,6 +38,9 @@ enum Method {
     Test(fn(&mut Inquiry) -> Result<bool, Error>),
     Number(fn(&mut Inquiry) -> Result<Option<usize>, Error>),
     Count(fn(&mut Inquiry) -> Result<Option<u64>, Error>),
+    Fraction(fn(&mut Inquiry) -> Result<Option<Fraction>, Error>),
+    /// Whether a cubic graph has a coloring by this palette.
+    Conjecture(&'static str),
 }
 
 macro_rules! invariants {
@@ -100,9 +103,9 @@ invariants! {
     Colorings = "colorings", Solutions(Kind::Colorings), "The number of 3-edge colorings";
     Cycles = "cycles", Solutions(Kind::Cycles), "The number of Hamiltonian cycles";
     Matchings = "matchings", Solutions(Kind::Matchings), "The number of perfect matchings";
-    Defect = "defect", Number(defect::of),
+    Defect = "defect", Number(palettes::defect),
         "The fewest edges of a cubic graph that three perfect matchings leave uncovered";
-    MatchingIndex = "matching-index", Number(matching_index::of),
+    MatchingIndex = "matching-index", Number(palettes::matching_index),
         "The fewest perfect matchings that cover all edges of a cubic graph";
     HamiltonianConnected = "hamiltonian-connected", Test(hamiltonian_connected::holds),
         "Has a Hamiltonian path between every two vertices";
@@ -111,6 +114,17 @@ invariants! {
         "The number of colorings of a cubic graph whose three Tait cycles are all Hamiltonian";
     KempeClasses = "kempe-classes", Count(kempe_classes::of),
         "The number of classes of colorings under swaps along two-colored paths and cycles";
+    FanRaspaud = "fan-raspaud", Conjecture("fan-raspaud"),
+        "Is cubic, and has three perfect matchings with no common edge";
+    BergeFulkerson = "berge-fulkerson", Conjecture("fulkerson"),
+        "Is cubic, and has six perfect matchings that cover each edge twice";
+    FiveCdc = "five-cdc", Conjecture("cdc:5"), "Is cubic, and has a 5-cycle double cover";
+    PetersenColorable = "petersen-colorable", Conjecture("petersen"),
+        "Is cubic, and has a Petersen coloring";
+    NormalChromaticIndex = "normal-chromatic-index", Number(palettes::normal_chromatic_index),
+        "The fewest colors, up to 7, in a normal edge coloring of a cubic graph";
+    CircularFlowNumber = "circular-flow-number", Fraction(circular_flow::of),
+        "The least P/Q for which a cubic graph has a nowhere-zero circular flow";
 }
 
 impl Invariant {
@@ -122,8 +136,9 @@ impl Invariant {
     /// What its values are, where it is defined.
     pub fn value_type(self) -> ValueType {
         match self.method() {
-            Method::Exists(_) | Method::Test(_) => ValueType::Test,
+            Method::Exists(_) | Method::Test(_) | Method::Conjecture(_) => ValueType::Test,
             Method::Number(_) => ValueType::Number,
+            Method::Fraction(_) => ValueType::Fraction,
             Method::Solutions(_) | Method::Count(_) => ValueType::Count,
         }
     }

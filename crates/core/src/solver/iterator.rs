@@ -109,7 +109,7 @@ impl SolverState {
             (before_any, &mut |_, _| Ok(Break(()))),
             runtime,
         )?;
-        solver.presenter.prepare(graph);
+        solver.presenter.prepare(graph, question);
         Ok(Solutions {
             solver,
             graph: graph.clone(),
@@ -186,7 +186,8 @@ impl Solutions {
             executor.run((&self.graph, plan, &mut self.position), &Paging(size), take, runtime)?;
         }
         if page.marks.len() == size {
-            self.page_size = (2 * size).min(Marks::fitting_in(PAGE_BYTES, &self.graph));
+            self.page_size =
+                (2 * size).min(Marks::fitting_in(PAGE_BYTES, &self.graph, &self.question));
         }
         Ok(())
     }

@@ -47,7 +47,7 @@ impl SolverState {
     ) -> Result<(), Error> {
         let (present, runtime) = (listing_of(question)?.present, &mut runtime.without_pool());
         let mut presenter = std::mem::take(&mut self.presenter);
-        presenter.prepare(graph);
+        presenter.prepare(graph, question);
         let listed = self.explained(("list", question, graph), runtime.control, |solver| {
             let deliver = &mut |marks: &mut Marks, _: &mut dyn RunSink| {
                 Ok(sink.accept(present(&mut presenter, graph, marks)))

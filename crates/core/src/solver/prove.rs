@@ -4,7 +4,6 @@ use super::SolverState;
 use crate::engines::sat::{Instance, Sat};
 use crate::engines::witness::SearchResult;
 use crate::explain::{Entry, Method};
-use crate::kinds::definition;
 use crate::run::{Runtime, table_bytes};
 use crate::solution::Marks;
 use crate::tuning::sat::STEP;
@@ -31,14 +30,26 @@ impl SolverState {
         &mut Runtime { control, .. }: &mut Runtime,
     ) -> Result<Option<Proof>, Error> {
         let kind = question.single_kind()?;
+        question.check(graph)?;
         if !matches!(kind, Kind::Colorings | Kind::Cycles) {
             return Err(Error::Unsupported("there are proofs only for colorings and cycles"));
         }
-        let (coverage, memory) = (definition(kind).coverage(), table_bytes(self.options().memory));
+        let (coverage, memory) =
+            (question.definition(kind).coverage(), table_bytes(self.options().memory));
         let constraints =
             question.constrained_edges(graph, coverage).collect::<Result<Vec<_>, _>>()?;
         let solve = || {
-            let instance = Instance { graph, coverage, pins: &[], question, memory, control };
+            let palette = question.palette_problem(graph);
+            let instance = Instance {
+                graph,
+                coverage,
+                pins: &[],
+                question,
+                palette,
+                uses_symmetry: true,
+                memory,
+                control,
+            };
             let mut sat = Sat::with_proof(instance)?;
             constraints.iter().for_each(|(edges, is_required)| sat.constrain(edges, *is_required));
             Ok((sat.run(u64::MAX, &mut Marks::default())?, sat))

@@ -117,9 +117,9 @@ impl SolverState {
         let mut starts = vec![Count::ZERO];
         sizes.tasks.iter().for_each(|(_, size)| starts.push(&starts[starts.len() - 1] + size));
         let mut random = ChaCha12Rng::seed_from_u64(seed);
-        self.presenter.prepare(graph);
+        self.presenter.prepare(graph, question);
         while draws > 0 && !sizes.tasks.is_empty() {
-            let batch = draws.min(Marks::fitting_in(BATCH_BYTES, graph) as u64);
+            let batch = draws.min(Marks::fitting_in(BATCH_BYTES, graph, question) as u64);
             draws -= batch;
             let (drawing, mut drawn) =
                 (draw_ranks(batch, &sizes, &starts, &mut random), Drawn::new());

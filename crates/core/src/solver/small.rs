@@ -9,6 +9,7 @@ use crate::engines::witness::SmallSearch;
 use crate::explain::{Entry, Method};
 use crate::graph::Masks;
 use crate::plan::SmallPlan;
+use crate::question::Weighing;
 use crate::run::Runtime;
 use crate::tuning::small::{FAILURES_IN_A_ROW, PAUSE_PER_FAILURE, REFUTATIONS_IN_A_ROW};
 use crate::tuning::sweep::WHOLE_STEP;
@@ -58,6 +59,8 @@ impl SolverState {
     fn takes_as_small(&mut self, graph: &Graph, question: &Question) -> bool {
         let masks = &mut self.small.masks;
         question.constraints.is_empty()
+            && question.palette.is_none()
+            && question.weighing == Weighing::Ignored
             && self.planner.executor.options.leaves_the_method_open()
             && self.planner.executor.worker.lanes.vectorized(
                 #[inline(always)]

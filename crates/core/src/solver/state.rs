@@ -7,9 +7,10 @@ use super::invariants::Known;
 use super::small::SmallSolver;
 use crate::control::Control;
 use crate::explain::Methods;
-use crate::kinds::{Listing, definition};
+use crate::kinds::Listing;
 use crate::plan::{Goal, Layout, Step};
 use crate::planner::{Planner, Request};
+use crate::question::Weighing;
 use crate::run::{Collect, Position, Runtime, SavedRun, TaskHandler};
 use crate::solution::Presenter;
 use crate::{Engine, Error, Graph, Kind, Options, Question, Shard, Stats, SweepShape};
@@ -210,6 +211,8 @@ pub(super) fn request<'a, 'r: 'a>(
         options,
         has_solution: false,
         is_decision: false,
+        least_cost: 0,
+        is_cost_settled: false,
         control: runtime.control,
         pool: runtime.pool,
     }
@@ -217,5 +220,8 @@ pub(super) fn request<'a, 'r: 'a>(
 
 /// How the solutions of a question are given out, if it asks for one kind.
 pub(super) fn listing_of(question: &Question) -> Result<Listing, Error> {
-    Ok(definition(question.single_kind()?).listing())
+    match question.weighing {
+        Weighing::Each => Err(Error::Unsupported("only a count can be taken by weight")),
+        _ => Ok(question.definition(question.single_kind()?).listing()),
+    }
 }

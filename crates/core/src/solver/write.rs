@@ -41,6 +41,7 @@ enum Listed {
 /// What all jobs of a list share.
 struct Writing<'a> {
     graph: &'a Graph,
+    question: &'a Question,
     present: Present,
     encode: &'a Encode<'a>,
     limit: u64,
@@ -88,7 +89,7 @@ impl Writing<'_> {
     ) -> T {
         let new_chunk = || lock(&self.spare).pop().unwrap_or_default();
         let (mut chunk, mut presenter) = (new_chunk(), Presenter::default());
-        presenter.prepare(self.graph);
+        presenter.prepare(self.graph, self.question);
         let result = list(&mut |marks: &mut Marks| {
             let solution = (self.present)(&mut presenter, self.graph, marks);
             if self.raced.contains(solution.marks()) {
@@ -192,7 +193,7 @@ impl SolverState {
         self.explained(("list", question, graph), runtime.control, |solver| {
             let (present, control) = (listing_of(question)?.present, runtime.control);
             let (mut presenter, mut text) = (Presenter::default(), Vec::new());
-            presenter.prepare(graph);
+            presenter.prepare(graph, question);
             // The next solution of a race may be long in coming, so each is flushed.
             let deliver = &mut |marks: &mut Marks, sink: &mut dyn RunSink| {
                 text.clear();
@@ -203,7 +204,8 @@ impl SolverState {
             let position = solver.begin_list(graph, question, (limit, deliver), runtime)?;
             let raced =
                 if position.is_finished { MarksSet::default() } else { position.raced.clone() };
-            let writing = Writing { graph, present, encode, limit, raced, spare: Mutex::default() };
+            let writing =
+                Writing { graph, question, present, encode, limit, raced, spare: Mutex::default() };
             solver.write_tasks(&writing, position, pool, runtime)
         })
     }

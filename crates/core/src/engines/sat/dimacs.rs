@@ -7,6 +7,7 @@ use std::fmt::{Display, Write};
 
 use super::formula::Literal;
 use crate::Vertex;
+use crate::palette::ColorId;
 
 /// A line ends with the word that takes it past this length. drat-trim reads lines of up to 64 KiB.
 const LINE_BYTES: usize = 32 << 10;
@@ -30,6 +31,14 @@ impl Dimacs {
     /// this adds.
     pub fn name_set(&mut self, vertices: &[Vertex]) -> usize {
         write_lines(&mut self.comments, &format!("c set {} ", self.clause_count + 1), vertices)
+    }
+
+    /// Says that these symmetries of a palette have been used at a vertex.
+    pub fn name_symmetries(&mut self, vertex: Vertex, symmetries: &[Vec<ColorId>]) {
+        for map in symmetries {
+            write_lines(&mut self.comments, "c symmetry ", map);
+        }
+        write_lines(&mut self.comments, "c first ", [vertex]);
     }
 
     pub fn finish(self, variables: usize) -> String {

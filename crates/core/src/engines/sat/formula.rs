@@ -3,15 +3,16 @@
 //! Proofs are checked against this very formula, so it may have only the clauses that the manual lists.
 //! Variable 3e + c says that edge e has color c. For a set of edges, variable e says that it has edge e.
 //! For paths, three more for each vertex say that it is an end, and that one end, or two, are it or before it.
+//! Those of a palette are in `palette.rs`.
 
 use arrayvec::ArrayVec;
 
-use super::Instance;
+use super::{Instance, palette};
 use crate::kind::Coverage;
 use crate::question::PathConstraints;
 use crate::solution::Marks;
 use crate::tuning::sat::WIDEST_DOUBLED_CUT;
-use crate::{Edge, Graph, Vertex};
+use crate::{Edge, Error, Graph, Vertex};
 
 /// A variable, numbered from 0, or its negation.
 #[derive(Clone, Copy)]
@@ -57,12 +58,18 @@ pub(super) trait Formula {
 
     /// Hears that the next clauses are about the edges that leave these vertices.
     fn name_set(&mut self, vertices: &[Vertex]);
+
+    fn new_variable(&mut self) -> Literal;
+
+    /// Fails if no more clauses should be added.
+    fn check(&self) -> Result<(), Error>;
 }
 
 const COLORS: [usize; 3] = [0, 1, 2];
 
-pub(super) fn variables(Instance { graph, coverage, .. }: Instance) -> usize {
+pub(super) fn variables(Instance { graph, coverage, palette, .. }: Instance) -> usize {
     match coverage {
+        Coverage::Palette => palette.map_or(0, palette::variables),
         Coverage::EveryEdge => COLORS.len() * graph.edge_count(),
         Coverage::Path => graph.edge_count() + 3 * graph.vertex_count(),
         _ => graph.edge_count(),
@@ -111,6 +118,14 @@ fn choose_ends(Instance { graph, question, coverage, .. }: Instance, formula: &m
 
 pub(super) fn add_vertex(instance: Instance, vertex: Vertex, formula: &mut impl Formula) {
     let Instance { graph, coverage, .. } = instance;
+    if let Some(problem) = instance.palette {
+        return palette::add_vertex(
+            problem,
+            vertex,
+            instance.first_vertex() == Some(vertex),
+            formula,
+        );
+    }
     let mut edges = ArrayVec::<Edge, 3>::new();
     for link in graph.links(vertex) {
         match (link.to == vertex, coverage) {
@@ -143,6 +158,7 @@ pub(super) fn add_vertex(instance: Instance, vertex: Vertex, formula: &mut impl 
                 leave(instance, &[vertex], formula);
             }
         }
+        Coverage::Palette => {}
         Coverage::Path if graph.vertex_count() == 1 => {}
         Coverage::Path => {
             // Being an end counts as an edge. Any but one of them has one in use, and any three not all.
@@ -164,7 +180,7 @@ fn exactly_one(literals: &[Literal], formula: &mut impl Formula) {
     at_most_one(literals, formula);
 }
 
-fn at_most_one(literals: &[Literal], formula: &mut impl Formula) {
+pub(super) fn at_most_one(literals: &[Literal], formula: &mut impl Formula) {
     for (place, &first) in literals.iter().enumerate() {
         literals[place + 1..].iter().for_each(|&second| formula.add(&[!first, !second]));
     }
@@ -197,6 +213,9 @@ pub(super) fn constrain(edges: &[Edge], is_required: bool, formula: &mut impl Fo
 }
 
 pub(super) fn exclude(instance: Instance, marks: &Marks, formula: &mut impl Formula) {
+    if let Some(problem) = instance.palette {
+        return palette::exclude(problem, marks, formula);
+    }
     let differs = |edge| match (instance.coverage, marks.get(edge)) {
         (Coverage::EveryEdge, mark) => Some(!Literal::has_color(edge, usize::from(mark) - 1)),
         // Of a cycle's edges and the others, the others are fewer.
@@ -209,6 +228,9 @@ pub(super) fn exclude(instance: Instance, marks: &Marks, formula: &mut impl Form
 
 /// Takes the marks from a model.
 pub(super) fn read(instance: Instance, is_true: impl Fn(usize) -> bool, marks: &mut Marks) {
+    if let Some(problem) = instance.palette {
+        return palette::read(problem, is_true, marks);
+    }
     marks.fill(instance.graph.edges().map(|edge| match instance.coverage {
         Coverage::EveryEdge => {
             let has = |color| u8::from(is_true(Literal::has_color(edge, color).variable));

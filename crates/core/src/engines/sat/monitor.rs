@@ -60,6 +60,14 @@ impl<'a> Monitor<'a> {
         self.last_decision.set(self.decisions().saturating_add(decisions));
     }
 
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn set_memory(&mut self, memory: usize) {
+        self.memory = memory;
+    }
+
     pub fn reserve(&mut self, bytes: usize) {
         self.bytes += bytes;
     }

@@ -12,7 +12,7 @@ use crate::kind::Coverage;
 use crate::solution::Marks;
 use crate::tuning::sat::{FIRST_LOAD, REPAIR_BUDGETS};
 use crate::tuning::witness::first_budget;
-use crate::{Error, Graph, Vertex};
+use crate::{Edge, Error, Graph, Vertex};
 
 /// All vertices, and how many of them to begin with.
 pub(super) fn loading_order(instance: Instance) -> Result<(Vec<Vertex>, usize), Error> {
@@ -25,6 +25,16 @@ pub(super) fn loading_order(instance: Instance) -> Result<(Vec<Vertex>, usize), 
     search.start(graph, &[], 0);
     search.run(graph, budget, &mut Marks::default(), control)?;
     Ok((grow(graph, search.blank_edges().map(|edge| graph.ends(edge)[0])), FIRST_LOAD))
+}
+
+/// All edges, so that those which follow one another are mostly close.
+pub(super) fn edges_in_order(graph: &Graph) -> Vec<Edge> {
+    let own = |vertex| {
+        graph.links(vertex).iter().filter(move |link| link.to >= vertex).map(|link| link.edge)
+    };
+    let mut edges = Vec::from_iter(grow(graph, [].into_iter()).into_iter().flat_map(own));
+    edges.dedup();
+    edges
 }
 
 /// Breadth first from the seeds. A vertex that is reached twice comes at once, as it narrows the cut.

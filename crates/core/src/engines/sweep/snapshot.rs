@@ -7,6 +7,7 @@ use super::counts::Counts;
 use super::layer::{Layer, MOST_PART_BITS};
 use super::problem::Problem;
 use super::route::Route;
+use crate::weight::Cost;
 use crate::{Count, Error};
 
 /// The layers of one task's sweep.
@@ -39,6 +40,8 @@ pub(crate) struct SavedBlock {
     pub limbs: usize,
     /// The words of each count in turn, the least significant first.
     pub counts: Vec<u64>,
+    /// The cost of each entry, if the table has costs.
+    pub costs: Vec<Cost>,
 }
 
 impl SavedBlock {
@@ -70,6 +73,7 @@ pub(crate) struct Joined {
 impl SavedSweep {
     pub(super) fn of<P: Problem>(layers: &[Layer<P>; 2], joined: &Joined) -> Self {
         let save = |block: &Block<P::State>| SavedBlock {
+            costs: Vec::new(),
             states: bytemuck::cast_slice(&block.states).to_vec(),
             limbs: block.counts.limbs(),
             counts: block.counts.words().to_vec(),

@@ -1,16 +1,19 @@
 //! Making the tables of a forest, from the leaves up.
 //!
 //! Small subtrees are made side by side. Each merge above them then has all threads for its chunks.
+//!
+//! Under a bound on the cost, the least costs of the tables so far add up to a lower bound for their parts. A
+//! merge drops each pair that would take that sum past the bound. So the cheapest tables are made first.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
 use std::sync::{Arc, Mutex};
 
-use arrayvec::ArrayVec;
-
 use super::join::Join;
-use super::state::{Seam, State};
+use super::number::Number;
+use super::state::State;
 use super::table::Table;
 use super::{SavedTables, TreeTask};
 use crate::Error;
@@ -18,6 +21,7 @@ use crate::control::lock;
 use crate::engines::Snapshot;
 use crate::engines::sweep::Context;
 use crate::tuning::tree::{CHUNKS_BETWEEN_PAUSES, NODE_PAIRS, PAIR, PAIRS_PER_EDGE, SUBTREE_PAIRS};
+use crate::weight::Cost;
 use crate::work::Work;
 
 /// Which tables are kept when their parent has been made.
@@ -37,7 +41,7 @@ enum Stage<S> {
     Dropped,
 }
 
-pub(super) struct Ascent<'a, S> {
+pub(super) struct Ascent<'a, S, N> {
     task: TreeTask<'a>,
     context: &'a Context<'a>,
     keep: Keep,
@@ -48,9 +52,12 @@ pub(super) struct Ascent<'a, S> {
     held: AtomicUsize,
     steps: AtomicU64,
     most_steps: u64,
+    /// What the bound leaves over the least costs of the tables whose parents are not made, if there is a bound.
+    slack: Option<Mutex<Cost>>,
+    number: PhantomData<N>,
 }
 
-impl<'a, S: State> Ascent<'a, S> {
+impl<'a, S: State, N: Number> Ascent<'a, S, N> {
     pub fn new(task: TreeTask<'a>, context: &'a Context<'a>, keep: Keep) -> Self {
         let forest = task.forest;
         let mut work_before = vec![0.0];
@@ -68,6 +75,8 @@ impl<'a, S: State> Ascent<'a, S> {
             held: 0.into(),
             steps: 0.into(),
             most_steps: u64::MAX,
+            slack: task.most_cost().map(Mutex::new),
+            number: PhantomData,
         }
     }
 
@@ -118,7 +127,8 @@ impl<'a, S: State> Ascent<'a, S> {
     /// Makes all tables. Returns false as soon as one is empty.
     pub fn run(&self) -> Result<bool, Error> {
         let (context, threads) = (self.context, self.context.control.threads());
-        let small = if threads > 1 { self.small_subtrees() } else { Vec::new() };
+        let small =
+            if threads > 1 && self.slack.is_none() { self.small_subtrees() } else { Vec::new() };
         for round in small.chunks(CHUNKS_BETWEEN_PAUSES * threads) {
             let results = context.control.try_map(round.len(), |job| {
                 for node in round[job].iter().flat_map(Range::clone) {
@@ -133,32 +143,43 @@ impl<'a, S: State> Ascent<'a, S> {
             }
             self.pause(0.0, &|| self.save())?;
         }
-        let mut paused_at = 0.0;
-        for node in (0..self.stages.len()).filter(|&node| self.is_pending(node)) {
-            if !self.make_table(node, Threads::All)? {
+        let (mut order, mut done, mut paused_at) = (Vec::from_iter(0..self.stages.len()), 0.0, 0.0);
+        if self.slack.is_some() {
+            let work = |node| self.work_of(&self.task.forest.subtree(node));
+            order.sort_by(|&a, &b| work(a).total_cmp(&work(b)));
+        }
+        for node in order {
+            let before = done;
+            done += self.work_of(&(node..node + 1));
+            if !self.is_pending(node) {
+                continue;
+            }
+            if !self.make_table(node, Threads::All { before })? {
                 return Ok(false);
             }
-            if self.work_before[node + 1] > paused_at + SUBTREE_PAIRS {
-                paused_at = self.work_before[node + 1];
+            if done > paused_at + SUBTREE_PAIRS {
+                paused_at = done;
                 self.pause(paused_at, &|| self.save())?;
             }
         }
         Ok(true)
     }
 
+    fn work_of(&self, nodes: &Range<usize>) -> f64 {
+        self.work_before[nodes.end] - self.work_before[nodes.start]
+    }
+
     /// The largest subtrees that take little work, gathered into jobs of about that much.
     fn small_subtrees(&self) -> Vec<Vec<Range<usize>>> {
-        let work =
-            |nodes: &Range<usize>| self.work_before[nodes.end] - self.work_before[nodes.start];
         let (mut jobs, mut job, mut gathered) = (Vec::new(), Vec::new(), 0.0);
         let mut end = self.stages.len();
         while end > 0 {
             let subtree = self.task.forest.subtree(end - 1);
-            if work(&subtree) > SUBTREE_PAIRS {
+            if self.work_of(&subtree) > SUBTREE_PAIRS {
                 end -= 1;
                 continue;
             }
-            (end, gathered) = (subtree.start, gathered + work(&subtree));
+            (end, gathered) = (subtree.start, gathered + self.work_of(&subtree));
             job.push(subtree);
             if gathered > SUBTREE_PAIRS {
                 jobs.push(std::mem::take(&mut job));
@@ -171,18 +192,23 @@ impl<'a, S: State> Ascent<'a, S> {
 
     /// Makes the table of a node whose children are made, and says whether it has a state.
     pub fn make_table(&self, node: usize, threads: Threads) -> Result<bool, Error> {
-        let TreeTask { forest, coverage, fixed, .. } = self.task;
-        let table = match forest.children(node) {
-            Some(children) => self.merge(node, children, threads)?,
-            None => {
-                let fixed: ArrayVec<_, 3> =
-                    forest.cut(node).iter().map(|&edge| fixed[edge]).collect();
-                Table::of_states(
-                    coverage.patterns(&fixed).iter().map(|p| S::of_vertex(p)).collect(),
-                )
+        let TreeTask { forest, leaves, .. } = self.task;
+        let table = match forest.nodes[node].vertex {
+            Some(vertex) => {
+                let held = self.held();
+                let table =
+                    leaves.table::<S, N>(&self.context.share(held, 1), vertex, forest.cut(node));
+                table.map_err(|error| error.beside(held))?
             }
+            None => self.merge(node, forest.children(node).unwrap_or_default(), threads)?,
         };
-        let has_state = !table.states.is_empty();
+        let mut has_state = !table.states.is_empty();
+        if let Some(mut slack) = self.slack.as_ref().map(lock) {
+            let children = forest.children(node).into_iter().flatten();
+            *slack += children.map(|child| self.table(child).least_cost()).sum::<Cost>()
+                - table.least_cost();
+            has_state &= *slack >= 0;
+        }
         self.set(node, Stage::Made(Arc::new(table)));
         if self.keep == Keep::Roots {
             forest.children(node).into_iter().flatten().for_each(|child| self.release(child));
@@ -200,10 +226,13 @@ impl<'a, S: State> Ascent<'a, S> {
         let tables = tables.each_ref().map(|table| &**table);
         let beside = self.held() + Join::bytes(tables);
         context.check_memory(beside)?;
-        let join =
-            Join::new(context.lanes, Seam::of(context.graph, self.task.forest, node), tables);
+        let most_cost = self
+            .slack
+            .as_ref()
+            .map(|slack| *lock(slack) + tables[0].least_cost() + tables[1].least_cost());
+        let join = Join::new(context.lanes, self.task.seam(context.graph, node), tables, most_cost);
         let (chunks, users) =
-            (join.chunks(), if threads == Threads::All { context.control.threads() } else { 1 });
+            (join.chunks(), if threads == Threads::One { 1 } else { context.control.threads() });
         let pairs = chunks.ranges.iter().map(|&(_, pairs)| pairs as u64).sum();
         if self.steps.fetch_add(pairs, Relaxed) + pairs > self.most_steps {
             return Ok(Table::empty());
@@ -217,24 +246,23 @@ impl<'a, S: State> Ascent<'a, S> {
             let round = (chunks.ranges.len() - done).min(CHUNKS_BETWEEN_PAUSES * users);
             let sum = |chunk: usize| {
                 let before = taken.load(Relaxed);
-                let part = join.sum(&context.share(before, users), &chunks, done + chunk);
+                let part = join.sum::<N>(&context.share(before, users), &chunks, done + chunk);
                 let part = part.map_err(|error| error.beside(before))?;
                 // It is held twice while the parts are put together.
                 let bytes = 2 * part.bytes();
                 context.check_memory(taken.fetch_add(bytes, Relaxed) + bytes).map(|()| part)
             };
             let parts = match threads {
-                Threads::All if round > 1 => context.control.try_map(round, sum)?,
+                Threads::All { .. } if round > 1 => context.control.try_map(round, sum)?,
                 _ => (0..round).map(sum).collect::<Result<_, _>>()?,
             };
             sums.push(Table::concatenate(parts, chunks.limbs));
             done += round;
-            if let (Some((next, _)), Threads::All) = (chunks.ranges.get(done), threads) {
+            if let (Some((next, _)), Threads::All { before }) = (chunks.ranges.get(done), threads) {
                 let share = done as f64 / chunks.ranges.len() as f64;
-                let [before, after] = [node, node + 1].map(|node| self.work_before[node]);
-                self.pause(before + share * (after - before), &|| {
+                self.pause(before + share * self.work_of(&(node..node + 1)), &|| {
                     let rest = tables[join.larger].gather(&chunks.places[next.start..]);
-                    let whole = Table::sum(begun.as_deref().into_iter().chain(&sums));
+                    let whole = Table::sum::<N>(begun.as_deref().into_iter().chain(&sums));
                     let mut saved = self.save();
                     saved.retain(|&(other, _)| other != node && other != children[join.larger]);
                     saved.push((children[join.larger], rest.save()));
@@ -244,7 +272,7 @@ impl<'a, S: State> Ascent<'a, S> {
             }
         }
         let mut table = match chunks.splits_a_row || begun.is_some() {
-            true => Table::sum(begun.as_deref().into_iter().chain(&sums)),
+            true => Table::sum::<N>(begun.as_deref().into_iter().chain(&sums)),
             false => Table::concatenate(sums, chunks.limbs),
         };
         table.trim();
@@ -273,13 +301,15 @@ impl<'a, S: State> Ascent<'a, S> {
         let forest = self.task.forest;
         saved.sort_unstable_by_key(|&(node, _)| node);
         for (node, block) in saved {
-            let table = Table::restore(block).filter(|_| node < self.stages.len()).ok_or(MISFIT)?;
+            let table =
+                Table::restore::<N>(block).filter(|_| node < self.stages.len()).ok_or(MISFIT)?;
             if forest.children(node).is_some_and(|both| both.into_iter().all(|c| self.is_made(c))) {
                 self.set(node, Stage::Begun(Arc::new(table)));
             } else if table.states.is_empty() || !forest.subtree(node).all(|n| self.is_pending(n)) {
                 return Err(MISFIT);
             } else {
                 forest.subtree(node).for_each(|below| self.release(below));
+                self.slack.iter().for_each(|slack| *lock(slack) -= table.least_cost());
                 self.set(node, Stage::Made(Arc::new(table)));
             }
         }
@@ -291,5 +321,8 @@ impl<'a, S: State> Ascent<'a, S> {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Threads {
     One,
-    All,
+    /// With the work that is done before it.
+    All {
+        before: f64,
+    },
 }

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::TreeDiagram;
+use super::leaves::LOOP_SLOT;
 use crate::Count;
 use crate::engines::sweep::route::mark_in;
 use crate::solution::{Marks, RawSink};
@@ -23,7 +24,10 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub fn new(diagram: &'a TreeDiagram) -> Self {
         let (nodes, mut marks) = (diagram.levels.len(), Marks::default());
-        marks.reset(diagram.edges);
+        match diagram.loops {
+            Some(_) => marks.reset_colors(diagram.edges),
+            None => marks.reset(diagram.edges),
+        }
         let (states, arcs, entered) = (vec![0; nodes], vec![0; nodes], vec![None; nodes]);
         Self { diagram, states, arcs, entered, sent: marks.clone(), marks }
     }
@@ -104,9 +108,14 @@ impl<'a> Cursor<'a> {
             Some([first, second]) => [self.states[first], self.states[second]] = level.arcs[arc],
             None => {
                 let marks = level.marks[self.states[node] as usize];
-                (0..)
-                    .zip(forest.cut(node))
-                    .for_each(|(slot, &e)| self.marks.set(e, mark_in(marks, slot)));
+                let cut = (0..).zip(forest.cut(node).iter().copied());
+                let Some(loops) = &self.diagram.loops else {
+                    return cut.for_each(|(slot, edge)| self.marks.set(edge, mark_in(marks, slot)));
+                };
+                let own_loop = forest.nodes[node].vertex.and_then(|vertex| loops[vertex]);
+                for (slot, edge) in cut.chain(own_loop.map(|edge| (LOOP_SLOT, edge))) {
+                    self.marks.set_color(edge, self.diagram.packing.color_in(marks, slot));
+                }
             }
         }
     }

@@ -4,8 +4,10 @@
 //! chooses an arc at each merge, from the roots down, and the leaves then have its marks. To find solution
 //! 7 of a state whose arcs have 2·2 and 3·2 solutions, take solution 3 of the second arc: that is
 //! solution 0 of its first child and solution 1 of its second, as 3 = 0 + 1·3.
+//!
+//! Where the tables have the least costs, only the pairs that add up to those are arcs.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
 use super::TreeTask;
@@ -13,24 +15,37 @@ use super::ascent::Ascent;
 use super::cursor::Cursor;
 use super::interner::Interner;
 use super::join::Join;
-use super::state::{Seam, State};
+use super::leaves::{Leaves, Packing};
+use super::number::Number;
+use super::state::State;
 use crate::engines::ranked::RankedSolutions;
 use crate::engines::sweep::Context;
 use crate::engines::sweep::buckets::{Buckets, group};
 use crate::engines::sweep::route::{Planes, mark_in};
 use crate::plan::Forest;
-use crate::solution::RawSink;
+use crate::solution::{Marks, RawSink};
+use crate::weight::Cost;
 use crate::work::Work;
-use crate::{Count, Error, Graph};
+use crate::{Count, Edge, Error, Graph};
 
 pub(crate) struct TreeDiagram {
     pub(super) forest: Arc<Forest>,
     pub(super) edges: usize,
+    pub(super) packing: Packing,
+    /// For a palette: the loop at each vertex, if it has one.
+    pub(super) loops: Option<Vec<Option<Edge>>>,
     /// One for each node, or none if there is no solution.
     pub(super) levels: Vec<Level>,
     /// The solutions in which each root is in its first state.
     total: Count,
-    pub(super) work: Work,
+    pub work: Work,
+}
+
+/// Which arcs a state keeps. With one, it has only its solution of rank 0.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Arcs {
+    All,
+    One,
 }
 
 /// The states of one node.
@@ -39,6 +54,8 @@ pub(super) struct Level {
     pub counts: Vec<Count>,
     /// The marks of the cut. Only leaves and roots keep them.
     pub marks: Vec<Planes>,
+    /// Their costs, if the tables have any. Only roots keep them.
+    pub costs: Vec<Cost>,
     /// The arcs, grouped by state.
     pub arcs: Vec<[u32; 2]>,
     pub starts: Vec<u32>,
@@ -47,14 +64,28 @@ pub(super) struct Level {
 impl TreeDiagram {
     pub(super) fn empty(task: TreeTask, graph: &Graph) -> Self {
         let (forest, edges) = (task.forest.clone(), graph.edge_count());
-        Self { forest, edges, levels: Vec::new(), total: Count::ZERO, work: Work::ZERO }
+        let loop_at = |vertex| {
+            graph.links(vertex).iter().find(|link| link.to == vertex).map(|link| link.edge)
+        };
+        let loops = matches!(task.leaves, Leaves::Colors(_))
+            .then(|| graph.vertices().map(loop_at).collect());
+        Self {
+            forest,
+            edges,
+            packing: task.leaves.packing(),
+            loops,
+            levels: Vec::new(),
+            total: Count::ZERO,
+            work: Work::ZERO,
+        }
     }
 
     /// Joins the tables again, from the roots down, and frees them as it goes.
-    pub(super) fn descend<S: State>(
+    pub(super) fn descend<S: State, N: Number>(
         task: TreeTask,
         context: &Context,
-        ascent: &Ascent<S>,
+        ascent: &Ascent<S, N>,
+        arcs: Arcs,
     ) -> Result<Self, Error> {
         let (forest, mut held) = (task.forest, 0);
         let mut diagram = Self::empty(task, context.graph);
@@ -69,19 +100,22 @@ impl TreeDiagram {
             let states: Interner<S> =
                 places.iter().map(|&place| table.states[place as usize]).collect();
             level.counts = places.iter().map(|&place| table.count(place as usize)).collect();
+            let costs = table.gather(&places).costs;
             ascent.release(node);
             drop(table);
             if forest.children(node).is_none() || forest.roots.binary_search(&node).is_ok() {
                 level.marks = states.members.iter().map(S::marks).collect();
+                level.costs.clone_from(&costs);
             }
             held += level.counts.iter().map(Count::bytes).sum::<usize>();
             let Some(children) = forest.children(node) else { continue };
             let tables = children.map(|child| ascent.table(child));
             let tables = tables.each_ref().map(|table| &**table);
             let beside = held + ascent.held() + states.bytes() + Join::bytes(tables);
-            let join = Join::new(context.lanes, Seam::of(context.graph, forest, node), tables);
+            let most_cost = costs.iter().copied().max();
+            let join = Join::new(context.lanes, task.seam(context.graph, node), tables, most_cost);
             level
-                .find_arcs(&context.share(beside, 1), &join, &states)
+                .find_arcs(&context.share(beside, 1), &join, (&states, &costs), arcs)
                 .map_err(|e| e.beside(beside))?;
             for side in 0..2 {
                 kept[children[side]] = level.renumber(side, tables[side].states.len());
@@ -91,6 +125,16 @@ impl TreeDiagram {
         let first_counts = forest.roots.iter().map(|&root| diagram.levels[root].counts[0].clone());
         diagram.total = Count::product(first_counts);
         Ok(diagram)
+    }
+
+    /// The solution of rank 0, if there is one.
+    pub fn first(&self) -> Option<Marks> {
+        let mut first = None;
+        self.list(Count::ZERO, &mut |marks: &mut Marks| {
+            first = Some(marks.clone());
+            ControlFlow::Break(())
+        });
+        first
     }
 
     /// Adds how many solutions use each edge at the leaves. `outside` has, for each state of each root,
@@ -133,18 +177,27 @@ impl Level {
         group(&self.starts, state as usize)
     }
 
-    /// Keeps the pairs that make one of these states, by their places in the children's tables.
+    /// Keeps the pairs that make one of these states at its cost, by their places in the children's tables.
     fn find_arcs<S: State>(
         &mut self,
         context: &Context,
         join: &Join<S>,
-        states: &Interner<S>,
+        (states, costs): (&Interner<S>, &[Cost]),
+        wanted: Arcs,
     ) -> Result<(), Error> {
         let (mut targets, mut arcs) = (Vec::new(), Vec::new());
+        let mut has_arc = vec![false; states.members.len()];
         for places in join.batches(&join.sources(&states.members)) {
             let own = join.tables[join.larger].gather(places);
-            join.visit(&own.states, |state, [index, smaller]| {
-                if let Some(target) = states.get(state) {
+            join.visit(&own, |state, [index, smaller]| {
+                let cost = || {
+                    own.cost(index as usize) + join.tables[1 - join.larger].cost(smaller as usize)
+                };
+                if let Some(target) = states.get(state)
+                    && costs.get(target as usize).is_none_or(|&least| least == cost())
+                    && (wanted == Arcs::All
+                        || !std::mem::replace(&mut has_arc[target as usize], true))
+                {
                     let larger = places[index as usize];
                     targets.push(target);
                     arcs.push(if join.larger == 0 { [larger, smaller] } else { [smaller, larger] });

@@ -4,10 +4,11 @@ use arrayvec::ArrayVec;
 use bytemuck::Pod;
 
 use super::kernels::{self, END, PathEnds, Renaming};
+use super::leaves::Packing;
 use crate::Graph;
 use crate::engines::AutoTraits;
 use crate::engines::sweep::mates::{Mates, UNUSED};
-use crate::engines::sweep::route::{Planes, place, planes_of};
+use crate::engines::sweep::route::{Planes, place};
 use crate::plan::{Forest, Slot, Slots};
 use crate::question::Mark;
 use crate::simd::Lanes;
@@ -19,12 +20,18 @@ pub(super) struct Seam {
     pub slots: [Slots; 2],
     /// Whether the union is the whole graph, so that a cycle may close.
     pub is_last: bool,
+    pub packing: Packing,
 }
 
 impl Seam {
-    pub fn of(graph: &Graph, forest: &Forest, node: usize) -> Self {
+    pub fn of(graph: &Graph, forest: &Forest, node: usize, packing: Packing) -> Self {
         let (shared, slots) = ((1 << forest.nodes[node].shared) - 1, forest.nodes[node].slots);
-        Self { shared, slots, is_last: forest.size(node) == graph.vertex_count() }
+        Self { shared, slots, is_last: forest.size(node) == graph.vertex_count(), packing }
+    }
+
+    /// The bits of a part's states that are about its edges that are not shared.
+    pub fn unshared_bits(&self, side: usize) -> Planes {
+        self.packing.bits_of(self.moves(side).map(|(from, _)| 1 << from).sum())
     }
 
     /// Each slot of a part that is not shared, with its slot in the union.
@@ -101,7 +108,8 @@ impl State for Planes {
     fn mover(seam: &Seam, side: usize) -> Self::Mover {
         let mut runs = Self::Mover::new();
         for (from, to) in seam.moves(side) {
-            let (bits, distance) = (planes_of(1 << from), u32::from(to.wrapping_sub(from) % 64));
+            let (bits, distance) =
+                (seam.packing.bits_of(1 << from), u32::from(to.wrapping_sub(from) % 64));
             match runs.last_mut().filter(|run| run.1 == distance) {
                 Some(run) => run.0 |= bits,
                 None => runs.push((bits, distance)),

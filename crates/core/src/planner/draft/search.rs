@@ -13,6 +13,9 @@ use crate::{Engine, Error, Graph, Kind};
 /// Why a walk through all colorings cannot answer a problem, if it cannot.
 pub(in crate::planner) fn refusal(problem: &Problem) -> Option<&'static str> {
     match problem.kind {
+        _ if problem.request.question.palette.is_some() => Some(
+            "the paper and search engines know only three colors; a palette takes backtrack, sweep or sat",
+        ),
         Kind::Cycles if !problem.graph.is_cubic() => {
             Some("the paper and search engines find cycles only in cubic graphs")
         }

@@ -11,8 +11,10 @@ mod greedy;
 mod model;
 mod split;
 
+use std::sync::Arc;
+
 use crate::Error;
-use crate::plan::{Goal, MAX_WIDTH, Postfix, Subplan};
+use crate::plan::{Forest, Goal, Postfix, Subplan};
 use crate::planner::effort::{Effort, Hope};
 use crate::planner::problem::{Problem, Request};
 use crate::question::{Pin, fixed_marks};
@@ -39,7 +41,10 @@ impl TreePlanner {
             (*problem.request, problem.pins.to_vec());
         let (fixed, model) = (
             fixed_marks(graph, pins.iter().copied()),
-            TreeModel::new(problem.definition.coverage()),
+            problem.request.question.palette.as_ref().map_or_else(
+                || TreeModel::new(problem.definition.coverage()),
+                TreeModel::of_palette,
+            ),
         );
         let blocks = Blocks::new(graph, options, &fixed, control)?;
         let mut best = TreeDraft::of_leaves(graph, &model, &fixed);
@@ -54,11 +59,19 @@ impl TreePlanner {
     }
 
     pub fn is_narrow_enough(&self) -> bool {
-        self.seconds.is_finite() && self.width() <= MAX_WIDTH
+        self.seconds.is_finite() && self.best.width() <= self.model.most_width
     }
 
-    pub fn width(&self) -> usize {
-        self.best.width()
+    pub fn too_wide(&self) -> Error {
+        Error::TooWide { width: self.best.width(), most: self.model.most_width }
+    }
+
+    /// The best tree so far. Fails if that is too wide.
+    pub fn forest(&self, problem: &Problem) -> Result<Arc<Forest>, Error> {
+        match self.is_narrow_enough() {
+            true => split::compile(problem, (&self.best, &self.model), &self.pins),
+            false => Err(self.too_wide()),
+        }
     }
 
     /// The largest pieces that are cheap, and of the others the largest for which `is_counted_apart` holds.

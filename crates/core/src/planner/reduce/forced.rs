@@ -8,6 +8,17 @@ use crate::question::{Mark, Pin, fixed_marks};
 use crate::tuning::reduction::MOST_ROUNDS;
 use crate::{Graph, Options, Reduction};
 
+/// Its arguments are about three colors, or about degrees. They lose no solution, so weights do not matter.
+pub(super) fn is_sound_for(problem: &Problem) -> bool {
+    match problem.definition.coverage() {
+        Coverage::EveryEdge
+        | Coverage::OneAtEachVertex
+        | Coverage::TwoAtEachVertex
+        | Coverage::Path => true,
+        Coverage::Palette => false,
+    }
+}
+
 /// Adds to `pins` the marks that all solutions share, as far as the chosen reductions show them.
 pub(super) fn force_edges(problem: &Problem, pins: &mut Vec<Pin>) -> Result<(), Obstruction> {
     let (Problem { request, graph, definition, .. }, options) = (*problem, problem.request.options);

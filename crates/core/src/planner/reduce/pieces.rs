@@ -7,7 +7,7 @@ use crate::kind::{Coverage, Pattern};
 use crate::plan::{Contraction, Forest, Goal, PieceTable, Postfix, quotient, translate};
 use crate::planner::draft::TreePlanner;
 use crate::planner::problem::{Problem, Request};
-use crate::question::{Mark, Pin, fixed_marks};
+use crate::question::{Mark, Pin, Weighing, fixed_marks};
 use crate::run::tree_task;
 use crate::simd::Lanes;
 use crate::tuning::reduction::{MOST_PIECE_BYTES, PIECE_SHARE};
@@ -21,6 +21,16 @@ pub(super) struct Pieces {
     pub contraction: Option<Contraction>,
     /// The further pins that the pieces have shown.
     pub shown: Vec<Pin>,
+}
+
+/// A piece becomes a plain vertex times a number. That would lose its weights, and under a palette a piece
+/// allows other triples than a vertex.
+pub(super) fn is_sound_for(problem: &Problem) -> bool {
+    problem.request.question.weighing == Weighing::Ignored
+        && match problem.definition.coverage() {
+            Coverage::EveryEdge | Coverage::OneAtEachVertex | Coverage::TwoAtEachVertex => true,
+            Coverage::Path | Coverage::Palette => false,
+        }
 }
 
 /// Each cheap piece of the tree is contracted if it can be, and else the largest pieces inside it that can.

@@ -37,7 +37,7 @@ fn is_chosen(problem: &Problem) -> bool {
 
 fn refusal(problem: &Problem) -> Option<&'static str> {
     if problem.kind != Kind::Cycles {
-        return Some("the backtrack engine takes only cycles");
+        return Some("the backtrack engine takes only cycles, and colorings by a palette");
     }
     if is_chosen(problem) {
         None

@@ -19,7 +19,14 @@ pub(super) const STRATEGY: Strategy = Strategy {
     activity: "a sweep",
     method: Method::Engine(Engine::Sweep),
     shape: SweepShape::Order,
-    refusal: |_| None,
+    refusal: |problem| {
+        problem
+            .request
+            .question
+            .palette
+            .as_ref()
+            .map(|_| "a sweep takes a palette only over a tree, and not along an order")
+    },
     least_work,
     candidate: Some(|| Box::<OrderSweep>::default()),
     attempt: None,

@@ -16,7 +16,9 @@ pub(super) const STRATEGY: Strategy = Strategy {
     activity: "a quick search",
     method: Method::Quick,
     shape: SweepShape::Auto,
-    refusal: |_| None,
+    refusal: |problem| {
+        problem.request.question.palette.as_ref().map(|_| "a palette has no quick search")
+    },
     least_work: |_| Work::ZERO,
     candidate: None,
     attempt: Some(|_: &Problem| Box::<Quick>::default()),
@@ -35,7 +37,10 @@ struct Quick {
 impl<'a> Attempt<'a> for Quick {
     fn advance(&mut self, shared: &mut Shared<'a>, turn: Work) -> Result<Advance, Error> {
         let problem @ Problem { request, graph, .. } = shared.problem;
-        let (search, is_contracted) = (shared.searches.of(&problem), problem.contraction.is_some());
+        let Some(search) = shared.searches.of(&problem) else {
+            return Ok(Advance { progress: Progress::Beaten, work: Work::ZERO });
+        };
+        let is_contracted = problem.contraction.is_some();
         if self.is_on_contracted.replace(is_contracted) != Some(is_contracted) {
             search
                 .constrain(request.question.path_constraints(graph, problem.definition.coverage()));

@@ -6,17 +6,20 @@
 use crate::engines::sat::{Instance, Sat};
 use crate::engines::witness::SearchResult;
 use crate::explain::Method;
+use crate::palette::PaletteProblem;
 use crate::plan::{EngineSetup, Goal, Order, Subplan};
 use crate::planner::problem::Problem;
 use crate::planner::reduce;
 use crate::planner::strategy::{
     Advance, Attempt, Candidate, Progress, Proposal, Reliability, Shared, Strategy, Workspace,
 };
+use crate::planner::tighten::{BoundedSearch, Tightening};
 use crate::run::table_bytes;
 use crate::solution::Marks;
 use crate::tuning::effort::HOPELESS;
 use crate::tuning::race::SETUP_PER_VERTEX;
 use crate::tuning::sat::{MODEL_STEPS_PER_VERTEX, STEP};
+use crate::weight::Cost;
 use crate::work::Work;
 use crate::{Count, Engine, Error, SweepShape};
 
@@ -31,7 +34,10 @@ pub(super) const STRATEGY: Strategy = Strategy {
     },
     least_work: |problem| SETUP_PER_VERTEX * problem.vertices(),
     candidate: Some(|| Box::new(Lister)),
-    attempt: Some(|_: &Problem| Box::<Solving>::default()),
+    attempt: Some(|problem: &Problem| match problem.request.question.palette {
+        Some(_) => Box::<Tightening<Coloring>>::default(),
+        None => Box::<Solving>::default(),
+    }),
 };
 
 struct Lister;
@@ -40,8 +46,16 @@ impl Candidate for Lister {
     fn draft(&mut self, problem: &Problem, _: &mut Workspace) -> Result<Option<Work>, Error> {
         let request = problem.request;
         // Where one solution is enough, it is already in the race.
-        let is_wanted = request.goal == Goal::List || !request.options.leaves_the_engine_open();
-        Ok((is_wanted && request.graph.branching_vertex().is_some()).then_some(HOPELESS))
+        let is_chosen = !request.options.leaves_the_engine_open();
+        let is_wanted = match request.question.palette {
+            // The search with arc consistency can list in any graph.
+            Some(_) => is_chosen,
+            None => {
+                (is_chosen || request.goal == Goal::List)
+                    && request.graph.branching_vertex().is_some()
+            }
+        };
+        Ok(is_wanted.then_some(HOPELESS))
     }
 
     /// If a sweep has proved hopeless, this takes its place in the ranking. Otherwise a plan that is far slower
@@ -69,6 +83,68 @@ impl Candidate for Lister {
     }
 }
 
+fn instance<'a>(problem: &Problem<'a>) -> Instance<'a> {
+    let Problem { request, graph, pins, definition, .. } = *problem;
+    Instance {
+        graph,
+        coverage: definition.coverage(),
+        pins,
+        question: request.question,
+        palette: problem.with_palette(),
+        uses_symmetry: false,
+        memory: table_bytes(request.options.memory),
+        control: request.control,
+    }
+}
+
+/// Solves on for a turn, and rules out what it finds. Returns the work too.
+fn run(solver: &mut Sat, shared: &mut Shared, turn: Work) -> Result<(SearchResult, Work), Error> {
+    let before = solver.steps();
+    let result = solver.run(turn.steps_of(STEP).max(1), shared.marks)?;
+    if result == SearchResult::Found {
+        solver.exclude(shared.marks);
+    }
+    shared.worker.stats.steps += solver.steps() - before;
+    shared.worker.stats.note_run(Engine::Sat);
+    Ok((result, STEP * (solver.steps() - before)))
+}
+
+/// The attempt for a palette. Each bound has a formula of its own.
+#[derive(Default)]
+struct Coloring<'a> {
+    solver: Option<Box<Sat<'a>>>,
+    /// The bound of the formula, and whether it leaves out solutions by symmetry.
+    formula: (Option<Cost>, bool),
+}
+
+impl<'a> BoundedSearch<'a> for Coloring<'a> {
+    fn search(
+        &mut self,
+        problem: PaletteProblem<'a>,
+        shared: &mut Shared<'a>,
+        turn: Work,
+    ) -> Result<Option<(SearchResult, Work)>, Error> {
+        let (request, uses_symmetry) = (shared.problem.request, shared.solutions == 0);
+        let mut solve = || {
+            let mut setup = Work::ZERO;
+            if self.solver.is_none() || self.formula != (problem.bound, uses_symmetry) {
+                (self.solver, self.formula) = (None, (problem.bound, uses_symmetry));
+                let instance =
+                    Instance { palette: Some(problem), uses_symmetry, ..instance(&shared.problem) };
+                self.solver = Sat::within(instance, shared.turn)?.map(Box::new);
+                setup = self.solver.as_ref().map_or(turn, |solver| solver.setup_work());
+            }
+            let Some(solver) = &mut self.solver else { return Ok((SearchResult::GaveUp, setup)) };
+            run(solver, shared, turn).map(|(result, work)| (result, setup + work))
+        };
+        // With no rival, its failure is the answer.
+        match request.options.leaves_the_engine_open() {
+            true => request.control.unless_out_of_memory(solve()),
+            false => solve().map(Some),
+        }
+    }
+}
+
 #[derive(Default)]
 struct Solving<'a> {
     solver: Option<Box<Sat<'a>>>,
@@ -77,25 +153,16 @@ struct Solving<'a> {
 }
 
 impl<'a> Solving<'a> {
-    fn solve(&mut self, shared: &mut Shared<'a>, turn: Work) -> Result<(SearchResult, u64), Error> {
-        let Problem { request, graph, pins, definition, .. } = shared.problem;
+    fn solve(
+        &mut self,
+        shared: &mut Shared<'a>,
+        turn: Work,
+    ) -> Result<(SearchResult, Work), Error> {
         let solver = match &mut self.solver {
             Some(solver) => solver,
-            None => self.solver.insert(Box::new(Sat::new(Instance {
-                graph,
-                coverage: definition.coverage(),
-                pins,
-                question: request.question,
-                memory: table_bytes(request.options.memory),
-                control: request.control,
-            })?)),
+            None => self.solver.insert(Box::new(Sat::new(instance(&shared.problem))?)),
         };
-        let before = solver.steps();
-        let result = solver.run(turn.steps_of(STEP).max(1), shared.marks)?;
-        if result == SearchResult::Found {
-            solver.exclude(shared.marks);
-        }
-        Ok((result, solver.steps() - before))
+        run(solver, shared, turn)
     }
 }
 
@@ -107,14 +174,12 @@ impl<'a> Attempt<'a> for Solving<'a> {
             (*shared.marks, rank) = pending;
         } else {
             let solved = self.solve(shared, turn);
-            let Some((result, steps)) =
+            let Some((result, taken)) =
                 shared.problem.request.control.unless_out_of_memory(solved)?
             else {
                 return Ok(Advance { progress: Progress::Beaten, work });
             };
-            shared.worker.stats.steps += steps;
-            shared.worker.stats.note_run(Engine::Sat);
-            work = work.max(STEP * steps);
+            work = work.max(taken);
             match result {
                 SearchResult::GaveUp => return Ok(Advance { progress: Progress::Paused, work }),
                 SearchResult::Refuted => {

@@ -3,7 +3,7 @@
 //! It runs on the user's graph, whose pieces are its subtrees. The reductions make its first draft.
 
 use crate::explain::Method;
-use crate::plan::{MAX_WIDTH, Order};
+use crate::plan::Order;
 use crate::planner::draft::TreePlanner;
 use crate::planner::problem::Problem;
 use crate::planner::reduce;
@@ -39,7 +39,7 @@ impl Candidate for TreeSweep {
         tree.improve(&mut space.effort)?;
         match tree.is_narrow_enough() {
             true => Ok(Some(Work::of_seconds(tree.seconds()))),
-            false => Err(Error::TooWide { width: tree.width(), most: MAX_WIDTH }),
+            false => Err(tree.too_wide()),
         }
     }
 
@@ -56,7 +56,14 @@ impl Candidate for TreeSweep {
         } else {
             Work::ZERO
         };
-        let least_trial = Some(wait.max(Work::of_seconds(subplan.seconds) / MOST_OVERESTIMATE));
+        // The model knows nothing of how the triples of a palette limit one another.
+        let is_modelled = problem.request.question.palette.is_none();
+        let least = if is_modelled {
+            Work::of_seconds(subplan.seconds) / MOST_OVERESTIMATE
+        } else {
+            Work::ZERO
+        };
+        let least_trial = Some(wait.max(least));
         Ok(Proposal { subplan, reliability: Reliability::Bound, least_trial })
     }
 }

@@ -63,7 +63,7 @@ macro_rules! stored_enum {
 stored_enum!(Kind: Colorings = Colorings, Cycles = Cycles, Matchings = Matchings, Paths = Paths);
 stored_enum!(Goal: Count = Count, List = List, Find = Find, Rank = Rank);
 stored_enum!(Engine: Paper = Paper, Search = Search, Sweep = Sweep);
-stored_enum!(Scheme: Labelled = Labelled, Renamed = Renamed, EvenFactors = EvenFactors, Pairings = Cycles, EdgeSets = Matchings, OpenPairings = OpenPaths);
+stored_enum!(Scheme: Labelled = Labelled, Renamed = Renamed, EvenFactors = EvenFactors, Pairings = Cycles, EdgeSets = Matchings, OpenPairings = OpenPaths, ColorBits = ColorBits);
 
 /// The kinds in the order of their bits in a plan.
 pub(super) const KINDS: [Kind; 4] = [Kind::Colorings, Kind::Cycles, Kind::Matchings, Kind::Paths];
@@ -76,7 +76,12 @@ impl Stored for SavedBlock {
     }
 
     fn load(form: Self::Form) -> Option<Self> {
-        Some(Self { states: form.states, limbs: size(form.limbs)?, counts: form.counts })
+        Some(Self {
+            states: form.states,
+            limbs: size(form.limbs)?,
+            counts: form.counts,
+            costs: Vec::new(),
+        })
     }
 }
 

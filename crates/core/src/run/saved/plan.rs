@@ -3,17 +3,18 @@
 use std::sync::Arc;
 
 use super::convert::{KINDS, Stored, size};
+use super::v3::Section;
 use super::{v1, v2};
 use crate::plan::{
     Contraction, Depths, EngineSetup, Forest, Goal, Order, PlanSpec, Postfix, Reduced, Scheme,
     Subplan,
 };
-use crate::question::Pin;
-use crate::{Count, Edge, Engine, Graph, Kind, Plan, Question, Shard, Vertex};
+use crate::question::{Pin, Weighing};
+use crate::{Count, Edge, Engine, Graph, Kind, Optimum, Palette, Plan, Question, Shard, Vertex};
 
 /// `None` if the format cannot hold it.
 pub(super) fn store(plan: &Plan) -> Option<(v1::Plan, Vec<v2::Method>)> {
-    let PlanSpec { question, goal, shard, engine, subplans } = &plan.spec;
+    let PlanSpec { question, goal, shard, engine, subplans, best_cost: _ } = &plan.spec;
     let bit = |kind: Kind| kind.store().map(|kind| 1 << kind as u8);
     let form = v1::Plan {
         kinds: question.kinds().map(bit).sum::<Option<u8>>()?,
@@ -35,15 +36,37 @@ pub(super) fn store(plan: &Plan) -> Option<(v1::Plan, Vec<v2::Method>)> {
     Some((form, if is_plain { Vec::new() } else { methods }))
 }
 
+/// What `store` leaves out.
+pub(super) fn store_sections(plan: &Plan) -> Vec<Section> {
+    let Question { palette, weighing, .. } = &plan.spec.question;
+    let palette =
+        palette.as_ref().map(|palette| Section::Palette(v1::Text(palette.definition().into())));
+    let weighing = match weighing {
+        Weighing::Ignored => None,
+        Weighing::Best(Optimum::Min) => Some(Section::Least),
+        Weighing::Best(Optimum::Max) => Some(Section::Greatest),
+        Weighing::Each => Some(Section::EachWeight),
+    };
+    [palette, weighing, plan.spec.best_cost.map(Section::BestCost)].into_iter().flatten().collect()
+}
+
 /// `None` if no run on this graph could have saved it.
-pub(super) fn load(form: &v1::Plan, methods: &[v2::Method], graph: &Graph) -> Option<Plan> {
+pub(super) fn load(
+    form: &v1::Plan,
+    methods: &[v2::Method],
+    sections: &[Section],
+    graph: &Graph,
+) -> Option<Plan> {
     let methods = if methods.is_empty() { &methods_of_format_1(form) } else { methods };
     let subplans =
         form.parts.iter().zip(methods).map(|(part, method)| load_subplan(part, method, graph));
     let subplans =
         subplans.collect::<Option<Vec<_>>>().filter(|_| methods.len() == form.parts.len())?;
     let spec = PlanSpec {
-        question: load_question(form)?,
+        question: load_question(form, sections)?,
+        best_cost: sections.iter().find_map(|section| {
+            if let Section::BestCost(cost) = section { Some(*cost) } else { None }
+        }),
         goal: Goal::load(form.goal)?,
         shard: Shard::load(form.shard.clone())?,
         engine: Engine::load(form.engine)?,
@@ -52,14 +75,22 @@ pub(super) fn load(form: &v1::Plan, methods: &[v2::Method], graph: &Graph) -> Op
     Some(Plan::new(spec, load_order(&form.order, form.middle, graph)?))
 }
 
-pub(super) fn load_question(form: &v1::Plan) -> Option<Question> {
+pub(super) fn load_question(form: &v1::Plan, sections: &[Section]) -> Option<Question> {
     let mut kinds =
         (0..).zip(KINDS).filter(|(bit, _)| form.kinds >> bit & 1 == 1).map(|kind| kind.1);
     let mut question = kinds.next().map(|first| kinds.fold(Question::new(first), Question::and))?;
     question
         .constraints
         .extend(form.constraints.iter().map(|&(ends, required)| (ends.into(), required)));
-    Some(question)
+    sections.iter().try_fold(question, |question, section| {
+        Some(match section {
+            Section::Palette(text) => question.palette(&Palette::try_from(text.0.clone()).ok()?),
+            Section::Least => question.optimum(Optimum::Min),
+            Section::Greatest => question.optimum(Optimum::Max),
+            Section::EachWeight => question.by_weight(),
+            _ => question,
+        })
+    })
 }
 
 /// There, all subplans have the plan's engine, and a search counts every kind that is asked for.
@@ -129,7 +160,7 @@ fn load_subplan(form: &v1::Subplan, method: &v2::Method, graph: &Graph) -> Optio
     let mut subplan = Subplan::new(Kind::load(form.kind)?, pins, setup);
     let (setup, branching) = (&subplan.setup, &mut subplan.branching);
     // The other engines have one scheme, and choose no edges.
-    if setup.sweeps() {
+    if setup.sweeps() || scheme == Scheme::ColorBits {
         branching.scheme = scheme;
     }
     if setup.sweeps() || method.engine == v2::Engine::Backtrack {

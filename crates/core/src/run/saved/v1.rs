@@ -80,7 +80,7 @@ pub struct Shard {
 }
 
 /// The count of each [`Kind`] that is asked for, in decimal digits. In format 2, the last may go on with
-/// `,paths=` and the count of the paths.
+/// `,paths=` and the count of the paths. In format 3, it may go on with entries such as `,weight 2.5=7`.
 pub type Tally = [Option<Text>; 3];
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -117,9 +117,11 @@ pub enum Scheme {
     Matchings,
     /// Only format 2 has it.
     OpenPaths,
+    /// Only format 3 has it.
+    ColorBits,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, PartialEq, Serialize)]
 pub struct Text(pub String);
 
 impl<'de> Deserialize<'de> for Text {

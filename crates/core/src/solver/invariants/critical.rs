@@ -10,7 +10,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use arrayvec::ArrayVec;
 
 use super::inquiry::{adjacent_pairs, other_pairs};
-use super::matchings::EdgeSet;
+use super::matchings::{EdgeSet, visit_matchings};
 use super::{Inquiry, Invariant};
 use crate::graph::{Masks, VertexSet, members};
 use crate::tuning::invariants::FACTORS_FOR_PAIRS;
@@ -28,7 +28,7 @@ pub(super) fn for_others(inquiry: &mut Inquiry) -> Result<bool, Error> {
     if inquiry.holds(Invariant::Colorable)? {
         return Ok(false);
     }
-    let (graph, partners) = (inquiry.graph, settled_pairs(inquiry)?);
+    let (graph, partners) = (inquiry.graph, settled_pairs(inquiry.graph));
     inquiry.for_all((other_pairs(graph), graph.vertex_count().pow(2) / 2), |inquiry, [u, v]| {
         let is_settled =
             partners.as_ref().is_some_and(|partners| partners[u.index()] >> v.0 & 1 == 1);
@@ -42,31 +42,29 @@ pub(super) fn for_all(inquiry: &mut Inquiry) -> Result<bool, Error> {
 
 /// For each vertex, its partners in the pairs that a few 2-factors settle. `None` unless the graph is
 /// cubic and small.
-fn settled_pairs(
-    inquiry: &mut Inquiry,
-) -> Result<Option<[VertexSet; Masks::MOST_VERTICES]>, Error> {
-    let (graph, mut partners) = (inquiry.graph, [0; Masks::MOST_VERTICES]);
+fn settled_pairs(graph: &Graph) -> Option<[VertexSet; Masks::MOST_VERTICES]> {
+    let mut partners = [0; Masks::MOST_VERTICES];
     if !graph.is_cubic() || graph.vertex_count() > Masks::MOST_VERTICES {
-        return Ok(None);
+        return None;
     }
     let mut factors = FACTORS_FOR_PAIRS;
-    inquiry.visit_matchings(&mut |matching| {
+    visit_matchings(graph, &mut |matching| {
         if let Some([first, second]) = two_odd_cycles(graph, matching) {
             members(first).for_each(|vertex| partners[vertex] |= second);
             members(second).for_each(|vertex| partners[vertex] |= first);
         }
         factors -= 1;
-        Ok(if factors == 0 { Break(()) } else { Continue(()) })
-    })?;
-    Ok(Some(partners))
+        if factors == 0 { Break(()) } else { Continue(()) }
+    });
+    Some(partners)
 }
 
 /// The odd cycles that a matching leaves, if there are just two.
-fn two_odd_cycles(graph: &Graph, matching: &EdgeSet) -> Option<[VertexSet; 2]> {
+fn two_odd_cycles(graph: &Graph, matching: EdgeSet) -> Option<[VertexSet; 2]> {
     let mut neighbours = [0; Masks::MOST_VERTICES];
     for (vertex, around) in graph.vertices().zip(&mut neighbours) {
         for Link { to, edge } in graph.links(vertex) {
-            *around |= (!matching[edge.index() / 64] >> (edge.0 % 64) & 1) << to.0;
+            *around |= ((!matching >> edge.0) as VertexSet & 1) << to.0;
         }
     }
     let (mut left, mut odd) = (VertexSet::MAX >> (64 - graph.vertex_count()), ArrayVec::new());

@@ -2,21 +2,19 @@
 
 use std::ops::ControlFlow;
 
-use super::matchings::AllMatchings;
-use super::{Invariant, Method, Value};
+use super::{Invariant, Method, Value, palettes};
 use crate::engines::witness::{Augmenter, Kempe};
 use crate::run::{Runtime, table_bytes};
-use crate::simd::Lanes;
 use crate::solution::Marks;
 use crate::solver::SolverState;
-use crate::{Error, Graph, Kind, Question, Shard, Solution, Vertex, explain};
+use crate::{Error, Graph, Kind, Palette, Question, Shard, Solution, Vertex, explain};
 
 /// What is known of the latest graph, and memory that is used again for the next.
 #[derive(Default)]
 pub(crate) struct Known {
     graph: Graph,
     values: Vec<(Invariant, Value)>,
-    pub(super) matchings: AllMatchings,
+    pub(super) palettes: Vec<(String, Palette)>,
     pub(super) kempe: Kempe,
     pub(super) augmenter: Augmenter,
     pub(super) marks: Marks,
@@ -42,7 +40,6 @@ impl SolverState {
         if known.graph != *graph {
             known.graph.copy_from(graph);
             known.values.clear();
-            known.matchings.forget();
         }
         let runtime = &mut Runtime { shard: Shard::WHOLE, sink: runtime.sink, ..*runtime };
         let value = self.explained(("work out", &invariant, graph), runtime.control, |solver| {
@@ -73,6 +70,8 @@ impl Inquiry<'_, '_> {
                 Value::Count(tally.get(kind).cloned().unwrap_or_default())
             }
             Method::Test(holds) => Value::Test(holds(self)?),
+            Method::Conjecture(palette) => Value::Test(palettes::conjecture_holds(self, palette)?),
+            Method::Fraction(of) => of(self)?.map_or(Value::Undefined, Value::Fraction),
             Method::Number(of) => {
                 of(self)?.map_or(Value::Undefined, |number| Value::Number(number as u64))
             }
@@ -84,7 +83,7 @@ impl Inquiry<'_, '_> {
         Ok(value)
     }
 
-    fn recall(&self, invariant: Invariant) -> Option<&Value> {
+    pub fn recall(&self, invariant: Invariant) -> Option<&Value> {
         self.known.values.iter().find(|known| known.0 == invariant).map(|known| &known.1)
     }
 
@@ -154,10 +153,10 @@ impl Inquiry<'_, '_> {
         invariant: Invariant,
         combine: fn(usize, usize) -> usize,
     ) -> Result<Option<usize>, Error> {
-        let mut combined = 0;
+        let (mut combined, known) = (0, &mut Known::default());
         for graph in &self.graph.component_graphs() {
-            let (known, runtime) =
-                (&mut Known::default(), &mut Runtime { sink: &mut (), ..*self.runtime });
+            known.values.clear();
+            let runtime = &mut Runtime { sink: &mut (), ..*self.runtime };
             match (Inquiry { graph, known, solver: self.solver, runtime }).number(invariant)? {
                 Some(number) => combined = combine(combined, number),
                 None => return Ok(None),
@@ -213,10 +212,6 @@ impl Inquiry<'_, '_> {
     pub fn count_to_keep(&mut self, solutions: Invariant, bytes: usize) -> Result<usize, Error> {
         let count = self.value(solutions)?.to_count().unwrap_or_default().to_f64() as usize;
         self.memory_check()(count.saturating_mul(bytes)).map(|()| count)
-    }
-
-    pub fn lanes(&self) -> Lanes {
-        self.solver.planner.executor.worker.lanes
     }
 }
 

@@ -8,7 +8,7 @@ use crate::solution::Marks;
 use crate::{Error, Kind};
 
 pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<u64>, Error> {
-    let (graph, is_cycle) = (inquiry.graph, definition(Kind::Cycles).listing().is_solution);
+    let (graph, cycles) = (inquiry.graph, definition(Kind::Cycles));
     if !graph.is_cubic() {
         return Ok(None);
     } else if !inquiry.holds(Invariant::Hamiltonian)? {
@@ -19,7 +19,7 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<u64>, Error> {
         let is_hamiltonian = |color| {
             factor.copy_from(coloring);
             factor.drop_color(color);
-            is_cycle(graph, &factor, &mut Vec::new())
+            cycles.is_solution(graph, &factor, &mut Vec::new())
         };
         perfect += u64::from((1..=3).all(is_hamiltonian));
         Ok(Continue(()))

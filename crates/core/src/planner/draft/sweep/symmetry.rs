@@ -4,6 +4,8 @@
 //! one. Call that edge *chosen*. If automorphisms take one open edge of a vertex to each of the others, and
 //! keep all that is pinned so far, then each is chosen equally often. So one is pinned, and the count is
 //! multiplied. In Foster's graph that can be done at three vertices, for a multiplicity of 3 · 2 · 2.
+//!
+//! It is sound only for a plain count, as an automorphism need not keep weights. A sweep along an order has none.
 
 use std::collections::VecDeque;
 
@@ -29,7 +31,9 @@ impl Symmetry {
             }
             Scheme::Pairings | Scheme::EvenFactors => 0,
             Scheme::EdgeSets => 1,
-            _ => return None,
+            Scheme::Labelled | Scheme::Renamed | Scheme::OpenPairings | Scheme::ColorBits => {
+                return None;
+            }
         };
         let mut pinner =
             Pinner { graph, chosen, marks: vec![None; graph.edge_count()], near: VecDeque::new() };

@@ -1,7 +1,7 @@
 //! A tree of cuts while it is being planned.
 
 use super::model::{Extent, Log, TreeModel};
-use crate::plan::{MAX_WIDTH, Postfix};
+use crate::plan::Postfix;
 use crate::question::Mark;
 use crate::tuning::reduction::MOST_PIECE_SECONDS;
 use crate::tuning::tree::NODE_SECONDS;
@@ -141,8 +141,11 @@ impl TreeDraft {
         let mut seconds = vec![0.0; self.len()];
         for part in self.downwards(&self.roots).into_iter().rev() {
             let Part { children, cut, .. } = &self.parts[part];
-            let own =
-                if cut.len() > MAX_WIDTH { f64::INFINITY } else { self.seconds_of(model, part) };
+            let own = if cut.len() > model.most_width {
+                f64::INFINITY
+            } else {
+                self.seconds_of(model, part)
+            };
             seconds[part] = children.iter().flatten().fold(own, |sum, &child| sum + seconds[child]);
         }
         seconds

@@ -7,6 +7,8 @@
 //!
 //! Sizes are kept as logarithms in whole units, which add up alike on every machine and never overflow.
 
+use crate::Palette;
+use crate::engines::tree::Packing;
 use crate::kind::Coverage;
 use crate::plan::MAX_WIDTH;
 use crate::tuning::sizes::{PER_FORCED_EDGE, PER_PAIRED_EDGE};
@@ -57,6 +59,8 @@ pub(super) struct TreeModel {
     parity: Log,
     /// Every part is taken to have at least this growth.
     least_growth: Log,
+    /// The widest cut that a state holds.
+    pub most_width: usize,
 }
 
 impl TreeModel {
@@ -71,7 +75,7 @@ impl TreeModel {
             log(coverage.patterns(&fixed).iter().map(|marks| product(marks)).sum::<f64>().max(0.5))
         };
         let (per_state_edge, parity) = match coverage {
-            Coverage::EveryEdge => ([3.0, 1.0], 0.25),
+            Coverage::EveryEdge | Coverage::Palette => ([3.0, 1.0], 0.25),
             Coverage::OneAtEachVertex => ([2.0, 1.0], 0.5),
             Coverage::TwoAtEachVertex | Coverage::Path => ([PER_PAIRED_EDGE, PER_FORCED_EDGE], 1.0),
         };
@@ -81,6 +85,24 @@ impl TreeModel {
             per_state_edge: per_state_edge.map(log),
             parity: log(parity),
             least_growth: 0,
+            most_width: MAX_WIDTH,
+        }
+    }
+
+    /// Each color is taken to be as likely as any other. No edge is forced.
+    pub fn of_palette(palette: &Palette) -> Self {
+        let (colors, ways) =
+            (palette.color_count() as f64, 6.0 * palette.triples().len().max(1) as f64);
+        let per_open_edge = log(colors) / 2;
+        let growth =
+            |open: usize| log(ways).min(open as Log * log(colors)) - open as Log * per_open_edge;
+        Self {
+            growth: std::array::from_fn(|open| [growth(open); 4]),
+            per_open_edge,
+            per_state_edge: [log(colors.max(2.0)), 0],
+            parity: log(0.25),
+            least_growth: 0,
+            most_width: Packing::of(palette).most_width(),
         }
     }
 
@@ -123,7 +145,7 @@ impl TreeModel {
         // Two states agree on an open edge with the chance that the square of its factor gives.
         let twice_shared = a.edges[0] + b.edges[0] - union.edges[0];
         let pairs = exp(left + right - twice_shared * self.per_open_edge);
-        let excess = (union.edges[0] + union.edges[1] - MAX_WIDTH as i64).max(0);
+        let excess = (union.edges[0] + union.edges[1] - self.most_width as i64).max(0);
         let states = exp(left) + exp(right) + exp(whole + (excess << 10));
         PAIR_SECONDS * (pairs + STATE_PAIRS * states)
     }

@@ -14,7 +14,7 @@ use crate::planner::problem::{Problem, Request};
 use crate::question::Pin;
 use crate::tuning::sweep::{LEAST_SAVING, SMALL_TASK_BYTES, TASKS_PER_SHARD};
 use crate::tuning::tree::{LARGE_TASK_BYTES, MOST_SPLIT_SLOWDOWN, NODE_BYTES};
-use crate::{Edge, Error, Graph};
+use crate::{Edge, Error, Graph, Palette};
 
 /// The merges of one task.
 struct TaskCosts<'a> {
@@ -22,13 +22,13 @@ struct TaskCosts<'a> {
     /// The seconds of each merge, and the states of each table.
     seconds: Vec<f64>,
     sizes: Vec<f64>,
-    /// Whether each edge can still be fixed.
-    is_open: Vec<bool>,
+    /// How many more times each edge can be fixed. That is once, or for a palette, once for each bit.
+    fixes_left: Vec<u32>,
     ways: f64,
 }
 
 pub(super) fn split(
-    &Problem { request, kind, definition, .. }: &Problem,
+    problem @ &Problem { request, kind, definition, .. }: &Problem,
     (draft, model): (&TreeDraft, &TreeModel),
     mut pins: Vec<Pin>,
 ) -> Result<Subplan, Error> {
@@ -38,10 +38,13 @@ pub(super) fn split(
         draft,
         seconds: (0..draft.len()).map(|part| draft.seconds_of(model, part)).collect(),
         sizes: draft.parts.iter().map(|part| model.size(&part.extent)).collect(),
-        is_open: vec![true; graph.edge_count()],
+        fixes_left: vec![
+            request.question.palette.as_ref().map_or(1, Palette::bits);
+            graph.edge_count()
+        ],
         ways: scheme.ways().into(),
     };
-    pins.iter().for_each(|&(edge, _)| task.is_open[edge] = false);
+    pins.iter().for_each(|&(edge, _)| task.fixes_left[edge] = 0);
     if scheme == Scheme::Labelled {
         pins.extend(task.color_pins(graph).ok_or(Error::Inconsistent("no two edges meet"))?);
         pins.iter().for_each(|&(edge, _)| task.fix(edge));
@@ -79,13 +82,25 @@ pub(super) fn split(
         .take_while(|&depth| costs[depth].1 <= MOST_SPLIT_SLOWDOWN * costs[shard_depth].1)
         .find(|&depth| goal == Goal::Find || costs[depth].2 < LARGE_TASK_BYTES)
         .unwrap_or(shard_depth);
-    let forest =
-        Forest::compile(graph, &pins, &draft.postfix(model)).filter(|forest| forest.spans(graph));
-    let forest = Arc::new(forest.ok_or(Error::Inconsistent("the tree does not fit the graph"))?);
+    let forest = compile(problem, (draft, model), &pins)?;
     let (_, seconds, bytes) = costs[depth];
     let branching = Branching { scheme, edges, depths: Depths { task: depth, shard: shard_depth } };
     let bytes = bytes + NODE_BYTES * draft.len() as f64;
     Ok(Subplan { branching, seconds, bytes, ..Subplan::new(kind, pins, EngineSetup::Tree(forest)) })
+}
+
+/// For a palette, the trees of the components are merged too. One root then has the weights, and no leaf is a root.
+pub(super) fn compile(
+    problem: &Problem,
+    (draft, model): (&TreeDraft, &TreeModel),
+    pins: &[Pin],
+) -> Result<Arc<Forest>, Error> {
+    let (graph, mut postfix) = (problem.request.graph, draft.postfix(model));
+    if problem.request.question.palette.is_some() {
+        postfix.extend(draft.roots.iter().skip(1).map(|_| None));
+    }
+    let forest = Forest::compile(graph, pins, &postfix).filter(|forest| forest.spans(graph));
+    forest.map(Arc::new).ok_or(Error::Inconsistent("the tree does not fit the graph"))
 }
 
 impl TaskCosts<'_> {
@@ -100,7 +115,7 @@ impl TaskCosts<'_> {
 
     /// For each edge, the seconds of the merges that have it in a child's cut.
     fn stakes(&self) -> Vec<f64> {
-        let mut stakes = vec![0.0; self.is_open.len()];
+        let mut stakes = vec![0.0; self.fixes_left.len()];
         for (part, seconds) in self.draft.parts.iter().zip(&self.seconds) {
             // Each such edge is in two of the three cuts.
             let children = part.children.iter().flatten().map(|&child| &self.draft.parts[child]);
@@ -114,7 +129,7 @@ impl TaskCosts<'_> {
 
     fn best_edge(&self, task_seconds: f64) -> Option<Edge> {
         let stakes = self.stakes();
-        let open = (0..stakes.len() as u32).map(Edge).filter(|&edge| self.is_open[edge]);
+        let open = (0..stakes.len() as u32).map(Edge).filter(|&edge| self.fixes_left[edge] > 0);
         let best = open.max_by(|&a, &b| stakes[a].total_cmp(&stakes[b]));
         best.filter(|&edge| stakes[edge] * (1.0 - 1.0 / self.ways) > LEAST_SAVING * task_seconds)
     }
@@ -132,7 +147,7 @@ impl TaskCosts<'_> {
     }
 
     fn fix(&mut self, edge: Edge) {
-        self.is_open[edge] = false;
+        self.fixes_left[edge] = self.fixes_left[edge].saturating_sub(1);
         let has_edge = Vec::from_iter(
             self.draft.parts.iter().map(|part| part.cut.iter().any(|e| e.edge() == edge)),
         );

@@ -1,0 +1,154 @@
+//! Going through all colorings of a task, and estimating how long that takes.
+//!
+//! A checkpoint holds only how many colorings of a task are written. So the order in which they come must
+//! never change.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use super::descent::{Descent, Heuristic, Stop};
+use super::domains::Domains;
+use super::{Network, with_words};
+use crate::control::Control;
+use crate::engines::sweep::Context;
+use crate::engines::{ByCost, Counted};
+use crate::palette::{ColorId, ColorSet, PaletteProblem};
+use crate::random::Random;
+use crate::solution::{Marks, RawSink};
+use crate::tuning::consistency::{PROBES, STEP, STEPS_BETWEEN_CHECKS};
+use crate::weight::Cost;
+use crate::work::Work;
+use crate::{Count, Edge, Error};
+
+/// The edge with the fewest colors, and its first color.
+struct InOrder;
+
+impl Heuristic for InOrder {
+    #[inline(always)]
+    fn urgency(&self, _: u32) -> u32 {
+        1
+    }
+
+    #[inline(always)]
+    fn color<const WORDS: usize>(&mut self, _: u32, set: ColorSet<WORDS>) -> ColorId {
+        set.iter().next().unwrap_or(0)
+    }
+
+    fn note_conflict(&mut self, _: [u32; 3]) {}
+}
+
+/// Takes the cost of a coloring, and a function that writes it out.
+type Visitor<'a> = dyn FnMut(Cost, &dyn Fn(&mut Marks)) -> ControlFlow<()> + 'a;
+
+/// Counts the colorings, unless that takes more than `budget`. If there are costs, `by_cost` gets the count of each.
+pub(crate) fn count(
+    problem: PaletteProblem,
+    context: &Context,
+    budget: Work,
+    by_cost: &mut ByCost,
+) -> Result<Counted, Error> {
+    let (mut counts, mut fits) = (BTreeMap::<Cost, u64>::new(), Ok(()));
+    let steps = visit(problem, context, budget, &mut |cost, _| {
+        *counts.entry(cost).or_default() += 1;
+        fits = context.check_memory(counts.len() * 3 * size_of::<(Cost, Count)>());
+        if fits.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    fits?;
+    by_cost.extend(counts.into_iter().map(|(cost, count)| (cost, u128::from(count).into())));
+    Ok(Counted { count: by_cost.iter().map(|(_, count)| count).sum(), steps, work: STEP * steps })
+}
+
+/// Sends out each coloring, until the sink has had enough. Returns the steps.
+pub(crate) fn list(
+    problem: PaletteProblem,
+    context: &Context,
+    sink: &mut RawSink,
+) -> Result<u64, Error> {
+    let mut marks = Marks::default();
+    visit(problem, context, Work::MAX, &mut |_, write| {
+        write(&mut marks);
+        sink(&mut marks)
+    })
+}
+
+/// Visits each coloring, until the visitor has had enough or the work is over `budget`. Returns the steps.
+fn visit(
+    problem: PaletteProblem,
+    context: &Context,
+    budget: Work,
+    visitor: &mut Visitor,
+) -> Result<u64, Error> {
+    let taken = problem.check_memory(context.memory)?;
+    let network = Network::new(problem, &[]);
+    context.check_memory(taken + network.bytes())?;
+    with_words!(problem.palette, visit_all(network, context, budget.steps_of(STEP), visitor))
+}
+
+fn visit_all<const WORDS: usize>(
+    network: Network,
+    context: &Context,
+    most_steps: u64,
+    visitor: &mut Visitor,
+) -> Result<u64, Error> {
+    let bound = network.problem.bound.unwrap_or(network.problem.highest_cost());
+    let (mut domains, mut descent) = (Domains::<WORDS>::new(network), Descent::default());
+    let mut is_over = !domains.reset(bound);
+    while !is_over && domains.steps <= most_steps {
+        let (start, end) = (domains.steps, domains.steps + STEPS_BETWEEN_CHECKS);
+        is_over = context.lanes.vectorized(
+            #[inline(always)]
+            || loop {
+                let stop = descent.advance(&mut domains, &mut InOrder, end);
+                let (cost, write) =
+                    (domains.cost(bound), &|marks: &mut Marks| domains.write(marks));
+                if stop != Stop::Coloring || visitor(cost, write).is_break() {
+                    return stop != Stop::Paused;
+                }
+            },
+        );
+        context.control.add_work(domains.steps - start, 0);
+        context.control.check()?;
+    }
+    Ok(domains.steps)
+}
+
+/// The work of visiting all colorings, by Knuth's random descents, and the edges that the first one chose.
+pub(crate) fn estimate(
+    problem: PaletteProblem,
+    control: &dyn Control,
+) -> Result<(Work, Vec<Edge>), Error> {
+    with_words!(problem.palette, probe(Network::new(problem, &[]), control))
+}
+
+fn probe<const WORDS: usize>(
+    network: Network,
+    control: &dyn Control,
+) -> Result<(Work, Vec<Edge>), Error> {
+    let bound = network.problem.bound.unwrap_or(network.problem.highest_cost());
+    let (mut domains, mut descent) = (Domains::<WORDS>::new(network), Descent::default());
+    let (is_possible, mut random, mut chosen) =
+        (domains.reset(bound), Random::default(), Vec::new());
+    let (root, mut steps) = (domains.level(), domains.steps as f64);
+    for probe in (0..PROBES).take_while(|_| is_possible) {
+        // The number of nodes that the present one stands for.
+        let mut nodes = 1.0;
+        descent.reset();
+        while let Some(edge) = descent.next_edge(&mut domains, &InOrder).filter(|_| nodes < 1e30) {
+            control.check()?;
+            let (set, level, before) =
+                (domains.sets[edge as usize], domains.level(), domains.steps);
+            let mut live = Vec::new();
+            for color in set.iter() {
+                live.extend(domains.restrict(edge, ColorSet::of(color)).is_ok().then_some(color));
+                domains.undo(level);
+            }
+            steps += nodes * (domains.steps - before) as f64 / PROBES as f64;
+            chosen.extend((probe == 0).then_some(Edge(edge)));
+            let Some(&color) = live.get(random.below(live.len())) else { break };
+            nodes *= live.len() as f64;
+            _ = domains.restrict(edge, ColorSet::of(color));
+        }
+        domains.undo(root);
+    }
+    Ok((Work::of_seconds(steps * STEP.seconds()), chosen))
+}

@@ -1,0 +1,197 @@
+//! Narrowing the colors that three edges may still take to those that are in some way of their vertex.
+//!
+//! Let the ways be `abc`, `bca` and `cab`, and let the first edge have lost `c`. The ways `abc` and `bca`
+//! are then *live*, so the second edge keeps only `b` and `c`, and the third only `a` and `c`.
+
+use super::{ColorSet, Way};
+use crate::weight::Cost;
+
+pub(crate) enum Narrower {
+    Scan(Scan),
+    Lookup(Lookup),
+}
+
+/// The cost of each way, and the most that a live one may cost. With no costs, all ways are free.
+#[derive(Clone, Copy)]
+pub(crate) struct Prices<'a> {
+    pub costs: &'a [Cost],
+    pub most: Cost,
+}
+
+impl Narrower {
+    pub fn new(ways: &[Way], colors: usize) -> Self {
+        match ways.len() <= WaySet::BITS as usize && colors <= SLOT_BITS {
+            true => Self::Lookup(Lookup::new(ways, colors)),
+            false => Self::Scan(Scan::new(ways, colors)),
+        }
+    }
+
+    /// Returns the colors that are left, and the least cost of a live way. `None` if no way is live.
+    #[inline(always)]
+    pub fn narrow<const WORDS: usize>(
+        &self,
+        sets: [ColorSet<WORDS>; 3],
+        prices: Prices,
+    ) -> Option<([ColorSet<WORDS>; 3], Cost)> {
+        match self {
+            Self::Scan(scan) => scan.narrow(sets, prices),
+            Self::Lookup(lookup) => {
+                let (masks, least) = lookup.narrow(sets.map(|set| set.0[0]), prices)?;
+                let set =
+                    |mask| ColorSet(std::array::from_fn(|word| if word == 0 { mask } else { 0 }));
+                Some((masks.map(set), least))
+            }
+        }
+    }
+}
+
+/// The plain version: it goes through the ways that have a color of the smallest set.
+pub(crate) struct Scan {
+    ways: Vec<Way>,
+    /// For each slot and color, the places of the ways that have it there.
+    places: [Vec<Vec<u32>>; 3],
+}
+
+impl Scan {
+    fn new(ways: &[Way], colors: usize) -> Self {
+        let mut places = [(); 3].map(|()| vec![Vec::new(); colors]);
+        for (place, way) in (0..).zip(ways) {
+            (0..3).for_each(|slot| places[slot][usize::from(way[slot])].push(place));
+        }
+        Self { ways: ways.to_vec(), places }
+    }
+
+    fn narrow<const WORDS: usize>(
+        &self,
+        sets: [ColorSet<WORDS>; 3],
+        Prices { costs, most }: Prices,
+    ) -> Option<([ColorSet<WORDS>; 3], Cost)> {
+        let slot = (0..3).min_by_key(|&slot| sets[slot].len())?;
+        let (mut left, mut least) = ([ColorSet::EMPTY; 3], Cost::MAX);
+        for color in sets[slot].iter() {
+            for &place in &self.places[slot][usize::from(color)] {
+                let (way, cost) =
+                    (self.ways[place as usize], costs.get(place as usize).map_or(0, |&cost| cost));
+                if cost <= most && (0..3).all(|slot| sets[slot].contains(way[slot])) {
+                    (0..3).for_each(|slot| left[slot].insert(way[slot]));
+                    least = least.min(cost);
+                }
+            }
+        }
+        (least <= most).then_some((left, least))
+    }
+
+    /// About how many ways it goes through for these sets.
+    #[inline]
+    pub fn length<const WORDS: usize>(&self, sets: &[ColorSet<WORDS>; 3]) -> usize {
+        let smallest = sets.iter().map(ColorSet::len).min().unwrap_or(0);
+        smallest as usize * self.ways.len() / self.places[0].len()
+    }
+}
+
+/// A bit for each way.
+type WaySet = u128;
+
+/// The colors of all three slots share a word, and each has this many bits.
+const SLOT_BITS: usize = 21;
+
+/// The fast version for a few ways. A table takes eight colors at once to their ways, and another takes eight
+/// ways back to their colors.
+pub(crate) struct Lookup {
+    /// For each byte of a set of colors, and each slot.
+    ways_of: Vec<[[WaySet; 256]; 3]>,
+    /// For each byte of a set of ways.
+    colors_of: Vec<[u64; 256]>,
+}
+
+/// For each set of eight members, the union of what they stand for.
+fn unions<T: Copy + Default + std::ops::BitOr<Output = T>>(of: impl Fn(usize) -> T) -> [T; 256] {
+    let (members, mut table): ([T; 8], _) = (std::array::from_fn(of), [T::default(); 256]);
+    for set in 1..256usize {
+        table[set] = table[set & (set - 1)] | members[set.trailing_zeros() as usize];
+    }
+    table
+}
+
+impl Lookup {
+    fn new(ways: &[Way], colors: usize) -> Self {
+        let with = |slot: usize, color: usize| -> WaySet {
+            let places = (0..ways.len()).filter(|&place| usize::from(ways[place][slot]) == color);
+            places.map(|place| 1 << place).sum()
+        };
+        let bits =
+            |way: &Way| (0..3).map(|slot| 1 << (SLOT_BITS * slot + usize::from(way[slot]))).sum();
+        let of_byte = |byte| [0, 1, 2].map(|slot| unions(|bit| with(slot, 8 * byte + bit)));
+        Self {
+            ways_of: (0..colors.div_ceil(8)).map(of_byte).collect(),
+            colors_of: ways
+                .chunks(8)
+                .map(|eight| unions(|bit| eight.get(bit).map_or(0, bits)))
+                .collect(),
+        }
+    }
+
+    #[inline(always)]
+    fn narrow(
+        &self,
+        mut masks: [u64; 3],
+        Prices { costs, most }: Prices,
+    ) -> Option<([u64; 3], Cost)> {
+        let mut ways = [0; 3];
+        for tables in &self.ways_of {
+            for slot in 0..3 {
+                ways[slot] |= tables[slot][usize::from(masks[slot] as u8)];
+                masks[slot] >>= 8;
+            }
+        }
+        let (mut live, mut least) = (ways[0] & ways[1] & ways[2], 0);
+        if !costs.is_empty() {
+            (live, least) = affordable(live, costs, most);
+        }
+        let bytes = live.to_le_bytes().into_iter().zip(&self.colors_of);
+        let colors = bytes.fold(0, |all, (byte, table)| all | table[usize::from(byte)]);
+        let mask = |slot: usize| colors >> (SLOT_BITS * slot) & ((1 << SLOT_BITS) - 1);
+        (colors != 0).then(|| ([mask(0), mask(1), mask(2)], least))
+    }
+}
+
+/// Those of some ways that cost at most `most`, and the least of their costs.
+#[inline(always)]
+fn affordable(ways: WaySet, costs: &[Cost], most: Cost) -> (WaySet, Cost) {
+    let (mut kept, mut least) = ([0; 2], Cost::MAX);
+    for (half, mut left) in [ways as u64, (ways >> 64) as u64].into_iter().enumerate() {
+        while left != 0 {
+            let cost = costs[64 * half + left.trailing_zeros() as usize];
+            kept[half] |= u64::from(cost <= most) << left.trailing_zeros();
+            (least, left) = (least.min(cost), left & (left - 1));
+        }
+    }
+    (WaySet::from(kept[0]) | WaySet::from(kept[1]) << 64, least)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn the_lookup_agrees_with_the_scan() {
+        let (mut random, mut live) = (Random(1), 0);
+        for colors in 1..=SLOT_BITS {
+            let len = random.below(129);
+            let ways =
+                Vec::from_iter((0..len).map(|_| [(); 3].map(|()| random.below(colors) as u16)));
+            let costs = Vec::from_iter((0..len * (colors % 2)).map(|_| random.below(5) as Cost));
+            let [lookup, scan] =
+                [Narrower::new(&ways, colors), Narrower::Scan(Scan::new(&ways, colors))];
+            assert!(matches!(lookup, Narrower::Lookup(_)));
+            for _ in 0..200 {
+                let sets = [(); 3].map(|()| ColorSet([random.next() >> (64 - colors)]));
+                let prices = Prices { costs: &costs, most: random.below(5) as Cost };
+                assert_eq!(lookup.narrow(sets, prices), scan.narrow(sets, prices));
+                live += usize::from(scan.narrow(sets, prices).is_some());
+            }
+        }
+        assert!(live > 1000);
+    }
+}
