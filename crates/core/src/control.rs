@@ -115,6 +115,22 @@ impl Control for Limits {
     }
 }
 
+/// Keeps work on the calling thread, and reports no progress.
+///
+/// On several threads, the work that a tree spends on a task with no solution is a matter of chance. The
+/// order of a list, or a plan, must not depend on that.
+pub(crate) struct OneThread<'a>(pub &'a dyn Control);
+
+impl Control for OneThread<'_> {
+    fn check(&self) -> Result<(), Error> {
+        self.0.check()
+    }
+
+    fn has_all_memory(&self) -> bool {
+        self.0.has_all_memory()
+    }
+}
+
 /// Only a panic poisons a lock, and the pool of threads is then already passing it on.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

@@ -61,6 +61,8 @@ struct Data {
     /// Permutations of the colors that keep the triples, the opposites and the weights. They need not be all.
     symmetries: Vec<Vec<ColorId>>,
     needs_cubic: bool,
+    /// Whether a cubic graph with a bridge has no coloring.
+    forbids_bridges: bool,
     /// See [`Palette::raise_least_cost`].
     raise: Option<fn(&Graph, Cost) -> Cost>,
     /// The rest follows from the above, and is worked out when it is first needed.
@@ -169,6 +171,11 @@ impl Palette {
         self.0.needs_cubic
     }
 
+    /// Whether a theorem says that a cubic graph with a bridge has no coloring.
+    pub(crate) fn forbids_bridges(&self) -> bool {
+        self.0.forbids_bridges
+    }
+
     /// The bits that the number of a color needs.
     pub(crate) fn bits(&self) -> u32 {
         self.color_count().next_power_of_two().ilog2()
@@ -194,7 +201,15 @@ impl Palette {
         self.0.costs[optimum as usize].get_or_init(|| {
             let weights = Vec::from_iter(self.0.colors.iter().map(|color| color.weight));
             let scale = CostScale::new(&weights, optimum);
-            Costs { scale, of_color: weights.iter().map(|&weight| scale.cost(weight)).collect() }
+            let of_color = Vec::from_iter(weights.iter().map(|&weight| scale.cost(weight)));
+            let mut at_a_vertex = vec![Cost::MAX; weights.len()];
+            for triple in self.triples() {
+                let cost = triple.iter().map(|&color| of_color[color]).sum::<Cost>();
+                triple
+                    .into_iter()
+                    .for_each(|color| at_a_vertex[color] = cost.min(at_a_vertex[color]));
+            }
+            Costs { scale, of_color, at_a_vertex }
         })
     }
 

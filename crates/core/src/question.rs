@@ -229,7 +229,16 @@ impl Question {
     #[inline]
     pub(crate) fn palette_problem<'a>(&'a self, graph: &'a Graph) -> Option<PaletteProblem<'a>> {
         let palette = self.palette.as_ref()?;
-        Some(PaletteProblem { graph, palette, costs: self.costs(), bound: None, fixed_bits: &[] })
+        let costs_at_a_vertex =
+            self.cheap_end().map_or(&[][..], |optimum| &palette.costs(optimum).at_a_vertex);
+        Some(PaletteProblem {
+            graph,
+            palette,
+            costs: self.costs(),
+            costs_at_a_vertex,
+            bound: None,
+            fixed_bits: &[],
+        })
     }
 
     pub(crate) fn ends(&self) -> impl Iterator<Item = Vertex> + '_ {

@@ -459,6 +459,8 @@ pub mod sat {
 
     /// Measured: the work for each step. Divide the time of `find --engine sat --stats` by its steps.
     pub const STEP: Work = Work::nanos(35);
+    /// Measured likewise: the same with a palette, whose literals are each in many more clauses.
+    pub const PALETTE_STEP: Work = Work::nanos(140);
     /// Measured: a decision costs this many steps beside what it propagates. Take the shares of a profile.
     pub const STEPS_PER_DECISION: u64 = 4;
     /// Measured likewise: what it costs, for each vertex, to read a model and to find its cycles.
@@ -476,7 +478,7 @@ pub mod sat {
     /// Chosen: the solver looks at its limits after this many decisions.
     pub const DECISIONS_BETWEEN_CHECKS: u64 = 256;
     /// Measured: the work to make a formula, for each byte that it takes.
-    pub const LOADED_BYTE: Work = Work::nanos(2);
+    pub const LOADED_BYTE: Work = Work::nanos(4);
     /// Measured: the bytes for each variable, for each clause, and for each of its literals. Hold the peak
     /// memory of `find --engine sat --stats` against its `--memory`.
     pub const VARIABLE_BYTES: usize = 150;
@@ -535,17 +537,21 @@ pub mod consistency {
     use crate::work::Work;
 
     /// Measured: the work for each step. Divide the time of `count --engine backtrack --stats` with a palette by its steps.
-    pub const STEP: Work = Work::nanos(25);
+    pub const STEP: Work = Work::nanos(32);
     /// Measured: this many ways of a large table, or edges that might be chosen, cost a step. Take the shares of a profile.
-    pub const SCANNED_WAYS_PER_STEP: usize = 8;
-    pub const EDGES_PER_STEP: usize = 12;
+    pub const SCANNED_WAYS_PER_STEP: usize = 3;
+    pub const EDGES_PER_STEP: u64 = 12;
     /// Measured: the work to look at one way while costs are shifted.
     pub const WAY: Work = Work::nanos(3);
     /// Chosen: the steps between two looks at whether to stop.
     pub const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
     /// Chosen: the first run gets this many steps for each node, and each later one this many percent more.
-    pub const FIRST_STEPS_PER_NODE: u64 = 16;
+    pub const FIRST_STEPS_PER_NODE: u64 = 24;
     pub const RESTART_PERCENT: u64 = 30;
+    /// Chosen: costs are shifted for at most this for each vertex, or for a turn if that is more.
+    pub const SHIFT_PER_VERTEX: Work = Work::micros(100);
+    /// Chosen: Kempe's repair, which makes the guide, gets a turn divided by this.
+    pub const GUIDE_DIVISOR: u64 = 8;
     /// Chosen: the random descents that estimate a count.
     pub const PROBES: usize = 8;
     /// Chosen: the first turn of a race, for each vertex. Nearly all snarks of a stream need no other.

@@ -15,12 +15,13 @@
 mod descent;
 mod domains;
 mod network;
+mod queue;
 mod restarts;
 mod shift;
 mod visit;
 
 pub(crate) use network::{Network, Piece};
-pub(crate) use restarts::{Finder, Guide, finder, knob};
+pub(crate) use restarts::{Finder, finder};
 pub(crate) use visit::{count, estimate, list};
 
 /// The words of a set that can hold the colors of any palette.

@@ -34,7 +34,6 @@ use super::sweep::route::Planes;
 use super::sweep::{Context, SavedBlock};
 use super::{ByCost, Counted};
 use crate::plan::{Forest, PieceTable};
-use crate::tuning::tree::PAIR;
 use crate::weight::Cost;
 use crate::work::Work;
 use crate::{Count, Error, Graph};
@@ -146,7 +145,7 @@ fn count<S: State, N: Number>(
         ),
         false => Count::ZERO,
     };
-    Ok(Counted { count, steps: ascent.steps(), work: PAIR * ascent.steps() })
+    Ok(Counted { count, steps: ascent.steps(), work: ascent.work() })
 }
 
 fn diagram<S: State, N: Number>(
@@ -163,7 +162,7 @@ fn diagram<S: State, N: Number>(
     };
     // To keep all arcs, the way down tries each pair again.
     let passes = 1 + u64::from(arcs == Arcs::All && !diagram.levels.is_empty());
-    diagram.work = PAIR * passes * ascent.steps();
+    diagram.work = ascent.work() * passes;
     Ok(diagram)
 }
 

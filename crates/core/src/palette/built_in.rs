@@ -157,11 +157,12 @@ fn edge(digits: u32) -> Data {
     of_sets(sets(digits, 1..=1), 1..=digits, are_disjoint)
 }
 
-/// Each digit is at each vertex once, and so is a perfect matching.
+/// Each digit is at each vertex once, and so is a perfect matching. A bridge is in every one.
 fn partitions(digits: u32, sizes: RangeInclusive<u32>) -> Data {
-    of_sets(sets(digits, sizes), 1..=digits, |[a, b, c]| {
-        are_disjoint([a, b, c]) && a | b | c == (1 << digits) - 1
-    })
+    let forbids_bridges = !sizes.contains(&digits);
+    let is_partition =
+        |[a, b, c]: [Digits; 3]| are_disjoint([a, b, c]) && a | b | c == (1 << digits) - 1;
+    Data { forbids_bridges, ..of_sets(sets(digits, sizes), 1..=digits, is_partition) }
 }
 
 fn cover(digits: u32) -> Data {
@@ -169,7 +170,10 @@ fn cover(digits: u32) -> Data {
 }
 
 fn double_cover(digits: u32) -> Data {
-    of_sets(sets(digits, 2..=2), 1..=digits, |[a, b, c]| a ^ b == c)
+    Data {
+        forbids_bridges: true,
+        ..of_sets(sets(digits, 2..=2), 1..=digits, |[a, b, c]| a ^ b == c)
+    }
 }
 
 /// The vertices of Petersen's graph are the pairs from 1 to 5, and the colors are its edges.
@@ -188,6 +192,7 @@ fn petersen() -> Data {
     let permutation = |swap| colors.permutation(|ends| in_order(ends.map(&swap)));
     Data {
         triples: colors.triples_where(meet),
+        forbids_bridges: true,
         symmetries: swaps(1..=5).map(permutation).collect(),
         ..colors.data(|ends| ends.map(written).join("."), |ends| ends)
     }
@@ -244,6 +249,7 @@ fn flow(p: u64, q: u64) -> Result<Data, String> {
     let triples = pairs.filter(|&[_, b, c]| (b..=p - q).contains(&c));
     Ok(Data {
         triples: triples.map(|triple| triple.map(|value| (value - q) as ColorId)).collect(),
+        forbids_bridges: true,
         symmetries: vec![colors.permutation(|value| p - value)],
         ..colors.data(|value| value.to_string(), |value| p - value)
     })

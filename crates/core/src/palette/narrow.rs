@@ -18,6 +18,10 @@ pub(crate) struct Prices<'a> {
     pub most: Cost,
 }
 
+impl Prices<'_> {
+    pub const FREE: Self = Self { costs: &[], most: 0 };
+}
+
 impl Narrower {
     pub fn new(ways: &[Way], colors: usize) -> Self {
         match ways.len() <= WaySet::BITS as usize && colors <= SLOT_BITS {
@@ -26,21 +30,19 @@ impl Narrower {
         }
     }
 
-    /// Returns the colors that are left, and the least cost of a live way. `None` if no way is live.
+    /// Narrows the sets, and returns the least cost of a live way. `None` if no way is live.
     #[inline(always)]
     pub fn narrow<const WORDS: usize>(
         &self,
-        sets: [ColorSet<WORDS>; 3],
+        sets: &mut [ColorSet<WORDS>; 3],
         prices: Prices,
-    ) -> Option<([ColorSet<WORDS>; 3], Cost)> {
+    ) -> Option<Cost> {
         match self {
-            Self::Scan(scan) => scan.narrow(sets, prices),
-            Self::Lookup(lookup) => {
-                let (masks, least) = lookup.narrow(sets.map(|set| set.0[0]), prices)?;
-                let set =
-                    |mask| ColorSet(std::array::from_fn(|word| if word == 0 { mask } else { 0 }));
-                Some((masks.map(set), least))
-            }
+            Self::Scan(scan) => scan.narrow(*sets, prices).map(|(left, least)| {
+                *sets = left;
+                least
+            }),
+            Self::Lookup(lookup) => lookup.narrow(sets, prices),
         }
     }
 }
@@ -61,6 +63,7 @@ impl Scan {
         Self { ways: ways.to_vec(), places }
     }
 
+    #[inline(never)]
     fn narrow<const WORDS: usize>(
         &self,
         sets: [ColorSet<WORDS>; 3],
@@ -100,8 +103,8 @@ const SLOT_BITS: usize = 21;
 pub(crate) struct Lookup {
     /// For each byte of a set of colors, and each slot.
     ways_of: Vec<[[WaySet; 256]; 3]>,
-    /// For each byte of a set of ways.
-    colors_of: Vec<[u64; 256]>,
+    /// For each four bytes of a set of ways.
+    colors_of: Vec<[[u64; 256]; 4]>,
 }
 
 /// For each set of eight members, the union of what they stand for.
@@ -125,33 +128,39 @@ impl Lookup {
         Self {
             ways_of: (0..colors.div_ceil(8)).map(of_byte).collect(),
             colors_of: ways
-                .chunks(8)
-                .map(|eight| unions(|bit| eight.get(bit).map_or(0, bits)))
+                .chunks(32)
+                .map(|ways| {
+                    [0, 8, 16, 24].map(|first| unions(|bit| ways.get(first + bit).map_or(0, bits)))
+                })
                 .collect(),
         }
     }
 
     #[inline(always)]
-    fn narrow(
+    fn narrow<const WORDS: usize>(
         &self,
-        mut masks: [u64; 3],
+        sets: &mut [ColorSet<WORDS>; 3],
         Prices { costs, most }: Prices,
-    ) -> Option<([u64; 3], Cost)> {
+    ) -> Option<Cost> {
         let mut ways = [0; 3];
-        for tables in &self.ways_of {
-            for slot in 0..3 {
-                ways[slot] |= tables[slot][usize::from(masks[slot] as u8)];
-                masks[slot] >>= 8;
-            }
+        for (byte, tables) in self.ways_of.iter().take(SLOT_BITS.div_ceil(8)).enumerate() {
+            (0..3).for_each(|slot| {
+                ways[slot] |= tables[slot][usize::from((sets[slot].0[0] >> (8 * byte)) as u8)]
+            });
         }
         let (mut live, mut least) = (ways[0] & ways[1] & ways[2], 0);
         if !costs.is_empty() {
             (live, least) = affordable(live, costs, most);
         }
-        let bytes = live.to_le_bytes().into_iter().zip(&self.colors_of);
-        let colors = bytes.fold(0, |all, (byte, table)| all | table[usize::from(byte)]);
-        let mask = |slot: usize| colors >> (SLOT_BITS * slot) & ((1 << SLOT_BITS) - 1);
-        (colors != 0).then(|| ([mask(0), mask(1), mask(2)], least))
+        let mut colors = 0;
+        for (quarter, tables) in self.colors_of.iter().take(4).enumerate() {
+            let ways = (live >> (32 * quarter)) as u32;
+            (0..4).for_each(|byte| colors |= tables[byte][usize::from((ways >> (8 * byte)) as u8)]);
+        }
+        (0..3).for_each(|slot| {
+            sets[slot].0[0] = colors >> (SLOT_BITS * slot) & ((1 << SLOT_BITS) - 1)
+        });
+        (colors != 0).then_some(least)
     }
 }
 
@@ -188,8 +197,11 @@ mod tests {
             for _ in 0..200 {
                 let sets = [(); 3].map(|()| ColorSet([random.next() >> (64 - colors)]));
                 let prices = Prices { costs: &costs, most: random.below(5) as Cost };
-                assert_eq!(lookup.narrow(sets, prices), scan.narrow(sets, prices));
-                live += usize::from(scan.narrow(sets, prices).is_some());
+                let narrowed = |by: &Narrower, mut sets| {
+                    by.narrow(&mut sets, prices).map(|least| (sets, least))
+                };
+                assert_eq!(narrowed(&lookup, sets), narrowed(&scan, sets));
+                live += usize::from(narrowed(&scan, sets).is_some());
             }
         }
         assert!(live > 1000);

@@ -11,6 +11,8 @@ pub(crate) struct PaletteProblem<'a> {
     pub palette: &'a Palette,
     /// The cost of each color. It is empty if weights are ignored.
     pub costs: &'a [Cost],
+    /// For each color, the least that a triple with it costs. It is empty if `costs` is.
+    pub costs_at_a_vertex: &'a [Cost],
     /// Only the colorings that cost at most this are wanted.
     pub bound: Option<Cost>,
     /// A task's share: each entry is an edge, and the next bit of its color's number, from the lowest up.
@@ -21,6 +23,7 @@ pub(crate) struct PaletteProblem<'a> {
 pub(crate) struct Costs {
     pub scale: CostScale,
     pub of_color: Vec<Cost>,
+    pub at_a_vertex: Vec<Cost>,
 }
 
 impl PaletteProblem<'_> {

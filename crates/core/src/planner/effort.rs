@@ -1,8 +1,9 @@
 //! How much planning a candidate deserves.
 
+use super::problem::Request;
 use crate::Error;
 use crate::control::Control;
-use crate::tuning::effort::{FIRST_HOPE, TRAILING_SHARE, deserved};
+use crate::tuning::effort::{FIRST_HOPE, MOST_PLANNING, TRAILING_SHARE, deserved};
 use crate::work::Work;
 
 /// The account of one candidate's planning.
@@ -18,7 +19,14 @@ pub(super) struct Effort<'a> {
     pub control: &'a dyn Control,
 }
 
-impl Effort<'_> {
+impl<'a> Effort<'a> {
+    /// The account of one round of a race, for a candidate with no rival.
+    pub fn of_a_turn(request: &Request<'a>, turn: Work) -> Self {
+        let (most, control) =
+            (request.options.most_planning().unwrap_or(MOST_PLANNING), request.control);
+        Self { rival: Work::MAX, most, turn, spent: Work::ZERO, was_cut: false, control }
+    }
+
     /// Whether to go on until the planning has taken `total`, for a candidate that is expected to take
     /// `seconds`. If so, that is counted as spent.
     pub fn allows(&mut self, total: Work, seconds: f64) -> Result<bool, Error> {

@@ -4,7 +4,7 @@
 //! A tree of cuts then shows the pieces behind small cuts. `pieces.rs` counts inside the cheap ones, and
 //! makes a [`Contraction`] of those that can stand as a vertex.
 //!
-//! Each of the two says which problems it `is_sound_for`. The tree itself is sound for all.
+//! Each of the two says which problems it is sound for. The tree itself is sound for all.
 
 mod forced;
 mod pieces;
@@ -46,7 +46,7 @@ pub(super) enum Purpose {
 pub(super) fn least_work(problem: &Problem) -> Work {
     let (options, goal) = (problem.request.options, problem.request.goal);
     if problem.request.question.palette.is_some() {
-        // They only draft the tree, which is the first choice for a palette.
+        // They draft the tree, which is the first choice for a palette.
         if problem.vertices() < 2 { Work::MAX } else { Work::ZERO }
     } else if options.engine == Engine::Paper || problem.graph.branching_vertex().is_none() {
         Work::MAX
@@ -81,9 +81,7 @@ fn force_and_contract(
     let (options, mut pins, mut rounds) =
         (problem.request.options, problem.pins.to_vec(), 1..MOST_ROUNDS);
     loop {
-        if forced::is_sound_for(problem)
-            && let Err(obstruction) = force_edges(problem, &mut pins)
-        {
+        if let Err(obstruction) = force_edges(problem, &mut pins) {
             return Ok(Err(obstruction));
         } else if !problem.definition.coverage().takes_trees() {
             return Ok(Ok(Simplified { pins, contraction: None }));
@@ -127,7 +125,7 @@ fn answers_cheaply(problem: &Problem, tree: &TreePlanner) -> bool {
 /// Tells what the reductions have made of a problem.
 fn explain(problem: &Problem, verdict: &Verdict) {
     let outcome = match verdict {
-        _ if !problem.request.control.is_explained() || !forced::is_sound_for(problem) => return,
+        _ if !problem.request.control.is_explained() => return,
         Err(obstruction) => format!("there are no {}, as {obstruction}", problem.kind),
         Ok(simplified) => {
             let (pinned, left) = (simplified.pins.len(), simplified.problem(problem).vertices());

@@ -1,7 +1,7 @@
 //! Running a subplan within a budget, to learn what its estimate cannot tell.
 
 use super::problem::Request;
-use crate::control::Control;
+use crate::control::OneThread;
 use crate::explain::Entry;
 use crate::plan::{Goal, Plan, Task, Tasks};
 use crate::run::{Assignment, Worker};
@@ -72,18 +72,4 @@ pub(super) fn run(
     }
     .tell(request.control);
     Ok(trial)
-}
-
-/// On several threads, the work that a tree spends on a task with no solution is a matter of chance. The
-/// order of a list must not depend on that.
-struct OneThread<'a>(&'a dyn Control);
-
-impl Control for OneThread<'_> {
-    fn check(&self) -> Result<(), Error> {
-        self.0.check()
-    }
-
-    fn has_all_memory(&self) -> bool {
-        self.0.has_all_memory()
-    }
 }

@@ -2,12 +2,11 @@
 
 use super::domains::{Conflict, Domains, Level};
 use crate::palette::{ColorId, ColorSet};
-use crate::tuning::consistency::EDGES_PER_STEP;
 
 /// How the choices are made.
 pub(super) trait Heuristic {
     /// Of the edges that have been narrowed, that with the fewest colors for its urgency is chosen.
-    fn urgency(&self, edge: u32) -> u32;
+    fn urgency(&self, edge: u32) -> f32;
 
     fn color<const WORDS: usize>(&mut self, edge: u32, set: ColorSet<WORDS>) -> ColorId;
 
@@ -95,17 +94,13 @@ impl Descent {
         domains: &mut Domains<WORDS>,
         heuristic: &impl Heuristic,
     ) -> Option<u32> {
-        let (mut best, mut best_colors, mut best_urgency, mut seen) =
-            (None, 1, 0, domains.sets.len() / 64);
+        let mut best = u64::MAX;
         domains.for_frontier(|edge, colors| {
-            let (colors, urgency) = (u64::from(colors), u64::from(heuristic.urgency(edge)));
-            if colors * best_urgency < best_colors * urgency {
-                (best, best_colors, best_urgency) = (Some(edge), colors, urgency);
-            }
-            seen += 1;
+            // The bits of positive numbers are in the same order as the numbers.
+            let ratio = colors as f32 / heuristic.urgency(edge);
+            best = best.min(u64::from(ratio.to_bits()) << 32 | u64::from(edge));
         });
-        domains.steps += (seen / EDGES_PER_STEP) as u64;
-        best.or_else(|| {
+        (best != u64::MAX).then_some(best as u32).or_else(|| {
             let rest = &domains.sets[self.settled as usize..];
             self.settled += rest.iter().position(|set| set.len() > 1)? as u32;
             Some(self.settled)

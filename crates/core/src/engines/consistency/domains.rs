@@ -1,10 +1,11 @@
 //! The colors that each edge may still take, kept arc consistent, with a trail by which changes are undone.
 
 use super::network::{NO_NODE, Network, SCALE};
+use super::queue::Queue;
 use crate::Edge;
 use crate::palette::{ColorId, ColorSet, Narrower, Prices};
 use crate::solution::Marks;
-use crate::tuning::consistency::SCANNED_WAYS_PER_STEP;
+use crate::tuning::consistency::{EDGES_PER_STEP, SCANNED_WAYS_PER_STEP};
 use crate::weight::Cost;
 
 pub(super) struct Domains<'a, const WORDS: usize> {
@@ -15,14 +16,24 @@ pub(super) struct Domains<'a, const WORDS: usize> {
     /// The least that each node will pay, and what the bound leaves over all of that.
     least: Vec<Cost>,
     slack: Cost,
-    /// Each change, with the old set and the old bit of the frontier; and each old least cost.
-    trail: Vec<(u32, bool, ColorSet<WORDS>)>,
+    /// The first `changes` entries are the changes so far. The cost trail has each node's old least cost.
+    trail: Vec<Change<WORDS>>,
+    changes: usize,
     cost_trail: Vec<(u32, Cost)>,
-    /// The nodes at which a set has changed.
-    waiting: Vec<u32>,
-    is_waiting: Vec<bool>,
+    waiting: Queue,
     /// A step is one narrowing at one node.
     pub steps: u64,
+}
+
+/// A choice compares about this many edges at most. The order of a list depends on it, so it must not change.
+const MOST_COMPARED: u64 = 256;
+
+/// An edge, with what it had before a change.
+#[derive(Clone, Copy)]
+struct Change<const WORDS: usize> {
+    edge: u32,
+    was_in_frontier: bool,
+    set: ColorSet<WORDS>,
 }
 
 /// A place on the trails.
@@ -43,16 +54,17 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
             frontier: vec![0; edges.div_ceil(64)],
             least: vec![0; if network.costs.is_empty() { 0 } else { nodes }],
             slack: 0,
-            trail: Vec::with_capacity(4 * edges),
+            trail: Vec::new(),
+            changes: 0,
             cost_trail: Vec::new(),
-            waiting: Vec::with_capacity(nodes),
-            is_waiting: vec![false; nodes],
+            waiting: Queue::new(nodes),
             steps: 0,
             network,
         }
     }
 
     /// Begins anew, for the colorings that cost at most `bound`. Returns false if there is plainly none.
+    #[inline(always)]
     pub fn reset(&mut self, bound: Cost) -> bool {
         let (problem, spare) = (self.network.problem, self.network.spare_edge());
         let all = ColorSet::from_iter(0..problem.palette.color_count() as ColorId);
@@ -64,26 +76,29 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
         }
         self.least.fill(0);
         self.slack = bound * SCALE - self.network.base;
-        (0..self.network.nodes.len() as u32).for_each(|node| self.wake(node));
+        (0..self.network.nodes.len() as u32).for_each(|node| self.waiting.offer(node, true));
         let is_possible = self.propagate().is_ok() && self.slack >= 0;
         self.frontier.fill(0);
-        self.trail.clear();
+        self.changes = 0;
         self.cost_trail.clear();
         is_possible
     }
 
     #[inline(always)]
     pub fn level(&self) -> Level {
-        Level { sets: self.trail.len() as u32, costs: self.cost_trail.len() as u32 }
+        Level { sets: self.changes as u32, costs: self.cost_trail.len() as u32 }
     }
 
     #[inline(always)]
     pub fn undo(&mut self, level: Level) {
-        for (edge, was_in_frontier, set) in self.trail.drain(level.sets as usize..).rev() {
+        let end = std::mem::replace(&mut self.changes, level.sets as usize);
+        for &Change { edge, was_in_frontier, set } in self.trail[self.changes..end].iter().rev() {
             self.sets[edge as usize] = set;
             set_bit(&mut self.frontier, edge, was_in_frontier);
         }
-        for (node, least) in self.cost_trail.drain(level.costs as usize..).rev() {
+        while self.cost_trail.len() > level.costs as usize
+            && let Some((node, least)) = self.cost_trail.pop()
+        {
             self.slack += std::mem::replace(&mut self.least[node as usize], least) - least;
         }
     }
@@ -91,80 +106,97 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
     /// Leaves an edge only these of its colors, of which there is one at least, and follows what that forces.
     #[inline(always)]
     pub fn restrict(&mut self, edge: u32, set: ColorSet<WORDS>) -> Result<(), Conflict> {
+        self.make_room();
         self.replace(edge, set);
-        self.network.ends[edge as usize].into_iter().for_each(|node| self.wake(node));
+        self.network.ends[edge as usize]
+            .into_iter()
+            .for_each(|node| self.waiting.offer(node, true));
         self.propagate()
     }
 
+    /// Makes room on the trail for three changes.
     #[inline(always)]
-    fn replace(&mut self, edge: u32, set: ColorSet<WORDS>) {
-        let was_in_frontier = set_bit(&mut self.frontier, edge, set.len() > 1);
-        self.trail.push((
-            edge,
-            was_in_frontier,
-            std::mem::replace(&mut self.sets[edge as usize], set),
-        ));
+    fn make_room(&mut self) {
+        if self.changes + 3 > self.trail.len() {
+            let unused = Change { edge: 0, was_in_frontier: false, set: ColorSet::EMPTY };
+            self.trail.resize(2 * self.changes + 4 * self.sets.len(), unused);
+        }
     }
 
+    /// Returns whether the set is another. The trail is written either way, which saves a hard branch.
     #[inline(always)]
-    fn wake(&mut self, node: u32) {
-        if !std::mem::replace(&mut self.is_waiting[node as usize], true) {
-            self.waiting.push(node);
-        }
+    fn replace(&mut self, edge: u32, set: ColorSet<WORDS>) -> bool {
+        let old = std::mem::replace(&mut self.sets[edge as usize], set);
+        let (is_new, was_in_frontier) =
+            (old != set, self.frontier[edge as usize / 64] >> (edge % 64) & 1 == 1);
+        set_bit(&mut self.frontier, edge, (is_new | was_in_frontier) & (set.len() > 1));
+        self.trail[self.changes] = Change { edge, was_in_frontier, set: old };
+        self.changes += usize::from(is_new);
+        is_new
     }
 
     #[inline(always)]
     fn propagate(&mut self) -> Result<(), Conflict> {
-        let (mut next, mut result) = (0, Ok(()));
-        while let Some(&node) = self.waiting.get(next) {
-            if result.is_ok() && !self.narrow_at(node) {
-                result = Err(Conflict(node));
+        while let Some(node) = self.waiting.pop() {
+            if !self.narrow_at(node) {
+                while self.waiting.pop().is_some() {}
+                return Err(Conflict(node));
             }
-            self.is_waiting[node as usize] = false;
-            next += 1;
         }
-        self.waiting.clear();
-        result
+        Ok(())
     }
 
-    /// Returns false if no way is left. The node itself is still marked as waiting.
+    /// Returns false if no way is left.
     #[inline(always)]
     fn narrow_at(&mut self, number: u32) -> bool {
         let node = &self.network.nodes[number as usize];
-        let (edges, narrower) = (node.edges, self.network.tables[node.table].narrower());
-        let sets = [0, 1, 2].map(|slot| self.sets[edges[slot] as usize]);
+        let (edges, others, narrower) =
+            (node.edges, node.others, self.network.tables[node.table].narrower());
+        let mut sets = [ColorSet::EMPTY; 3];
+        (0..3).for_each(|slot| sets[slot] = self.sets[edges[slot] as usize]);
         self.steps += match narrower {
             Narrower::Lookup(_) => 1,
-            Narrower::Scan(scan) => 1 + (scan.length(&sets) / SCANNED_WAYS_PER_STEP) as u64,
+            Narrower::Scan(scan) => 2 + (scan.length(&sets) / SCANNED_WAYS_PER_STEP) as u64,
         };
-        let paid = self.least.get(number as usize).copied().unwrap_or(0);
-        let prices =
-            Prices { costs: &self.network.costs[node.costs.clone()], most: paid + self.slack };
-        let Some((narrowed, least)) = narrower.narrow(sets, prices) else { return false };
-        if least > paid {
-            self.cost_trail.push((number, paid));
-            (self.least[number as usize], self.slack) = (least, self.slack - (least - paid));
-        }
-        for slot in 0..3 {
-            if narrowed[slot] != sets[slot] {
-                self.replace(edges[slot], narrowed[slot]);
-                let [a, b] = self.network.ends[edges[slot] as usize];
-                self.wake(a ^ b ^ number);
+        if self.least.is_empty() {
+            if narrower.narrow(&mut sets, Prices::FREE).is_none() {
+                return false;
             }
+        } else {
+            let paid = self.least[number as usize];
+            let prices =
+                Prices { costs: &self.network.costs[node.costs.clone()], most: paid + self.slack };
+            let Some(least) = narrower.narrow(&mut sets, prices) else { return false };
+            self.steps += 1;
+            if least > paid {
+                self.cost_trail.push((number, paid));
+                (self.least[number as usize], self.slack) = (least, self.slack - (least - paid));
+            }
+        }
+        self.make_room();
+        for slot in 0..3 {
+            let is_new = self.replace(edges[slot], sets[slot]);
+            self.waiting.offer(others[slot], is_new);
         }
         true
     }
 
-    /// The edges that a choice has narrowed, and that still have several colors.
+    /// Visits the first edges of the frontier, each with the number of its colors.
     #[inline(always)]
     pub fn for_frontier(&mut self, mut visit: impl FnMut(u32, u32)) {
+        let (mut words, mut edges) = (0, 0);
         for (first, mut word) in (0..).step_by(64).zip(self.frontier.iter().copied()) {
             while word != 0 {
                 let edge = first + word.trailing_zeros();
                 visit(edge, self.sets[edge as usize].len());
-                word &= word - 1;
+                (word, edges) = (word & (word - 1), edges + 1);
+            }
+            words += 1;
+            if edges >= MOST_COMPARED {
+                break;
             }
         }
+        self.steps += (edges + words / 4) / EDGES_PER_STEP;
     }
 
     /// The cost of the coloring, once each edge has one color. `bound` is that of the last reset.
@@ -186,11 +218,8 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
     }
 }
 
-/// Returns the old bit.
 #[inline(always)]
-fn set_bit(words: &mut [u64], place: u32, bit: bool) -> bool {
+fn set_bit(words: &mut [u64], place: u32, bit: bool) {
     let (word, shift) = (&mut words[place as usize / 64], place % 64);
-    let old = *word >> shift & 1;
-    *word ^= (old ^ u64::from(bit)) << shift;
-    old == 1
+    *word = *word & !(1 << shift) | u64::from(bit) << shift;
 }

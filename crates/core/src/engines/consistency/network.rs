@@ -16,6 +16,8 @@ pub(super) const SCALE: Cost = 2 << 8;
 pub(super) struct Node {
     /// A slot with no edge has the spare one, whose number follows those of the graph.
     pub edges: [u32; 3],
+    /// The node at the other end of each edge, or else this one.
+    pub others: [u32; 3],
     /// The place of its ways among the `tables`, and of what it pays for them among the `costs`.
     pub table: usize,
     pub costs: Range<usize>,
@@ -66,6 +68,11 @@ impl<'a> Network<'a> {
             });
             network.add_node(&edges, *table, costs.clone());
         }
+        for node in &mut network.nodes {
+            for (other, &edge) in node.others.iter_mut().zip(&node.edges) {
+                *other ^= network.ends[edge as usize][0] ^ network.ends[edge as usize][1];
+            }
+        }
         network
     }
 
@@ -101,7 +108,7 @@ impl<'a> Network<'a> {
             *slot = edge.0;
             self.ends[edge] = [self.ends[edge][0].min(number), number];
         }
-        self.nodes.push(Node { edges: slots, table, costs });
+        self.nodes.push(Node { edges: slots, others: [number; 3], table, costs });
     }
 
     #[inline]

@@ -3,9 +3,12 @@
 //! The search turns first to the edges near which it has failed most, and begins anew from there with a
 //! growing budget. At its first node it tries only one way of each orbit of the palette's symmetries.
 
+use std::collections::VecDeque;
+
 use super::descent::{Descent, Heuristic, Stop};
 use super::domains::Domains;
 use super::{Network, with_words};
+use crate::Error;
 use crate::engines::sweep::Context;
 use crate::engines::witness::SearchResult;
 use crate::palette::{ColorId, ColorSet};
@@ -13,23 +16,12 @@ use crate::random::Random;
 use crate::solution::Marks;
 use crate::tuning::consistency::{FIRST_STEPS_PER_NODE, RESTART_PERCENT, STEPS_BETWEEN_CHECKS};
 use crate::weight::Cost;
-use crate::{Edge, Error};
 
-pub(crate) fn knob(name: &str, default: u64) -> u64 {
-    static K: std::sync::OnceLock<Vec<(String, u64)>> = std::sync::OnceLock::new();
-    K.get_or_init(|| {
-        std::env::vars()
-            .filter(|v| v.0.starts_with("K_"))
-            .map(|(k, v)| (k[2..].to_string(), v.parse().unwrap()))
-            .collect()
-    })
-    .iter()
-    .find(|k| k.0 == name)
-    .map_or(default, |k| k.1)
-}
+/// A color for nearly every edge.
+type Colors = Vec<Option<ColorId>>;
 
 /// A search that can pause.
-pub(crate) trait Finder<'a> {
+pub(crate) trait Finder {
     /// Searches on for about `steps`, for a coloring that costs at most `bound`. That is left in `marks`.
     fn run(
         &mut self,
@@ -42,16 +34,12 @@ pub(crate) trait Finder<'a> {
     /// The steps so far.
     fn steps(&self) -> u64;
 
-    fn follow(&mut self, guide: &Guide);
+    /// Each of the next runs keeps to one of these where it can, and begins at an edge that this leaves out.
+    fn follow(&mut self, guides: VecDeque<Colors>);
 }
 
-/// A coloring that is nearly right.
-pub(crate) struct Guide<'a> {
-    pub color: &'a dyn Fn(Edge) -> Option<ColorId>,
-}
-
-pub(crate) fn finder<'a>(network: Network<'a>) -> Box<dyn Finder<'a> + 'a> {
-    fn boxed<'a, const WORDS: usize>(network: Network<'a>) -> Box<dyn Finder<'a> + 'a> {
+pub(crate) fn finder<'a>(network: Network<'a>) -> Box<dyn Finder + 'a> {
+    fn boxed<'a, const WORDS: usize>(network: Network<'a>) -> Box<dyn Finder + 'a> {
         Box::new(Restarts::<WORDS>::new(network))
     }
     with_words!(network.problem.palette, boxed(network))
@@ -61,165 +49,140 @@ struct Restarts<'a, const WORDS: usize> {
     domains: Domains<'a, WORDS>,
     descent: Descent,
     history: History<'a>,
-    /// The bound that the domains have been reset for.
+    /// The bound that the domains have been reset for, and the steps that the next run gets.
     bound: Option<Cost>,
-    /// The first node of the present run, and how many orbits of its ways have been begun.
+    budget: u64,
+    run: Run,
+    guides: VecDeque<Colors>,
+}
+
+#[derive(Default)]
+struct Run {
+    /// Its first node, the way that this tries first, and how many orbits of its ways have been begun.
     root: usize,
     first_way: usize,
     orbits_begun: usize,
     is_descending: bool,
-    /// The steps that a run gets, and those at which the present one ends.
-    budget: u64,
+    /// The steps at which it ends.
     end: u64,
 }
 
-/// What the search has learned.
+/// What guides the choices.
 struct History<'a> {
     /// For each edge, one more than the conflicts at its ends.
-    conflicts: Vec<u32>,
-    /// The color to try first.
-    preferred: Vec<ColorId>,
+    conflicts: Vec<f32>,
+    /// It is empty unless this run follows one.
+    guide: Colors,
+    /// What each color costs at a vertex, at least. It is empty if weights are ignored.
     costs: &'a [Cost],
     random: Random,
-    save: u64,
-    pick: u64,
 }
 
 impl Heuristic for History<'_> {
     #[inline(always)]
-    fn urgency(&self, edge: u32) -> u32 {
+    fn urgency(&self, edge: u32) -> f32 {
         self.conflicts[edge as usize]
     }
 
+    /// The guide's color, or else one of the cheapest at random.
     #[inline(always)]
-    fn color<const WORDS: usize>(&mut self, edge: u32, set: ColorSet<WORDS>) -> ColorId {
-        let preferred = &mut self.preferred[edge as usize];
-        if *preferred != ColorId::MAX && set.contains(*preferred) {
-            return *preferred;
+    fn color<const WORDS: usize>(&mut self, edge: u32, mut set: ColorSet<WORDS>) -> ColorId {
+        if let Some(&Some(color)) = self.guide.get(edge as usize)
+            && set.contains(color)
+        {
+            return color;
+        } else if !self.costs.is_empty() {
+            let cost = |color: ColorId| self.costs[usize::from(color)];
+            let least = set.iter().map(cost).min();
+            set = set.iter().filter(|&color| Some(cost(color)) == least).collect();
         }
-        let skip = if self.pick == 1 { self.random.below(set.len() as usize) } else { 0 };
-        let color = match self.costs.is_empty() {
-            true => set.iter().nth(skip),
-            false => set
-                .iter()
-                .skip(skip)
-                .chain(set.iter().take(skip))
-                .min_by_key(|&color| self.costs[usize::from(color)]),
-        }
-        .unwrap_or(0);
-        if self.save == 1 {
-            *preferred = color;
-        }
-        color
+        set.iter().nth(self.random.below(set.len() as usize)).unwrap_or(0)
     }
 
     #[inline(always)]
     fn note_conflict(&mut self, edges: [u32; 3]) {
-        for edge in edges {
-            self.conflicts[edge as usize] = self.conflicts[edge as usize].saturating_add(1);
-        }
+        edges.into_iter().for_each(|edge| self.conflicts[edge as usize] += 1.0);
     }
 }
 
 impl<'a, const WORDS: usize> Restarts<'a, WORDS> {
     fn new(network: Network<'a>) -> Self {
-        let (edges, costs) = (network.ends.len(), network.problem.costs);
-        let history = History {
-            conflicts: vec![knob("C0", 1) as u32; edges],
-            preferred: vec![ColorId::MAX; edges],
-            costs,
-            random: Random(0),
-            save: knob("SAVE", 0),
-            pick: knob("PICK", 0),
-        };
-        let (descent, bound, root, first_way, orbits_begun, is_descending, budget, end) =
-            Default::default();
-        let domains = Domains::new(network);
-        Self {
-            domains,
-            descent,
-            history,
-            bound,
-            root,
-            first_way,
-            orbits_begun,
-            is_descending,
-            budget,
-            end,
-        }
+        let (conflicts, costs) = (vec![1.0; network.ends.len()], network.problem.costs_at_a_vertex);
+        let history = History { conflicts, guide: Vec::new(), costs, random: Random(0) };
+        let (descent, bound, budget, run, guides) = Default::default();
+        Self { domains: Domains::new(network), descent, history, bound, budget, run, guides }
     }
 
-    /// Begins a run at the node with the most conflicts.
+    /// Begins a run at the node where the guide lacks most colors, or else at that with the most conflicts.
     fn restart(&mut self) {
-        let (network, conflicts) = (&self.domains.network, &mut self.history.conflicts);
-        conflicts[network.spare_edge() as usize] = 0;
-        let near = |&node: &usize| {
-            network.nodes[node]
-                .edges
-                .map(|edge| u64::from(conflicts[edge as usize]))
-                .iter()
-                .sum::<u64>()
+        let (network, History { conflicts, guide, .. }) =
+            (&self.domains.network, &mut self.history);
+        *guide = self.guides.pop_front().unwrap_or_default();
+        conflicts[network.spare_edge() as usize] = 0.0;
+        let urgency = |&node: &usize| {
+            let edges = network.nodes[node].edges.iter().map(|&edge| edge as usize);
+            let lacking = edges.clone().filter(|&edge| guide.get(edge) == Some(&None)).count();
+            (lacking, edges.map(|edge| conflicts[edge]).sum::<f32>().to_bits())
         };
-        self.root = (0..network.nodes.len()).max_by_key(near).unwrap_or(0);
-        (self.orbits_begun, self.is_descending) = (0, false);
-        self.end = self.domains.steps + self.budget;
-        self.budget += self.budget * knob("GROW", RESTART_PERCENT) / 100;
+        let root = (0..network.nodes.len()).max_by_key(urgency).unwrap_or(0);
+        self.run = Run { root, end: self.domains.steps + self.budget, ..Run::default() };
+        if let Some(node) = network.nodes.get(root).filter(|_| !guide.is_empty()) {
+            let (ways, wanted) =
+                (&network.ways(root).list, node.edges.map(|edge| guide.get(edge as usize)));
+            let misses = |&place: &usize| {
+                (0..3).filter(|&slot| wanted[slot] != Some(&Some(ways[place][slot]))).count()
+            };
+            self.run.first_way = (0..ways.len()).min_by_key(misses).unwrap_or(0);
+        }
+        self.budget += self.budget * RESTART_PERCENT / 100;
     }
 
-    /// Gives the first node its next way. Returns false if there is none.
+    /// Gives the first node a way of the next orbit. Returns false if there is none.
     #[inline(always)]
     fn begin_orbit(&mut self) -> bool {
         self.domains.undo(Default::default());
         self.descent.reset();
-        let network = &self.domains.network;
-        let Some(node) = network.nodes.get(self.root) else {
+        let (network, run) = (&self.domains.network, &mut self.run);
+        let Some(node) = network.nodes.get(run.root) else {
             // With no vertex, there is just the empty coloring.
-            self.is_descending = true;
+            run.is_descending = true;
             return true;
         };
-        let (ways, edges) = (network.ways(self.root), node.edges);
+        let (ways, edges) = (network.ways(run.root), node.edges);
         let orbits = ways.orbits(network.problem.palette);
-        if self.orbits_begun == 0 {
-            let preferred = edges.map(|edge| self.history.preferred[edge as usize]);
-            let misses = |&place: &usize| {
-                (0..3).filter(|&slot| ways.list[place][slot] != preferred[slot]).count()
-            };
-            self.first_way = (0..ways.list.len()).min_by_key(misses).unwrap_or(0);
-        }
-        // The orbit of the preferred way comes first, and that way stands for it.
-        let place = match self.orbits_begun {
+        let orbit = |begun| (orbits.of_way[run.first_way] as usize + begun) % orbits.firsts.len();
+        let way = ways.list[match run.orbits_begun {
             all if all == orbits.firsts.len() => return false,
-            0 => self.first_way,
-            begun => {
-                orbits.firsts
-                    [(orbits.of_way[self.first_way] as usize + begun) % orbits.firsts.len()]
-                    as usize
-            }
-        };
-        let (way, slots) = (ways.list[place], ways.slots);
-        self.orbits_begun += 1;
+            0 => run.first_way,
+            begun => orbits.firsts[orbit(begun)] as usize,
+        }];
+        (run.orbits_begun, run.is_descending) = (run.orbits_begun + 1, true);
+        for (edge, color) in edges.into_iter().zip(way).take(ways.slots) {
+            run.is_descending = run.is_descending
+                && self.domains.sets[edge as usize].contains(color)
+                && self.domains.restrict(edge, ColorSet::of(color)).is_ok();
+        }
         self.domains.steps += 1;
-        self.is_descending = (0..slots).all(|slot| {
-            self.domains.sets[edges[slot] as usize].contains(way[slot])
-                && self.domains.restrict(edges[slot], ColorSet::of(way[slot])).is_ok()
-        });
         true
     }
 
     #[inline(always)]
     fn search_until(&mut self, end: u64) -> SearchResult {
         while self.domains.steps < end {
-            if self.domains.steps >= self.end {
+            if self.domains.steps >= self.run.end {
                 self.restart();
-            } else if !self.is_descending {
+            } else if !self.run.is_descending {
                 if !self.begin_orbit() {
                     return SearchResult::Refuted;
                 }
             } else {
-                match self.descent.advance(&mut self.domains, &mut self.history, end.min(self.end))
-                {
+                match self.descent.advance(
+                    &mut self.domains,
+                    &mut self.history,
+                    end.min(self.run.end),
+                ) {
                     Stop::Coloring => return SearchResult::Found,
-                    Stop::Exhausted => self.is_descending = false,
+                    Stop::Exhausted => self.run.is_descending = false,
                     Stop::Paused => {}
                 }
             }
@@ -228,7 +191,7 @@ impl<'a, const WORDS: usize> Restarts<'a, WORDS> {
     }
 }
 
-impl<'a, const WORDS: usize> Finder<'a> for Restarts<'a, WORDS> {
+impl<const WORDS: usize> Finder for Restarts<'_, WORDS> {
     fn run(
         &mut self,
         bound: Cost,
@@ -238,46 +201,43 @@ impl<'a, const WORDS: usize> Finder<'a> for Restarts<'a, WORDS> {
     ) -> Result<SearchResult, Error> {
         let end = self.domains.steps.saturating_add(steps);
         if self.bound != Some(bound) {
-            if !self.domains.reset(bound) {
-                self.bound = None;
-                return Ok(SearchResult::Refuted);
-            }
-            (self.bound, self.end) = (Some(bound), 0);
-            self.budget =
-                knob("FIRST", FIRST_STEPS_PER_NODE) * (self.domains.network.nodes.len() as u64 + 1);
+            self.bound = context
+                .lanes
+                .vectorized(
+                    #[inline(always)]
+                    || self.domains.reset(bound),
+                )
+                .then_some(bound);
+            self.budget = FIRST_STEPS_PER_NODE * (self.domains.network.nodes.len() as u64 + 1);
+            self.run.end = 0;
         }
-        loop {
+        while self.bound.is_some() {
             let pause = end.min(self.domains.steps + STEPS_BETWEEN_CHECKS);
-            let result = context.lanes.vectorized(
+            match context.lanes.vectorized(
                 #[inline(always)]
                 || self.search_until(pause),
-            );
-            match result {
+            ) {
                 SearchResult::Found => {
                     self.domains.write(marks);
                     self.bound = None;
+                    return Ok(SearchResult::Found);
                 }
-                SearchResult::GaveUp if pause < end => {
+                SearchResult::Refuted => self.bound = None,
+                SearchResult::GaveUp if pause == end => return Ok(SearchResult::GaveUp),
+                SearchResult::GaveUp => {
                     context.control.add_work(STEPS_BETWEEN_CHECKS, 0);
                     context.control.check()?;
-                    continue;
                 }
-                _ => {}
             }
-            return Ok(result);
         }
+        Ok(SearchResult::Refuted)
     }
 
     fn steps(&self) -> u64 {
         self.domains.steps
     }
 
-    fn follow(&mut self, guide: &Guide) {
-        for edge in 0..self.domains.network.spare_edge() {
-            match (guide.color)(Edge(edge)) {
-                Some(color) => self.history.preferred[edge as usize] = color,
-                None => self.history.conflicts[edge as usize] += knob("BLANK", 1) as u32,
-            }
-        }
+    fn follow(&mut self, guides: VecDeque<Colors>) {
+        (self.guides, self.run.end) = (guides, 0);
     }
 }

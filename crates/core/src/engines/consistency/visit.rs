@@ -25,8 +25,8 @@ struct InOrder;
 
 impl Heuristic for InOrder {
     #[inline(always)]
-    fn urgency(&self, _: u32) -> u32 {
-        1
+    fn urgency(&self, _: u32) -> f32 {
+        1.0
     }
 
     #[inline(always)]

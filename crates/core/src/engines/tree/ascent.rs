@@ -20,7 +20,9 @@ use crate::Error;
 use crate::control::lock;
 use crate::engines::Snapshot;
 use crate::engines::sweep::Context;
-use crate::tuning::tree::{CHUNKS_BETWEEN_PAUSES, NODE_PAIRS, PAIR, PAIRS_PER_EDGE, SUBTREE_PAIRS};
+use crate::tuning::tree::{
+    CHUNKS_BETWEEN_PAUSES, NODE_PAIRS, PAIR, PAIRS_PER_EDGE, STATE_PAIRS, SUBTREE_PAIRS,
+};
 use crate::weight::Cost;
 use crate::work::Work;
 
@@ -51,7 +53,9 @@ pub(super) struct Ascent<'a, S, N> {
     /// The bytes of all tables, and the pairs that have been tried.
     held: AtomicUsize,
     steps: AtomicU64,
-    most_steps: u64,
+    /// The work so far and its limit, in pairs.
+    pairs_of_work: AtomicU64,
+    most_pairs: u64,
     /// What the bound leaves over the least costs of the tables whose parents are not made, if there is a bound.
     slack: Option<Mutex<Cost>>,
     number: PhantomData<N>,
@@ -74,19 +78,24 @@ impl<'a, S: State, N: Number> Ascent<'a, S, N> {
             work_before,
             held: 0.into(),
             steps: 0.into(),
-            most_steps: u64::MAX,
+            pairs_of_work: 0.into(),
+            most_pairs: u64::MAX,
             slack: task.most_cost().map(Mutex::new),
             number: PhantomData,
         }
     }
 
-    /// A merge that would take the steps past this budget is counted, but leaves an empty table.
+    /// A merge that would take the work past this budget is counted, but leaves an empty table.
     pub fn within(self, budget: Work) -> Self {
-        Self { most_steps: budget.steps_of(PAIR), ..self }
+        Self { most_pairs: budget.steps_of(PAIR), ..self }
     }
 
     pub fn steps(&self) -> u64 {
         self.steps.load(Relaxed)
+    }
+
+    pub fn work(&self) -> Work {
+        PAIR * self.pairs_of_work.load(Relaxed)
     }
 
     pub fn held(&self) -> usize {
@@ -233,8 +242,11 @@ impl<'a, S: State, N: Number> Ascent<'a, S, N> {
         let join = Join::new(context.lanes, self.task.seam(context.graph, node), tables, most_cost);
         let (chunks, users) =
             (join.chunks(), if threads == Threads::One { 1 } else { context.control.threads() });
-        let pairs = chunks.ranges.iter().map(|&(_, pairs)| pairs as u64).sum();
-        if self.steps.fetch_add(pairs, Relaxed) + pairs > self.most_steps {
+        let pairs: u64 = chunks.ranges.iter().map(|&(_, pairs)| pairs as u64).sum();
+        let states = (tables[0].states.len() + tables[1].states.len()) as u64;
+        let work = pairs + STATE_PAIRS as u64 * states + NODE_PAIRS as u64;
+        self.steps.fetch_add(pairs, Relaxed);
+        if self.pairs_of_work.fetch_add(work, Relaxed) + work > self.most_pairs {
             return Ok(Table::empty());
         }
         let begun = match &*lock(&self.stages[node]) {

@@ -20,6 +20,7 @@ use crate::planner::problem::{Problem, Request};
 use crate::question::{Pin, fixed_marks};
 use crate::random::Random;
 use crate::tuning::tree::{DIAGRAM_SLOWDOWN, EXPECTED_SHARE, FIRST_PASSES, ROTATION};
+use crate::work::Work;
 use blocks::Blocks;
 use draft::TreeDraft;
 use model::TreeModel;
@@ -29,7 +30,7 @@ pub(in crate::planner) struct TreePlanner {
     model: TreeModel,
     best: TreeDraft,
     pins: Vec<Pin>,
-    /// Its time for a count, and how many times longer the goal takes.
+    /// Its time for a count, and the factor that corrects this for the goal, or by a measure.
     seconds: f64,
     slowdown: f64,
 }
@@ -60,6 +61,11 @@ impl TreePlanner {
 
     pub fn is_narrow_enough(&self) -> bool {
         self.seconds.is_finite() && self.best.width() <= self.model.most_width
+    }
+
+    /// Takes the work of a count by this very tree in place of its estimate.
+    pub fn set_measured(&mut self, work: Work) {
+        self.slowdown *= work.seconds() / self.seconds;
     }
 
     pub fn too_wide(&self) -> Error {

@@ -1,4 +1,7 @@
 //! Forced edges, and the obstructions that parity, bridges and components give.
+//!
+//! They lose no solution, so they are sound under any weights. Each argument holds only for the coverage under
+//! which `force_edges` calls it.
 
 use crate::graph::{DepthFirstForest, DisjointSets};
 use crate::kind::Coverage;
@@ -6,24 +9,15 @@ use crate::plan::Obstruction;
 use crate::planner::problem::Problem;
 use crate::question::{Mark, Pin, fixed_marks};
 use crate::tuning::reduction::MOST_ROUNDS;
-use crate::{Graph, Options, Reduction};
-
-/// Its arguments are about three colors, or about degrees. They lose no solution, so weights do not matter.
-pub(super) fn is_sound_for(problem: &Problem) -> bool {
-    match problem.definition.coverage() {
-        Coverage::EveryEdge
-        | Coverage::OneAtEachVertex
-        | Coverage::TwoAtEachVertex
-        | Coverage::Path => true,
-        Coverage::Palette => false,
-    }
-}
+use crate::{Graph, Options, Palette, Reduction};
 
 /// Adds to `pins` the marks that all solutions share, as far as the chosen reductions show them.
 pub(super) fn force_edges(problem: &Problem, pins: &mut Vec<Pin>) -> Result<(), Obstruction> {
     let (Problem { request, graph, definition, .. }, options) = (*problem, problem.request.options);
-    if definition.coverage() == Coverage::EveryEdge {
-        return check_color_classes(graph, options);
+    match definition.coverage() {
+        Coverage::EveryEdge => return check_color_classes(graph, options),
+        Coverage::Palette => return check_bridges(problem),
+        Coverage::OneAtEachVertex | Coverage::TwoAtEachVertex | Coverage::Path => {}
     }
     let Some(degrees) = &definition.degrees(graph, request.question) else { return Ok(()) };
     for _ in 0..MOST_ROUNDS {
@@ -68,6 +62,18 @@ fn check_color_classes(graph: &Graph, options: &Options) -> Result<(), Obstructi
         return Err("the part behind a bridge has too many edges for three colors");
     }
     Ok(())
+}
+
+fn check_bridges(&Problem { request, graph, .. }: &Problem) -> Result<(), Obstruction> {
+    let is_forbidden = request.question.palette.as_ref().is_some_and(Palette::forbids_bridges);
+    match is_forbidden
+        && request.options.reduces(Reduction::Bridges)
+        && graph.is_cubic()
+        && graph.has_bridge()
+    {
+        true => Err("the palette has no color for a bridge"),
+        false => Ok(()),
+    }
 }
 
 fn check_connection(

@@ -12,7 +12,6 @@ use crate::planner::strategy::{Shared, Strategy};
 use crate::planner::tighten::{BoundedSearch, Tightening};
 use crate::question::Weighing;
 use crate::run::palette_task;
-use crate::tuning::effort::MOST_PLANNING;
 use crate::tuning::race::SETUP_PER_VERTEX;
 use crate::work::Work;
 use crate::{Engine, Error, SweepShape};
@@ -54,15 +53,7 @@ impl<'a> BoundedSearch<'a> for BoundedTree {
             Some(planner) => planner,
             None => self.planner.insert(TreePlanner::new(&shared.problem)?),
         };
-        let most = options.most_planning().unwrap_or(MOST_PLANNING);
-        let effort = &mut Effort {
-            rival: Work::MAX,
-            most,
-            turn: shared.turn,
-            spent: Work::ZERO,
-            was_cut: false,
-            control,
-        };
+        let effort = &mut Effort::of_a_turn(shared.problem.request, shared.turn);
         if std::mem::replace(&mut self.planned_at, shared.turn) < shared.turn {
             planner.improve(effort)?;
         }

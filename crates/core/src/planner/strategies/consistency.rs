@@ -1,25 +1,29 @@
 //! The colorings by a palette, depth first with arc consistency. It finds one where there are many.
 //!
-//! In a race it restarts. Once its first turn has failed, it takes each cheap piece as one vertex, and shifts the
-//! costs for a lower bound. As a plan it visits every coloring, which needs next to no memory.
+//! In a race it restarts. Once its first turn has failed, it takes each cheap piece as one vertex, shifts the
+//! costs for a lower bound, and follows a `guide.rs`. `visit.rs` offers it as a plan.
 
-use crate::engines::consistency::{self, Finder, Guide, Network};
+mod guide;
+mod visit;
+
+use crate::engines::consistency::{self, Finder, Network};
 use crate::engines::sweep::Context;
 use crate::engines::tree::TreeDiagram;
-use crate::engines::witness::{Kempe, QuickSearch, SearchResult};
+use crate::engines::witness::SearchResult;
 use crate::explain::{Entry, Method};
 use crate::palette::PaletteProblem;
-use crate::plan::{Depths, EngineSetup, Forest, Goal, Order, Postfix, Scheme, Subplan};
+use crate::plan::{Forest, Goal, Postfix};
 use crate::planner::draft::TreePlanner;
 use crate::planner::problem::Problem;
-use crate::planner::strategy::{Candidate, Proposal, Reliability, Shared, Strategy, Workspace};
+use crate::planner::strategy::{Shared, Strategy};
 use crate::planner::tighten::{BoundedSearch, Tightening};
-use crate::run::{palette_task, table_bytes};
-use crate::solution::Marks;
-use crate::tuning::consistency::STEP;
+use crate::run::palette_task;
+use crate::tuning::consistency::{GUIDE_DIVISOR, SHIFT_PER_VERTEX, STEP};
 use crate::tuning::reduction::WORTHWHILE_PER_VERTEX;
 use crate::work::Work;
-use crate::{Edge, Engine, Error, SweepShape};
+use crate::{Engine, Error, SweepShape};
+use guide::Guide;
+use visit::Visit;
 
 pub(super) const STRATEGY: Strategy = Strategy {
     name: "backtrack with arc consistency",
@@ -36,55 +40,16 @@ pub(super) const STRATEGY: Strategy = Strategy {
 };
 
 #[derive(Default)]
-struct Visit {
-    estimate: Work,
-    /// The edges that its first choices are about.
-    edges: Vec<Edge>,
-}
-
-impl Candidate for Visit {
-    fn draft(&mut self, problem: &Problem, _: &mut Workspace) -> Result<Option<Work>, Error> {
-        let request = problem.request;
-        // Where one solution is enough, it is already in the race.
-        let is_wanted = !request.is_decision || problem.vertices() < 2;
-        let Some(colorings) = problem.with_palette().filter(|_| is_wanted) else { return Ok(None) };
-        colorings.check_memory(table_bytes(request.options.memory))?;
-        (self.estimate, self.edges) = consistency::estimate(colorings, request.control)?;
-        Ok(Some(self.estimate))
-    }
-
-    fn commit(
-        &mut self,
-        problem: &Problem,
-        _: &mut Workspace,
-        _: &mut Order,
-    ) -> Result<Proposal, Error> {
-        let (request, seconds) = (problem.request, self.estimate.seconds());
-        let mut subplan = Subplan::new(problem.kind, Vec::new(), EngineSetup::Backtrack);
-        let branching = &mut subplan.branching;
-        let bits = request.question.palette.as_ref().map_or(0, |palette| palette.bits() as usize);
-        let edges = self.edges.iter().flat_map(|&edge| std::iter::repeat_n(edge, bits));
-        branching.edges = edges.take(branching.edges.capacity()).collect();
-        branching.scheme = Scheme::ColorBits;
-        branching.depths =
-            Depths::of_backtrack(seconds, request.shard).at_most(branching.edges.len());
-        (subplan.seconds, subplan.bytes) =
-            (seconds, if request.goal == Goal::Rank { 1e7 } else { 1e6 });
-        // It gives out solutions as it goes, so a trial of any length may show some.
-        let least_trial = (request.goal == Goal::List).then_some(Work::ZERO);
-        Ok(Proposal { subplan, reliability: Reliability::Rough, least_trial })
-    }
-}
-
-#[derive(Default)]
 struct Search<'a> {
-    finder: Option<Box<dyn Finder<'a> + 'a>>,
-    /// The turn of the round in which its network was last looked at.
-    prepared_at: Work,
-    /// It shows the pieces.
+    finder: Option<Box<dyn Finder + 'a>>,
+    /// The turn of the last round in which it has run.
+    last_turn: Work,
+    /// The tree that shows the pieces, those that are taken as vertices, and their tables.
     tree: Option<TreePlanner>,
     pieces: Postfix,
     insides: Option<TreeDiagram>,
+    /// One that takes the pieces as vertices, if there are any, and one that does not.
+    guides: Vec<Guide>,
 }
 
 impl<'a> BoundedSearch<'a> for Search<'a> {
@@ -97,15 +62,14 @@ impl<'a> BoundedSearch<'a> for Search<'a> {
         let request = shared.problem.request;
         let context =
             &shared.worker.context_of(problem.graph, request.options.memory, request.control);
-        let (bound, whole) =
-            (problem.bound.unwrap_or(0), PaletteProblem { bound: None, ..problem });
-        let mut work = Work::ZERO;
-        if self.prepared_at < shared.turn && !self.prepare(whole, shared, context, &mut work)? {
-            return Ok(Some((SearchResult::Refuted, work)));
-        } else if shared.bounds.least > bound {
-            return Ok(Some((SearchResult::Refuted, work)));
+        let (bound, mut work) = (problem.bound.unwrap_or(0), Work::ZERO);
+        if std::mem::replace(&mut self.last_turn, shared.turn) < shared.turn {
+            let all = PaletteProblem { bound: None, ..problem };
+            work = self.begin_round(all, shared, context)?;
         }
-        let Some(finder) = &mut self.finder else { return Ok(None) };
+        let Some(finder) = self.finder.as_mut().filter(|_| shared.bounds.least <= bound) else {
+            return Ok(Some((SearchResult::Refuted, work)));
+        };
         let before = finder.steps();
         let result = finder.run(bound, turn.steps_of(STEP).max(1), shared.marks, context)?;
         if let Some(insides) = self.insides.as_ref().filter(|_| result == SearchResult::Found) {
@@ -118,62 +82,52 @@ impl<'a> BoundedSearch<'a> for Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Makes the network, and makes it anew if this round's turn pays for more pieces. Returns false if some
-    /// piece has no coloring.
-    fn prepare(
+    /// Makes the finder, and makes it anew if this round pays for more pieces. There is then none only if some
+    /// piece has no coloring. Returns the work.
+    fn begin_round(
         &mut self,
         problem: PaletteProblem<'a>,
         shared: &mut Shared<'a>,
         context: &Context,
-        work: &mut Work,
-    ) -> Result<bool, Error> {
-        self.prepared_at = shared.turn;
-        let (graph, request) = (problem.graph, shared.problem.request);
+    ) -> Result<Work, Error> {
+        let (is_first, mut work) = (self.finder.is_none(), Work::ZERO);
         let is_reducing =
-            request.options.reductions.map_or(self.finder.is_some(), |chosen| chosen != 0);
-        let has_new_pieces = is_reducing && self.find_pieces(problem, shared, context, work)?;
-        if self.finder.is_some() && !has_new_pieces {
-            return Ok(true);
-        }
-        let Some(pieces) = self.insides.as_ref().map_or(Some(Vec::new()), TreeDiagram::pieces)
-        else {
-            return Ok(false);
-        };
-        let taken = problem.check_memory(context.memory)?;
-        let mut network = Network::new(problem, &pieces);
-        context.check_memory(taken + network.bytes())?;
-        if is_reducing {
-            *work += network.shift_costs(shared.turn.max(Work::millis(20)), context.control)?;
-            shared.raise_least(network.lower_bound());
-            let outcome = &format_args!("{} pieces are each taken as one vertex", pieces.len());
-            Entry { name: &Method::Reduction.name(), estimate: None, work: *work, outcome }
-                .tell(context.control);
-        }
-        let finder = self.finder.insert(consistency::finder(network));
-        if let Some((triple, _)) = problem
-            .palette
-            .free_triple(problem.costs)
-            .filter(|_| !graph.has_loop() && consistency::knob("KEMPE", 1) > 0)
-        {
-            let mut kempe = Kempe::default();
-            kempe.start(graph, &[], 0);
-            for _ in 0..consistency::knob("KEMPE", 16) {
-                if kempe.blank_edges().count() <= 2 {
-                    break;
-                }
-                kempe.run(
-                    graph,
-                    graph.vertex_count() as u64,
-                    &mut Marks::default(),
-                    context.control,
-                )?;
+            shared.problem.request.options.reductions.map_or(!is_first, |chosen| chosen != 0);
+        let has_new_pieces =
+            is_reducing && self.find_pieces(problem, shared, context, &mut work)?;
+        if is_first || has_new_pieces {
+            self.finder = None;
+            let Some(pieces) = self.insides.as_ref().map_or(Some(Vec::new()), TreeDiagram::pieces)
+            else {
+                return Ok(work);
+            };
+            let taken = problem.check_memory(context.memory)?;
+            let mut network = Network::new(problem, &pieces);
+            context.check_memory(taken + network.bytes())?;
+            if has_new_pieces {
+                let budget = shared.turn.max(SHIFT_PER_VERTEX * shared.problem.vertices());
+                work += network.shift_costs(budget, context.control)?;
+                let outcome = &format_args!("{} pieces are each taken as one vertex", pieces.len());
+                Entry { name: &Method::Reduction.name(), estimate: None, work, outcome }
+                    .tell(context.control);
+                shared.raise_least(network.lower_bound());
+                self.guides = [&pieces[..], &[]]
+                    .into_iter()
+                    .flat_map(|pieces| Guide::new(problem, pieces))
+                    .collect();
             }
-            let colors = kempe.colors();
-            finder.follow(&Guide {
-                color: &|edge| colors[edge].map(|color| triple[usize::from(color)]),
-            });
+            self.finder = Some(consistency::finder(network));
         }
-        Ok(true)
+        if let Some(finder) = self.finder.as_mut().filter(|_| !is_first) {
+            if self.guides.is_empty() {
+                self.guides.extend(Guide::new(problem, &[]));
+            }
+            let budget = shared.turn / GUIDE_DIVISOR;
+            let guides = self.guides.iter_mut().map(|guide| guide.improve(budget, context.control));
+            finder.follow(guides.collect::<Result<_, _>>()?);
+            work += budget * self.guides.len() as u64;
+        }
+        Ok(work)
     }
 
     /// Makes the tables of the pieces that the turn pays for. Returns whether those are others than before.

@@ -18,7 +18,7 @@ use crate::run::table_bytes;
 use crate::solution::Marks;
 use crate::tuning::effort::HOPELESS;
 use crate::tuning::race::SETUP_PER_VERTEX;
-use crate::tuning::sat::{MODEL_STEPS_PER_VERTEX, STEP};
+use crate::tuning::sat::{MODEL_STEPS_PER_VERTEX, PALETTE_STEP, STEP};
 use crate::weight::Cost;
 use crate::work::Work;
 use crate::{Count, Engine, Error, SweepShape};
@@ -99,14 +99,15 @@ fn instance<'a>(problem: &Problem<'a>) -> Instance<'a> {
 
 /// Solves on for a turn, and rules out what it finds. Returns the work too.
 fn run(solver: &mut Sat, shared: &mut Shared, turn: Work) -> Result<(SearchResult, Work), Error> {
+    let price = if shared.problem.request.question.palette.is_some() { PALETTE_STEP } else { STEP };
     let before = solver.steps();
-    let result = solver.run(turn.steps_of(STEP).max(1), shared.marks)?;
+    let result = solver.run(turn.steps_of(price).max(1), shared.marks)?;
     if result == SearchResult::Found {
         solver.exclude(shared.marks);
     }
     shared.worker.stats.steps += solver.steps() - before;
     shared.worker.stats.note_run(Engine::Sat);
-    Ok((result, STEP * (solver.steps() - before)))
+    Ok((result, price * (solver.steps() - before)))
 }
 
 /// The attempt for a palette. Each bound has a formula of its own.

@@ -31,7 +31,8 @@ pub(super) fn matching_index(inquiry: &mut Inquiry) -> Result<Option<usize>, Err
     } else if !graph.is_connected() {
         return inquiry.by_components(Invariant::MatchingIndex, usize::max);
     }
-    for (matchings, palette) in (4..).zip(["cover:4", "cover:5", "cover:6"]) {
+    // Any five matchings of a Berge–Fulkerson cover are a cover, and its palette is the smaller.
+    for (matchings, palette) in [(4, "cover:4"), (5, "fulkerson"), (5, "cover:5"), (6, "cover:6")] {
         if inquiry.has_coloring(graph, palette)? {
             return Ok(Some(matchings));
         }

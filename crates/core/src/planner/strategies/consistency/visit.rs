@@ -1,0 +1,50 @@
+//! The search as a plan. It visits every coloring, which needs next to no memory.
+
+use crate::engines::consistency;
+use crate::plan::{Depths, EngineSetup, Goal, Order, Scheme, Subplan};
+use crate::planner::problem::Problem;
+use crate::planner::strategy::{Candidate, Proposal, Reliability, Workspace};
+use crate::run::table_bytes;
+use crate::work::Work;
+use crate::{Edge, Error};
+
+#[derive(Default)]
+pub(super) struct Visit {
+    estimate: Work,
+    /// The edges that its first choices are about.
+    edges: Vec<Edge>,
+}
+
+impl Candidate for Visit {
+    fn draft(&mut self, problem: &Problem, _: &mut Workspace) -> Result<Option<Work>, Error> {
+        let request = problem.request;
+        // Where one solution is enough, it is already in the race.
+        let is_wanted = !request.is_decision || problem.vertices() < 2;
+        let Some(colorings) = problem.with_palette().filter(|_| is_wanted) else { return Ok(None) };
+        colorings.check_memory(table_bytes(request.options.memory))?;
+        (self.estimate, self.edges) = consistency::estimate(colorings, request.control)?;
+        Ok(Some(self.estimate))
+    }
+
+    fn commit(
+        &mut self,
+        problem: &Problem,
+        _: &mut Workspace,
+        _: &mut Order,
+    ) -> Result<Proposal, Error> {
+        let (request, seconds) = (problem.request, self.estimate.seconds());
+        let mut subplan = Subplan::new(problem.kind, Vec::new(), EngineSetup::Backtrack);
+        let branching = &mut subplan.branching;
+        let bits = request.question.palette.as_ref().map_or(0, |palette| palette.bits() as usize);
+        let edges = self.edges.iter().flat_map(|&edge| std::iter::repeat_n(edge, bits));
+        branching.edges = edges.take(branching.edges.capacity()).collect();
+        branching.scheme = Scheme::ColorBits;
+        branching.depths =
+            Depths::of_backtrack(seconds, request.shard).at_most(branching.edges.len());
+        (subplan.seconds, subplan.bytes) =
+            (seconds, if request.goal == Goal::Rank { 1e7 } else { 1e6 });
+        // It gives out solutions as it goes, so a trial of any length may show some.
+        let least_trial = (request.goal == Goal::List).then_some(Work::ZERO);
+        Ok(Proposal { subplan, reliability: Reliability::Rough, least_trial })
+    }
+}
