@@ -3,8 +3,6 @@
 //! The search turns first to the edges near which it has failed most, and begins anew from there with a
 //! growing budget. At its first node it tries only one way of each orbit of the palette's symmetries.
 
-use std::collections::VecDeque;
-
 use super::descent::{Descent, Heuristic, Stop};
 use super::domains::Domains;
 use super::{Network, with_words};
@@ -34,8 +32,8 @@ pub(crate) trait Finder {
     /// The steps so far.
     fn steps(&self) -> u64;
 
-    /// Each of the next runs keeps to one of these where it can, and begins at an edge that this leaves out.
-    fn follow(&mut self, guides: VecDeque<Colors>);
+    /// From now on, most runs keep to one of these where they can, and begin at an edge that it leaves out.
+    fn follow(&mut self, guides: Vec<Colors>);
 }
 
 pub(crate) fn finder<'a>(network: Network<'a>) -> Box<dyn Finder + 'a> {
@@ -53,7 +51,9 @@ struct Restarts<'a, const WORDS: usize> {
     bound: Option<Cost>,
     budget: u64,
     run: Run,
-    guides: VecDeque<Colors>,
+    /// The runs take turns: one for each of these, and then one at random.
+    guides: Vec<Colors>,
+    runs: usize,
 }
 
 #[derive(Default)]
@@ -71,8 +71,8 @@ struct Run {
 struct History<'a> {
     /// For each edge, one more than the conflicts at its ends.
     conflicts: Vec<f32>,
-    /// It is empty unless this run follows one.
-    guide: Colors,
+    /// `None` if this run chooses its colors at random.
+    guide: Option<Colors>,
     /// What each color costs at a vertex, at least. It is empty if weights are ignored.
     costs: &'a [Cost],
     random: Random,
@@ -84,10 +84,10 @@ impl Heuristic for History<'_> {
         self.conflicts[edge as usize]
     }
 
-    /// The guide's color, or else one of the cheapest at random.
+    /// The guide's color, or else the first of the cheapest. With no guide, it is one of those at random.
     #[inline(always)]
     fn color<const WORDS: usize>(&mut self, edge: u32, mut set: ColorSet<WORDS>) -> ColorId {
-        if let Some(&Some(color)) = self.guide.get(edge as usize)
+        if let Some(&Some(color)) = self.guide.as_ref().and_then(|guide| guide.get(edge as usize))
             && set.contains(color)
         {
             return color;
@@ -96,7 +96,8 @@ impl Heuristic for History<'_> {
             let least = set.iter().map(cost).min();
             set = set.iter().filter(|&color| Some(cost(color)) == least).collect();
         }
-        set.iter().nth(self.random.below(set.len() as usize)).unwrap_or(0)
+        let skipped = if self.guide.is_some() { 0 } else { self.random.below(set.len() as usize) };
+        set.iter().nth(skipped).unwrap_or(0)
     }
 
     #[inline(always)]
@@ -108,16 +109,18 @@ impl Heuristic for History<'_> {
 impl<'a, const WORDS: usize> Restarts<'a, WORDS> {
     fn new(network: Network<'a>) -> Self {
         let (conflicts, costs) = (vec![1.0; network.ends.len()], network.problem.costs_at_a_vertex);
-        let history = History { conflicts, guide: Vec::new(), costs, random: Random(0) };
-        let (descent, bound, budget, run, guides) = Default::default();
-        Self { domains: Domains::new(network), descent, history, bound, budget, run, guides }
+        let history = History { conflicts, guide: None, costs, random: Random(0) };
+        let (descent, bound, budget, run, guides, runs) = Default::default();
+        Self { domains: Domains::new(network), descent, history, bound, budget, run, guides, runs }
     }
 
     /// Begins a run at the node where the guide lacks most colors, or else at that with the most conflicts.
     fn restart(&mut self) {
         let (network, History { conflicts, guide, .. }) =
             (&self.domains.network, &mut self.history);
-        *guide = self.guides.pop_front().unwrap_or_default();
+        *guide = self.guides.get(self.runs % (self.guides.len() + 1)).cloned();
+        let guide = guide.as_deref().unwrap_or_default();
+        self.runs += 1;
         conflicts[network.spare_edge() as usize] = 0.0;
         let urgency = |&node: &usize| {
             let edges = network.nodes[node].edges.iter().map(|&edge| edge as usize);
@@ -237,7 +240,7 @@ impl<const WORDS: usize> Finder for Restarts<'_, WORDS> {
         self.domains.steps
     }
 
-    fn follow(&mut self, guides: VecDeque<Colors>) {
-        (self.guides, self.run.end) = (guides, 0);
+    fn follow(&mut self, guides: Vec<Colors>) {
+        (self.guides, self.runs, self.run.end) = (guides, 0, 0);
     }
 }
