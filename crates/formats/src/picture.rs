@@ -12,14 +12,18 @@
 
 mod dot;
 mod geometry;
+mod palette;
 mod stress;
 mod svg;
 mod tutte;
 
-use tait_core::{Color, Edge, Graph, Vertex};
+use std::fmt;
+
+use tait_core::{Color, Edge, Graph, Palette, Vertex};
 
 use crate::{Entry, Label};
 use geometry::Point;
+use palette::Tag;
 
 /// The layouts take quadratic time, and a larger picture could not be read anyway.
 pub const MOST_VERTICES: usize = 2000;
@@ -40,6 +44,8 @@ pub enum Subject {
     Path(Vec<bool>),
     /// Whether each edge is in a perfect matching.
     Matching(Vec<bool>),
+    /// The number of each edge's color in a palette, at the edge's smaller end.
+    PaletteColoring(Palette, Vec<usize>),
 }
 
 /// How an edge is drawn. Colors are from Okabe and Ito's palette for color-blind readers, and each
@@ -47,9 +53,18 @@ pub enum Subject {
 #[derive(Clone, Copy, PartialEq)]
 struct Stroke {
     name: &'static str,
-    color: &'static str,
+    color: Rgb,
     width: f64,
     dashes: Dashes,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Rgb(u32);
+
+impl fmt::Display for Rgb {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{:06x}", self.0)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,18 +74,19 @@ enum Dashes {
     Dotted,
 }
 
-const PLAIN: Stroke = Stroke { name: "edge", color: "#555555", width: 1.6, dashes: Dashes::Solid };
+const PLAIN: Stroke =
+    Stroke { name: "edge", color: Rgb(0x555555), width: 1.6, dashes: Dashes::Solid };
 const COLORED: [Stroke; 3] = [
-    Stroke { name: "red", color: "#d55e00", width: 3.2, dashes: Dashes::Solid },
-    Stroke { name: "green", color: "#009e73", width: 3.2, dashes: Dashes::Dashed },
-    Stroke { name: "blue", color: "#0072b2", width: 3.2, dashes: Dashes::Dotted },
+    Stroke { name: "red", color: Rgb(0xd55e00), width: 3.2, dashes: Dashes::Solid },
+    Stroke { name: "green", color: Rgb(0x009e73), width: 3.2, dashes: Dashes::Dashed },
+    Stroke { name: "blue", color: Rgb(0x0072b2), width: 3.2, dashes: Dashes::Dotted },
 ];
 const ON_CYCLE: Stroke =
-    Stroke { name: "Hamiltonian cycle", color: "#d55e00", width: 4.0, dashes: Dashes::Solid };
+    Stroke { name: "Hamiltonian cycle", color: Rgb(0xd55e00), width: 4.0, dashes: Dashes::Solid };
 const ON_PATH: Stroke = Stroke { name: "Hamiltonian path", ..ON_CYCLE };
 const MATCHED: Stroke = Stroke { name: "perfect matching", ..ON_CYCLE };
 const UNUSED: Stroke =
-    Stroke { name: "other edges", color: "#999999", width: 1.3, dashes: Dashes::Solid };
+    Stroke { name: "other edges", color: Rgb(0x999999), width: 1.3, dashes: Dashes::Solid };
 
 /// How a vertex is drawn.
 #[derive(Clone, Copy, PartialEq)]
@@ -92,11 +108,16 @@ pub struct Picture<'a> {
     names: Vec<String>,
     fills: Vec<Fill>,
     strokes: Vec<Stroke>,
+    /// One for each edge, or none at all.
+    tags: Vec<Tag>,
     legend: (&'static [Fill], &'static [Stroke]),
 }
 
 /// The radius of a vertex, in pixels.
 const RADIUS: f64 = 11.0;
+const FONT_SIZE: f64 = 11.0;
+/// The width of a letter, as a share of the font size.
+const LETTER: f64 = 0.62;
 
 impl<'a> Picture<'a> {
     /// A 3-connected planar graph gets Tutte's layout, which has no crossing. Otherwise a cycle is
@@ -121,6 +142,10 @@ impl<'a> Picture<'a> {
                 soft.iter().all(|vertex| vertex.index() < graph.vertex_count())
             }
             Subject::Coloring(colors) => colors.len() == graph.edge_count(),
+            Subject::PaletteColoring(palette, colors) => {
+                colors.len() == graph.edge_count()
+                    && colors.iter().all(|&color| color < palette.color_count())
+            }
             Subject::Cycle(uses) | Subject::Path(uses) | Subject::Matching(uses) => {
                 uses.len() == graph.edge_count()
             }
@@ -137,12 +162,11 @@ impl<'a> Picture<'a> {
         }
         let name = |vertex| match entry.labels.get(vertex) {
             Label::Number(number) => number.to_string(),
-            Label::Text(text) => {
-                crate::printable(&text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
-            }
+            Label::Text(text) => legible(&text),
         };
         let (mut fills, mut strokes) =
             (vec![BLANK; graph.vertex_count()], vec![PLAIN; graph.edge_count()]);
+        let mut tags = Vec::new();
         let mut highlight = |uses: &[bool], choices: &'static [Stroke]| {
             strokes = uses.iter().map(|&is_used| choices[usize::from(!is_used)]).collect();
             (&[][..], choices)
@@ -158,16 +182,21 @@ impl<'a> Picture<'a> {
                 strokes = colors.into_iter().map(|color| COLORED[color as usize]).collect();
                 (&[], &COLORED)
             }
+            Subject::PaletteColoring(palette, colors) => {
+                (strokes, tags) = palette::style(&palette, &colors);
+                (&[], &[])
+            }
             Subject::Cycle(uses) => highlight(&uses, &[ON_CYCLE, UNUSED]),
             Subject::Path(uses) => highlight(&uses, &[ON_PATH, UNUSED]),
             Subject::Matching(uses) => highlight(&uses, &[MATCHED, UNUSED]),
         };
         Some(Self {
             graph,
-            points: to_pixels(points),
+            points: to_pixels(points, tags.iter().map(Tag::room).fold(0.0, f64::max)),
             names: graph.vertices().map(name).collect(),
             fills,
             strokes,
+            tags,
             legend,
         })
     }
@@ -178,6 +207,11 @@ impl<'a> Picture<'a> {
         let parallel = self.graph.links(from).iter().filter(|link| link.to == to);
         (parallel.clone().take_while(|link| link.edge != edge).count(), parallel.count())
     }
+}
+
+/// A user's text, without the characters that XML forbids.
+fn legible(text: &str) -> String {
+    crate::printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
 
 /// The vertices in the order of a Hamiltonian cycle.
@@ -193,11 +227,11 @@ fn circle(graph: &Graph, uses: &[bool]) -> Vec<Point> {
     points
 }
 
-/// Scales a layout so that its vertices are well apart, within a sensible size.
-fn to_pixels(points: Vec<Point>) -> Vec<Point> {
+/// Scales a layout so that its vertices are well apart, and farther by `room`, within a sensible size.
+fn to_pixels(points: Vec<Point>, room: f64) -> Vec<Point> {
     let (low, high) = geometry::bounds(&points);
     let extent = (high.x - low.x).max(high.y - low.y).max(1e-9);
-    let side = (3.4 * RADIUS * extent / geometry::closest(&points))
+    let side = ((3.4 * RADIUS + room) * extent / geometry::closest(&points))
         .clamp(if points.len() > 4 { 320.0 } else { 180.0 }, 8000.0);
     points.into_iter().map(|point| (point - low) * (side / extent)).collect()
 }

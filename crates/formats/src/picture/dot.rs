@@ -5,8 +5,9 @@ use super::{Dashes, Picture, Stroke};
 impl Picture<'_> {
     /// The text of the DOT file.
     pub fn to_dot(&self) -> String {
-        let fills = self.legend.0.iter().map(|fill| (fill.name, fill.color));
-        let keys = fills.chain(self.legend.1.iter().map(|stroke| (stroke.name, stroke.color)));
+        let fills = self.legend.0.iter().map(|fill| (fill.name, fill.color.to_string()));
+        let keys =
+            fills.chain(self.legend.1.iter().map(|stroke| (stroke.name, stroke.color.to_string())));
         let legend: Vec<_> = keys
             .map(|(name, color)| format!(r#"<font color="{color}">&#9679;</font> {name}"#))
             .collect();
@@ -16,9 +17,7 @@ impl Picture<'_> {
             "  node [shape=circle, style=filled, fontsize=11, width=0.3, margin=0];".into(),
         ];
         for vertex in self.graph.vertices() {
-            // Graphviz reads both backslashes and HTML entities in a label.
-            let name =
-                self.names[vertex].replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+            let name = escape(&self.names[vertex]);
             let (fill, point) = (self.fills[vertex], self.points[vertex]);
             let style = format!(
                 r#"fillcolor="{}", fontcolor="{}", pos="{:.1},{:.1}""#,
@@ -34,10 +33,19 @@ impl Picture<'_> {
                 Dashes::Dashed => "dashed",
                 Dashes::Dotted => "dotted",
             };
+            let tag = self.tags.get(edge.index()).map_or(String::new(), |tag| {
+                let arrow = if tag.has_arrow { ", dir=forward" } else { "" };
+                format!(r#", label="{}", fontsize=11{arrow}"#, escape(&tag.name))
+            });
             lines.push(format!(
-                r#"  {from} -- {to} [color="{color}", penwidth={width}, style={style}];"#
+                r#"  {from} -- {to} [color="{color}", penwidth={width}, style={style}{tag}];"#
             ));
         }
         lines.join("\n") + "\n}\n"
     }
+}
+
+/// Graphviz reads both backslashes and HTML entities in a label.
+fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

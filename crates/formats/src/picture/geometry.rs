@@ -61,6 +61,15 @@ impl Mul<f64> for Point {
     }
 }
 
+/// The point at `t`, from 0 to 1, of the Bézier curve with these control points.
+pub(super) fn on_curve(controls: &[Point], t: f64) -> Point {
+    match controls {
+        [] => Point::ORIGIN,
+        [point] => *point,
+        [_, rest @ ..] => on_curve(&controls[..rest.len()], t) * (1.0 - t) + on_curve(rest, t) * t,
+    }
+}
+
 /// The corners of the box around some points.
 pub(super) fn bounds(points: &[Point]) -> (Point, Point) {
     let corner = |pick: fn(f64, f64) -> f64| {

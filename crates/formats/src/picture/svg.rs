@@ -1,13 +1,12 @@
 //! A picture as one self-contained SVG file.
 
+mod tags;
+
 use tait_core::{Edge, Vertex};
 
 use super::geometry::{Point, bounds};
-use super::{Dashes, Fill, Picture, RADIUS, Stroke};
+use super::{Dashes, FONT_SIZE, Fill, LETTER, Picture, RADIUS, Stroke};
 
-const FONT_SIZE: f64 = 11.0;
-/// The width of a letter, as a share of the font size.
-const LETTER: f64 = 0.62;
 /// A longer label stands beside its vertex.
 const FITS_INSIDE: usize = 3;
 
@@ -18,8 +17,8 @@ impl Picture<'_> {
         let longest = self.names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         let margin = RADIUS
             * if self.graph.has_loop() || self.graph.has_parallel_edges() { 5.0 } else { 2.5 };
-        let side =
-            margin + if longest > FITS_INSIDE { longest as f64 * LETTER * FONT_SIZE } else { 0.0 };
+        let name = if longest > FITS_INSIDE { longest as f64 * LETTER * FONT_SIZE } else { 0.0 };
+        let side = margin + self.tags.iter().map(|tag| tag.width() / 2.0).fold(name, f64::max);
         // The legend grows with the picture, to stay legible when that is shrunk to a page.
         let zoom = (size.x / 520.0).max(1.0);
         let (legend, legend_width) = self.legend();
@@ -36,7 +35,10 @@ impl Picture<'_> {
             r##"<rect width="100%" height="100%" fill="#ffffff"/>"##.into(),
             format!(r#"<g transform="translate({:.1} {margin:.1})">"#, (width - size.x) / 2.0),
         ];
-        lines.extend(self.graph.edges().map(|edge| self.edge(edge)));
+        let curves = Vec::from_iter(self.graph.edges().map(|edge| self.curve(edge)));
+        lines
+            .extend(self.graph.edges().map(|edge| path(&shape(&curves[edge]), self.strokes[edge])));
+        lines.extend(self.tags(&curves));
         lines
             .extend(self.graph.vertices().map(|vertex| self.vertex(vertex, longest > FITS_INSIDE)));
         let (left, bottom) = ((width - legend_width * zoom) / 2.0, height - 20.0 * zoom);
@@ -59,30 +61,24 @@ impl Picture<'_> {
             .unwrap_or(Point::ORIGIN)
     }
 
-    fn edge(&self, edge: Edge) -> String {
+    /// The control points of an edge's curve, from its smaller end.
+    fn curve(&self, edge: Edge) -> Vec<Point> {
         let [u, v] = self.graph.ends(edge);
         let (from, to) = (self.points[u], self.points[v]);
-        let shape = match self.bundle(edge) {
+        match self.bundle(edge) {
             _ if u == v => {
                 let out = self.open_side(u) * (5.0 * RADIUS);
-                format!(
-                    "M{} C{} {} {}",
-                    xy(from),
-                    xy(from + out + out.normal() * 0.8),
-                    xy(from + out - out.normal() * 0.8),
-                    xy(to)
-                )
+                vec![from, from + out + out.normal() * 0.8, from + out - out.normal() * 0.8, to]
             }
-            (_, 1) => format!("M{} L{}", xy(from), xy(to)),
+            (_, 1) => vec![from, to],
             (place, count) => {
                 let bend = (place as f64 - (count - 1) as f64 / 2.0)
                     * (0.5 * (to - from).length()).clamp(2.5 * RADIUS, 6.0 * RADIUS);
                 let control = (from + to) * 0.5
                     + (to - from).normal() * (bend / (to - from).length().max(1e-9));
-                format!("M{} Q{} {}", xy(from), xy(control), xy(to))
+                vec![from, control, to]
             }
-        };
-        path(&shape, self.strokes[edge])
+        }
     }
 
     fn vertex(&self, vertex: Vertex, is_named_outside: bool) -> String {
@@ -129,6 +125,12 @@ impl Picture<'_> {
 
 fn xy(point: Point) -> String {
     format!("{:.2},{:.2}", point.x, point.y)
+}
+
+/// A curve of two to four control points, as the data of a path.
+fn shape(curve: &[Point]) -> String {
+    let rest = Vec::from_iter(curve[1..].iter().copied().map(xy));
+    format!("M{} {}{}", xy(curve[0]), ["L", "Q", "C"][rest.len() - 1], rest.join(" "))
 }
 
 fn path(shape: &str, Stroke { color, width, dashes, .. }: Stroke) -> String {
