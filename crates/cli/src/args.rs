@@ -2,6 +2,8 @@
 
 mod conditions;
 mod groups;
+mod palettes;
+mod range;
 pub mod values;
 
 use std::path::{Path, PathBuf};
@@ -11,7 +13,9 @@ use tait_core::{Invariant, Kind};
 
 pub use conditions::Conditions;
 pub use groups::{Constraints, General, Input, LongRun, Method, ShardBy, When};
-pub use values::{CountRange, End, Ends};
+pub use palettes::{PaletteChoice, Weighing, Weights};
+pub use range::Range;
+pub use values::{End, Ends};
 
 /// List and count every 3-edge coloring and Hamiltonian cycle of a cubic graph.
 ///
@@ -42,13 +46,16 @@ pub enum Command {
     #[command(after_help = "Examples:
   tait count --graph c60 --what cycles,matchings
   tait count --graph tutte --what matchings --per-edge
+  tait count --graph petersen --palette defect --by-weight
   nauty-geng -q -c -d3 -D3 12 | tait count --summary")]
     Count(Count),
     /// List all colorings, Tait cycles, Hamiltonian cycles or paths, or perfect matchings
     #[command(after_help = "Example:\n  tait list cycles --graph dodecahedron --limit 3")]
     List(List),
     /// Find one coloring, cycle, path or matching, or prove that there is none
-    #[command(after_help = "Example:\n  tait find cycle --graph gp:1000,7 --forbid 0-1")]
+    #[command(after_help = "Examples:
+  tait find cycle --graph gp:1000,7 --forbid 0-1
+  tait find coloring --graph flower:7 --palette fulkerson")]
     Find(Find),
     /// Draw independent, exactly uniform colorings, cycles, paths or matchings
     #[command(after_help = "Example:\n  tait sample cycles --graph gp:200,3 -n 5 --seed 1")]
@@ -102,12 +109,28 @@ impl Command {
             _ => None,
         }
     }
+
+    /// The file from which this command reads its palette.
+    pub fn palette_file(&self) -> Option<&Path> {
+        match self {
+            Self::Count(Count { query: Query { palette, .. }, .. })
+            | Self::List(List { query: Query { palette, .. }, .. })
+            | Self::Find(Find { query: Query { palette, .. }, .. })
+            | Self::Sample(Sample { query: Query { palette, .. }, .. })
+            | Self::Plan(Plan { query: Query { palette, .. }, .. })
+            | Self::Invariants(Invariants { palette, .. })
+            | Self::Filter(Filter { palette, .. })
+            | Self::Verify(Verify { palette, .. })
+            | Self::Draw(Draw { palette, .. }) => palette.palette_file.as_deref(),
+            Self::Merge(_) | Self::Graphs { .. } | Self::Generate { .. } => None,
+        }
+    }
 }
 
 #[derive(Args)]
 pub struct Count {
     /// What to count [default: colorings,cycles; cycles with --per-edge, --require or --forbid;
-    /// paths with --end]
+    /// paths with --end; colorings with a palette]
     #[arg(long, value_name = "KINDS", value_delimiter = ',', value_parser = values::kind())]
     pub what: Vec<Kind>,
     /// Count the cycles, matchings or paths through each edge
@@ -116,6 +139,9 @@ pub struct Count {
     /// Print how many graphs have each order and counts, at the end
     #[arg(long)]
     pub summary: bool,
+    /// Print a row for each weight that occurs
+    #[arg(long, conflicts_with_all = ["min", "max"], help_heading = palettes::HEADING)]
+    pub by_weight: bool,
     #[command(flatten)]
     pub query: Query,
     #[command(flatten)]
@@ -174,6 +200,8 @@ pub struct Invariants {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub palette: PaletteChoice,
+    #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
     pub method: Method,
@@ -190,6 +218,8 @@ pub struct Filter {
     pub conditions: Conditions,
     #[command(flatten)]
     pub constraints: Constraints,
+    #[command(flatten)]
+    pub palette: PaletteChoice,
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
@@ -216,6 +246,8 @@ pub struct Verify {
     #[command(flatten)]
     pub constraints: Constraints,
     #[command(flatten)]
+    pub palette: PaletteChoice,
+    #[command(flatten)]
     pub input: Input,
 }
 
@@ -230,7 +262,7 @@ pub struct Plan {
 
 #[derive(Args)]
 pub struct Draw {
-    /// What to show [default: partition, or what --solution is]
+    /// What to show [default: partition, or what --solution is; coloring with a palette]
     #[arg(long)]
     pub show: Option<Shown>,
     /// Show this coloring or cycle, written as list writes it
@@ -238,6 +270,10 @@ pub struct Draw {
     pub solution: Option<String>,
     #[command(flatten)]
     pub constraints: Constraints,
+    #[command(flatten)]
+    pub palette: PaletteChoice,
+    #[command(flatten)]
+    pub weights: Weights,
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
@@ -262,6 +298,10 @@ pub struct Query {
     pub json: bool,
     #[command(flatten)]
     pub constraints: Constraints,
+    #[command(flatten)]
+    pub palette: PaletteChoice,
+    #[command(flatten)]
+    pub weights: Weights,
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]

@@ -11,12 +11,14 @@ mod merge;
 mod plan;
 mod proof_folder;
 mod question;
+mod scope;
 mod solutions;
 mod verify;
 
 use crate::args::Command;
 use crate::session::Session;
 use crate::status::{Failure, Status};
+pub use scope::Scope;
 
 pub fn run(command: &Command, session: &Session) -> Result<Status, Failure> {
     session.general.simd.resolve()?;

@@ -10,6 +10,7 @@ mod identity;
 mod input;
 mod memory;
 mod names;
+mod palette_file;
 mod progress;
 mod session;
 mod signals;
@@ -52,7 +53,11 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ! {
     memory::restart_if_address_space_is_limited();
     let Cli { command, general } = Cli::parse_from(arguments);
     let supervisor = Supervisor::start(&general, command.checkpoint());
-    let session =
-        Session { general: &general, supervisor: &supervisor, input_notes: Mutex::default() };
+    let session = Session {
+        general: &general,
+        supervisor: &supervisor,
+        palette_file: command.palette_file(),
+        input_notes: Mutex::default(),
+    };
     supervisor.exit(commands::run(&command, &session))
 }

@@ -27,6 +27,8 @@ const MOST_INPUT_NOTES: usize = 10;
 pub struct Session<'a> {
     pub general: &'a General,
     pub supervisor: &'a Supervisor,
+    /// No output may take its place.
+    pub palette_file: Option<&'a Path>,
     /// How many notes on the input there have been, on each topic.
     pub input_notes: Mutex<HashMap<u64, usize>>,
 }
@@ -126,6 +128,7 @@ impl Session<'_> {
                 if reads
                     .iter()
                     .map(PathBuf::as_path)
+                    .chain(self.palette_file)
                     .chain(checkpoint)
                     .any(|other| is_same_file(path, other)) =>
             {

@@ -1,9 +1,9 @@
 //! The tests of `filter`: an option for each invariant, and two for the opposite of one.
 
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use tait_core::{Invariant, ValueType};
 
-use super::CountRange;
+use super::Range;
 
 /// The options that ask for a test to fail, and their help.
 const OPPOSITES: [(&str, Invariant, &str); 2] = [
@@ -12,7 +12,7 @@ const OPPOSITES: [(&str, Invariant, &str); 2] = [
 ];
 
 /// The range that each named invariant must lie in, where yes is 1 and no is 0.
-pub struct Conditions(pub Vec<(Invariant, CountRange)>);
+pub struct Conditions(pub Vec<(Invariant, Range)>);
 
 impl Args for Conditions {
     fn augment_args(command: Command) -> Command {
@@ -21,14 +21,15 @@ impl Args for Conditions {
         };
         let option = |invariant: &Invariant| {
             let flag = flag(invariant.name(), invariant.definition());
-            match invariant.value_type() {
-                ValueType::Test => flag,
-                _ => flag
-                    .action(ArgAction::Set)
-                    .value_name("RANGE")
-                    .value_parser(value_parser!(CountRange))
-                    .help_heading("Numbers, where RANGE is N, A:B, A: or :B"),
-            }
+            let parse = match invariant.value_type() {
+                ValueType::Test => return flag,
+                ValueType::Fraction => Range::parse_fractions,
+                _ => Range::parse_counts,
+            };
+            flag.action(ArgAction::Set)
+                .value_name("RANGE")
+                .value_parser(parse)
+                .help_heading("Numbers, where RANGE is N, A:B, A: or :B")
         };
         let opposites =
             OPPOSITES.map(|(name, test, help)| flag(name, help).conflicts_with(test.name()));
@@ -42,11 +43,7 @@ impl Args for Conditions {
 
 impl FromArgMatches for Conditions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let flag = |name, value: u128| {
-            matches
-                .get_flag(name)
-                .then(|| CountRange { least: value.into(), most: Some(value.into()) })
-        };
+        let flag = |name, value| matches.get_flag(name).then(|| Range::only(value));
         let given = Invariant::ALL.iter().map(|&invariant| match invariant.value_type() {
             ValueType::Test => (invariant, flag(invariant.name(), 1)),
             _ => (invariant, matches.get_one(invariant.name()).cloned()),

@@ -46,7 +46,7 @@ pub struct Constraints {
 pub struct Method {
     /// paper is the published method, search its tuned form, and sweep counts without visiting; backtrack
     /// is for cycles with many forced edges, and pfaffian for the matchings of planar graphs; sat learns
-    /// clauses, and cannot count
+    /// clauses, and cannot count. A palette takes sweep, backtrack or sat
     #[arg(long, default_value = "auto", value_parser = values::engine())]
     pub engine: Engine,
     /// Split paper and search into tasks at the first K soft vertices [default: by the estimate]

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use tait_core::{Count, Engine, Invariant, Kind, Reduction, Shard, Simd, SweepShape};
+use tait_core::{Engine, Invariant, Kind, Reduction, Shard, Simd, SweepShape};
 use tait_formats::{Format, Label};
 
 use crate::names::take_label;
@@ -132,49 +132,5 @@ impl FromStr for Ends {
 impl fmt::Display for Ends {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}-{}", self.0[0], self.0[1])
-    }
-}
-
-/// Counts from `least` to `most`, both included.
-#[derive(Clone)]
-pub struct CountRange {
-    pub least: Count,
-    pub most: Option<Count>,
-}
-
-impl CountRange {
-    pub fn contains(&self, count: &Count) -> bool {
-        self.least <= *count && self.most.as_ref().is_none_or(|most| count <= most)
-    }
-
-    /// The counts that are in both, which may be none.
-    pub fn intersect(self, other: Self) -> Self {
-        Self {
-            least: self.least.max(other.least),
-            most: self.most.into_iter().chain(other.most).min(),
-        }
-    }
-}
-
-impl FromStr for CountRange {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (least, most) = text.split_once(':').unwrap_or((text, text));
-        let bound = |text: &str| (!text.is_empty()).then(|| text.parse::<Count>()).transpose();
-        match (bound(least), bound(most)) {
-            (Ok(Some(least)), Ok(Some(most))) if least > most => Err("the range is empty"),
-            (Ok(least), Ok(most)) if least.is_some() || most.is_some() => {
-                Ok(Self { least: least.unwrap_or_default(), most })
-            }
-            _ => Err("expected N, A:B, A: or :B"),
-        }
-    }
-}
-
-impl fmt::Display for CountRange {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:", self.least)?;
-        self.most.iter().try_for_each(|most| most.fmt(f))
     }
 }

@@ -1,10 +1,11 @@
 //! `tait filter`: the graphs that pass all tests.
 
-use tait_core::{Count, Invariant, Kind, ValueType};
+use tait_core::{Invariant, Kind, Value, ValueType};
 use tait_formats::Entry;
 use tait_parallel::{Backend, Command, Error};
 
-use crate::args::{self, Conditions, Constraints, CountRange};
+use super::Scope;
+use crate::args::{self, Conditions, Range};
 use crate::identity::Identity;
 use crate::session::{Session, StreamJob};
 use crate::status::{Failure, Status, refuse};
@@ -24,20 +25,25 @@ pub fn run(args: &args::Filter, session: &Session) -> Result<Status, Failure> {
         ));
     }
     constraints.check(&kinds)?;
+    let scope = &Scope::new(constraints, &args.palette)?;
+    scope.check_invariants(&kinds, "--colorable, --uncolorable and --colorings")?;
     let named = tests.iter().map(|test| (test.invariant, test.range.clone()));
-    let identity = Identity::Filter { args, tests: named.collect() };
+    let identity = Identity::Filter { args, scope, tests: named.collect() };
     tests.sort_by_key(Test::cost);
     let excluded =
-        tests.iter().filter(|test| constraints.is_empty() && !invert && test.allows_only_zero());
-    let excluded = excluded.filter_map(|test| test.invariant.kind()).collect();
+        tests.iter().filter(|test| constraints.is_empty() && !invert && test.range.is_only_zero());
+    let excluded = excluded.filter_map(|test| test.invariant.kind());
+    // The stream's short cut knows no palette.
+    let excluded = excluded.filter(|&kind| !scope.has_palette_for(kind)).collect();
+    let command = Filter { tests, excluded, scope, invert: *invert };
     let stream_job = StreamJob::new(&args.input, &args.method, long_run, identity);
-    session.stream(stream_job, String::new(), &Filter { tests, excluded, args }, |_| Ok(Vec::new()))
+    session.stream(stream_job, String::new(), &command, |_| Ok(Vec::new()))
 }
 
 /// An invariant must be defined, and lie in a range.
 struct Test {
     invariant: Invariant,
-    range: CountRange,
+    range: Range,
 }
 
 impl Test {
@@ -50,14 +56,11 @@ impl Test {
             };
             let ranges =
                 conditions.iter().filter(|(other, _)| is_about(*other)).map(|(other, range)| {
-                    let is_some = is_existence(*other) && !range.least.is_zero();
-                    CountRange {
-                        least: range.least.clone(),
-                        most: range.most.clone().filter(|_| !is_some),
-                    }
+                    let is_some = is_existence(*other) && !range.is_only_zero();
+                    if is_some { Range::at_least(1) } else { range.clone() }
                 });
-            let Some(range) = ranges.reduce(CountRange::intersect) else { continue };
-            if !range.contains(&range.least) {
+            let Some(range) = ranges.reduce(Range::intersect) else { continue };
+            if range.is_empty() {
                 return refuse(format!("no graph can pass these tests of its {invariant}"));
             }
             tests.push(Self { invariant, range });
@@ -65,41 +68,26 @@ impl Test {
         Ok(tests)
     }
 
-    fn allows_only_zero(&self) -> bool {
-        self.range.most.as_ref().is_some_and(Count::is_zero)
-    }
-
-    /// Whether the range tells apart two values above zero.
-    fn needs_count(&self) -> bool {
-        self.range.least > 1.into() || self.range.most.is_some() && !self.allows_only_zero()
-    }
-
     /// The place among the invariants of the one that settles it. A witness is far cheaper than a count.
     fn cost(&self) -> Option<usize> {
         let is_witness = |each: Invariant| {
-            is_existence(each) && each.kind() == self.invariant.kind() && !self.needs_count()
+            is_existence(each) && each.kind() == self.invariant.kind() && !self.range.needs_count()
         };
         Invariant::ALL.iter().position(|&each| each == self.invariant || is_witness(each))
     }
 
-    fn holds(
-        &self,
-        entry: &Entry,
-        constraints: &Constraints,
-        backend: &mut Backend,
-    ) -> Result<bool, Error> {
+    fn holds(&self, entry: &Entry, scope: &Scope, backend: &mut Backend) -> Result<bool, Error> {
         let graph = &entry.graph;
         let Some(kind) = self.invariant.kind() else {
-            let value = backend.invariant(graph, self.invariant)?.to_count();
-            return Ok(value.is_some_and(|value| self.range.contains(&value)));
+            return Ok(self.range.contains(backend.invariant(graph, self.invariant)?));
         };
-        let question = constraints.question(entry, &[kind])?;
-        Ok(match self.needs_count() {
+        let question = scope.question(entry, kind)?;
+        Ok(self.range.contains(match self.range.needs_count() {
             true => {
-                backend.count(graph, &question)?.iter().all(|(_, count)| self.range.contains(count))
+                Value::Count(backend.count(graph, &question)?.iter().map(|(_, count)| count).sum())
             }
-            false => self.range.contains(&u128::from(backend.exists(graph, &question)?).into()),
-        })
+            false => Value::Test(backend.exists(graph, &question)?),
+        }))
     }
 }
 
@@ -112,20 +100,20 @@ struct Filter<'a> {
     tests: Vec<Test>,
     /// The kinds of which a graph must have no solution.
     excluded: Vec<Kind>,
-    args: &'a args::Filter,
+    scope: &'a Scope<'a>,
+    invert: bool,
 }
 
 impl Command for Filter<'_> {
     fn answer(&self, entry: &Entry, backend: &mut Backend) -> Result<(), Error> {
-        let mut verdicts =
-            self.tests.iter().map(|test| test.holds(entry, &self.args.constraints, backend));
+        let mut verdicts = self.tests.iter().map(|test| test.holds(entry, self.scope, backend));
         let passes = verdicts.find(|verdict| !matches!(verdict, Ok(true))).unwrap_or(Ok(true))?;
         let text = backend.text();
         // As in nauty, the output has a header if the input has, whether or not its first graph passes.
         if entry.number == 1 {
             text.extend_from_slice(entry.header.as_bytes());
         }
-        if passes != self.args.invert {
+        if passes != self.invert {
             entry.write_line(text);
         }
         Ok(())

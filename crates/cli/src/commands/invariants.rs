@@ -1,11 +1,12 @@
 //! `tait invariants`: for each graph, or as a summary.
 
-use tait_core::{Invariant, Value};
+use tait_core::{Invariant, Kind, Value, ValueType};
 use tait_formats::Entry;
-use tait_parallel::{Backend, Summary};
+use tait_parallel::{Backend, Error, Summary};
 
+use super::Scope;
 use super::question::distinct;
-use crate::args;
+use crate::args::{self, Constraints};
 use crate::identity::Identity;
 use crate::names::{join, put};
 use crate::session::{Session, StreamJob};
@@ -18,14 +19,18 @@ pub fn run(args: &args::Invariants, session: &Session) -> Result<Status, Failure
         long_run.require_output(session.output_file().is_some(), "invariants")?;
     }
     let invariants = &distinct(&args.what);
-    let identity = Identity::Invariants { args, invariants };
+    let constraints = Constraints::default();
+    let scope = &Scope::new(&constraints, &args.palette)?;
+    let kinds = Vec::from_iter(invariants.iter().filter_map(|invariant| invariant.kind()));
+    scope.check_invariants(&kinds, "colorable and colorings")?;
+    let identity = Identity::Invariants { args, scope, invariants };
     let mut stream_job = StreamJob::new(&args.input, &args.method, long_run, identity);
     if summary {
         stream_job.job = stream_job.job.summary_of_invariants(invariants);
     }
     let table = ValueTable { invariants, is_summary: summary, json };
     let answer = |entry: &Entry, backend: &mut Backend| {
-        let values = invariants.iter().map(|&invariant| backend.invariant(&entry.graph, invariant));
+        let values = invariants.iter().map(|&invariant| value(invariant, entry, scope, backend));
         let values = values.collect::<Result<Vec<_>, _>>()?;
         match summary {
             true => backend.add_values_to_summary(values),
@@ -34,6 +39,23 @@ pub fn run(args: &args::Invariants, session: &Session) -> Result<Status, Failure
         Ok(())
     };
     session.stream(stream_job, table.header(), &answer, |report| Ok(table.summary(&report.summary)))
+}
+
+fn value(
+    invariant: Invariant,
+    entry: &Entry,
+    scope: &Scope,
+    backend: &mut Backend,
+) -> Result<Value, Error> {
+    let graph = &entry.graph;
+    if !invariant.kind().is_some_and(|kind| scope.has_palette_for(kind)) {
+        return backend.invariant(graph, invariant);
+    }
+    let question = scope.question(entry, Kind::Colorings)?;
+    Ok(match invariant.value_type() {
+        ValueType::Test => Value::Test(backend.exists(graph, &question)?),
+        _ => Value::Count(backend.count(graph, &question)?.iter().map(|(_, count)| count).sum()),
+    })
 }
 
 /// How the values of invariants are written.

@@ -5,6 +5,7 @@ use tait_parallel::{Merged, merge};
 use super::count::{Shape, Table};
 use super::invariants::ValueTable;
 use crate::args;
+use crate::identity::weighing_of;
 use crate::session::Session;
 use crate::status::{Failure, Status};
 
@@ -25,10 +26,10 @@ fn table(merged: &Merged, json: bool) -> (String, Vec<u8>) {
         return (table.header(), table.summary(&merged.summary));
     }
     let shape = if merged.count.is_some() { Shape::Graphs } else { Shape::Summary };
-    let table = Table { kinds: &merged.kinds, shape, json };
+    let table = Table { kinds: &merged.kinds, weighing: weighing_of(&merged.name), shape, json };
     let mut text = table.summary(&merged.summary);
     if let Some(row) = &merged.count {
-        table.put_row(&mut text, 1, row.vertices, &row.tally);
+        table.put_graph(&mut text, 1, row.vertices, &row.tally);
     }
     (table.header(), text)
 }

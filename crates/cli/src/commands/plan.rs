@@ -7,6 +7,7 @@ use tait_core::{Edge, Engine, Filar, Kind, Plan, Question};
 use tait_formats::Entry;
 use tait_parallel::{Backend, Command, Error};
 
+use super::Scope;
 use super::question::distinct;
 use crate::args::{self, LongRun, Query};
 use crate::identity::Identity;
@@ -17,7 +18,8 @@ use crate::status::{Failure, Status};
 
 pub fn run(args: &args::Plan, session: &Session) -> Result<Status, Failure> {
     let query = &args.query;
-    let command = Planning { kinds: query.constraints.kinds(&args.what, false)?, query };
+    let scope = query.scope()?;
+    let command = Planning { kinds: scope.kinds(&args.what, false)?, scope, query };
     session.stream(
         StreamJob::new(&query.input, &query.method, &LongRun::default(), Identity::Unsaved("plan")),
         String::new(),
@@ -28,30 +30,37 @@ pub fn run(args: &args::Plan, session: &Session) -> Result<Status, Failure> {
 
 struct Planning<'a> {
     kinds: Vec<Kind>,
+    scope: Scope<'a>,
     query: &'a Query,
 }
 
 impl Command for Planning<'_> {
     fn answer(&self, entry: &Entry, backend: &mut Backend) -> Result<(), Error> {
+        let (first, second) = self.scope.questions(entry, &self.kinds)?;
+        [first].into_iter().chain(second).try_for_each(|each| self.show(entry, &each, backend))
+    }
+}
+
+impl Planning<'_> {
+    fn show(&self, entry: &Entry, question: &Question, backend: &mut Backend) -> Result<(), Error> {
+        let kinds = Vec::from_iter(self.kinds.iter().copied().filter(|&kind| question.asks(kind)));
         let describe = |plan: &Plan, kinds: &[Kind]| {
             let mut text = Vec::new();
             let put = if self.query.json { put_json } else { put_text };
             put(&mut text, entry, plan, kinds);
             text
         };
-        let text = match backend
-            .plan(&entry.graph, &self.query.constraints.question(entry, &self.kinds)?)
-        {
-            // Colorings always have a plan, and the graph's other figures are still worth showing.
+        let text = match backend.plan(&entry.graph, question) {
+            // Plain colorings always have a plan, and the graph's other figures are still worth showing.
             Err(Error::Solver(tait_core::Error::TooWide { .. }))
-                if self.query.method.engine == Engine::Auto =>
+                if self.query.method.engine == Engine::Auto && self.scope.palette.is_none() =>
             {
                 describe(
                     backend.plan(&entry.graph, &Question::new(Kind::Colorings))?,
                     &[Kind::Colorings],
                 )
             }
-            plan => describe(plan?, &self.kinds),
+            plan => describe(plan?, &kinds),
         };
         backend.text().extend(text);
         Ok(())

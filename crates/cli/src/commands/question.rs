@@ -34,19 +34,6 @@ impl Constraints {
         }
     }
 
-    /// The kinds that `--what` names, each once, or else the default.
-    pub fn kinds(&self, what: &[Kind], is_per_edge: bool) -> Result<Vec<Kind>, Failure> {
-        let default: &[Kind] = if self.is_empty() && !is_per_edge {
-            &[Kind::Colorings, Kind::Cycles]
-        } else if self.end.is_empty() {
-            &[Kind::Cycles]
-        } else {
-            &[Kind::Paths]
-        };
-        let kinds = distinct(if what.is_empty() { default } else { what });
-        self.check(&kinds).map(|()| kinds)
-    }
-
     /// The ends of each constraint in a graph, and whether it is required.
     pub fn resolve<'a>(
         &'a self,

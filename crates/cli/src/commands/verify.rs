@@ -6,6 +6,7 @@ mod clauses;
 mod drat;
 mod formula;
 mod lines;
+pub mod palette;
 mod proof;
 
 use std::collections::HashMap;
@@ -17,18 +18,21 @@ use tait_formats::Entry;
 use tait_parallel::{Error, Notice};
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::Scope;
 use super::proof_folder::{ProofFolder, check_kind, name};
 use crate::args::{self, Listed};
 use crate::input::is_stdin;
 use crate::session::Session;
 use crate::status::{Failure, Status, refuse};
 use check::Checker;
-use claim::Claim;
+use claim::{Claim, Form};
 use lines::{Verdict, check_lines};
+use palette::PaletteRules;
 
 pub fn run(args: &args::Verify, session: &Session) -> Result<Status, Failure> {
     let kind = Listed::from(args.what).kind();
-    args.constraints.check(&[kind])?;
+    let scope = Scope::new(&args.constraints, &args.palette)?;
+    scope.check(&[kind])?;
     if args.proof.is_some() {
         check_kind(kind)?;
     }
@@ -40,8 +44,10 @@ pub fn run(args: &args::Verify, session: &Session) -> Result<Status, Failure> {
         (args.solutions.as_deref().map(open).transpose()?, args.proof.as_deref().map(ProofFolder));
     let proved = folder.map(ProofFolder::graphs).transpose()?;
     reads.extend(args.solutions.clone());
+    let palette = scope.palette.as_ref().map(PaletteRules::new);
     let mut verifier = Verifier {
         args,
+        palette: palette.as_ref(),
         session,
         entries: Box::new(args.input.open()?.entries()),
         graphs: Vec::new(),
@@ -85,11 +91,12 @@ fn open(path: &Path) -> Result<(Box<dyn Read>, String), Error> {
 
 struct Verifier<'a> {
     args: &'a args::Verify,
+    palette: Option<&'a PaletteRules>,
     session: &'a Session<'a>,
     entries: Box<dyn Iterator<Item = Result<Entry, Error>>>,
     /// The graphs so far, or `None` for one that was skipped. Lines may come in any order, as they do
     /// when the lists of shards are put together.
-    graphs: Vec<Option<Subject>>,
+    graphs: Vec<Option<Subject<'a>>>,
     /// The graphs that have a proof, in order, if proofs are checked.
     proved: Option<Vec<u64>>,
     /// How many lines have a solution, and how many a `none` without a proof.
@@ -100,8 +107,8 @@ struct Verifier<'a> {
     skipped: usize,
 }
 
-struct Subject {
-    checker: Checker,
+struct Subject<'a> {
+    checker: Checker<'a>,
     /// The first line that gives a solution, and the first that says there is none.
     solution_line: Option<u64>,
     none_line: Option<u64>,
@@ -109,8 +116,8 @@ struct Subject {
     seen: HashMap<[u8; 16], u64>,
 }
 
-impl Subject {
-    fn new(checker: Checker) -> Self {
+impl<'a> Subject<'a> {
+    fn new(checker: Checker<'a>) -> Self {
         Self { checker, solution_line: None, none_line: None, seen: HashMap::new() }
     }
 
@@ -124,7 +131,8 @@ impl Subject {
         if let Some(none) = self.none_line {
             return Err(format!("this is a solution, and line {none} says that there is none"));
         }
-        let first = (!may_repeat).then(|| self.seen.insert(xxh3_128(&marks).to_le_bytes(), line));
+        let bytes = Vec::from_iter(marks.into_iter().flat_map(u16::to_le_bytes));
+        let first = (!may_repeat).then(|| self.seen.insert(xxh3_128(&bytes).to_le_bytes(), line));
         first.flatten().map_or(Ok(()), |first| Err(format!("it repeats line {first}")))
     }
 
@@ -139,12 +147,13 @@ impl Subject {
     }
 }
 
-impl Verifier<'_> {
+impl<'a> Verifier<'a> {
     fn verify_line(&mut self, text: &str, line: u64) -> Verdict {
         if text.trim().is_empty() || text.starts_with('#') {
             return Ok(Ok(()));
         }
-        let (number, claim) = match Claim::parse_line(text, self.args.what) {
+        let form = Form::new(self.args.what, self.palette.is_some());
+        let (number, claim) = match Claim::parse_line(text, form) {
             Ok(parsed) => parsed,
             Err(fault) => return Ok(Err(fault)),
         };
@@ -226,7 +235,7 @@ impl Verifier<'_> {
         Ok(Ok(()))
     }
 
-    fn subject(&mut self, number: u64) -> Result<Option<&mut Subject>, Error> {
+    fn subject(&mut self, number: u64) -> Result<Option<&mut Subject<'a>>, Error> {
         while (self.graphs.len() as u64) < number && self.read_graph()? {}
         let place = usize::try_from(number).ok().and_then(|number| number.checked_sub(1));
         Ok(place.and_then(|place| self.graphs.get_mut(place)?.as_mut()))
@@ -236,7 +245,7 @@ impl Verifier<'_> {
     fn read_graph(&mut self) -> Result<bool, Error> {
         let Some(entry) = self.entries.next() else { return Ok(false) };
         entry.iter().flat_map(Notice::of).for_each(|notice| self.session.notify(&notice));
-        match entry.and_then(|entry| Checker::new(entry, &self.args.constraints)) {
+        match entry.and_then(|entry| Checker::new(entry, &self.args.constraints, self.palette)) {
             Ok(checker) => self.graphs.push(Some(Subject::new(checker))),
             Err(error) if self.args.input.skip_invalid && error.is_skippable() => {
                 self.session.warn(format_args!("skipped {error}"));

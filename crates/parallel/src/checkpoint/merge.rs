@@ -14,6 +14,8 @@ use crate::{Error, Row, Summary};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Merged {
+    /// The name of the [`Job`](crate::Job).
+    pub name: String,
     /// What was counted.
     pub kinds: Vec<Kind>,
     /// For a summary of invariants, which they are.
@@ -99,6 +101,7 @@ pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Merged, Error> {
     }
     match faults.is_empty() {
         true => Ok(Merged {
+            name: model.job.name,
             kinds: model.job.counts,
             invariants: model.job.invariants,
             count,

@@ -1,9 +1,12 @@
 //! Solutions as lines of text or of JSON.
 
+use std::sync::OnceLock;
+
 use tait_core::Color::{Blue, Green, Red};
-use tait_core::{Coloring, Cycle, Edge, Kind, Matching, Path, Solution};
+use tait_core::{Coloring, Cycle, Edge, Kind, Matching, PaletteColoring, Path, Solution, Weight};
 use tait_formats::Entry;
 
+use super::color_names::ColorNames;
 use crate::args::Listed;
 use crate::names::{Names, put, put_each, put_number};
 
@@ -15,13 +18,33 @@ pub struct Printer<'a> {
     names: Names,
     /// Whether the numbers of edges follow the vertices, which alone do not tell parallel edges apart.
     shows_edges: bool,
+    colors: Option<&'a ColorNames>,
+    /// If only the best solutions are printed, their weight and how JSON has it, once one has come.
+    best: Option<OnceLock<(Weight, String)>>,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(entry: &'a Entry, what: Listed, json: bool) -> Self {
         let shows_edges =
             json || what.kind() != Kind::Colorings && entry.graph.has_parallel_edges();
-        Self { entry, what, json, names: Names::new(entry, json), shows_edges }
+        Self {
+            entry,
+            what,
+            json,
+            names: Names::new(entry, json),
+            shows_edges,
+            colors: None,
+            best: None,
+        }
+    }
+
+    pub fn with_palette(self, colors: Option<&'a ColorNames>, are_best: bool) -> Self {
+        Self { colors, best: are_best.then(OnceLock::new), ..self }
+    }
+
+    /// The weight of the best solutions, if such have been printed.
+    pub fn weight(&self) -> Option<Weight> {
+        self.best.as_ref()?.get().map(|&(weight, _)| weight)
     }
 
     #[inline]
@@ -37,6 +60,7 @@ impl<'a> Printer<'a> {
             Solution::Cycle(cycle) => self.put_cycle(text, cycle),
             Solution::Path(path) => self.put_path(text, path),
             Solution::Matching(matching) => self.put_matching(text, matching),
+            Solution::PaletteColoring(coloring) => self.put_palette_coloring(text, coloring),
             _ => {}
         }
     }
@@ -44,13 +68,14 @@ impl<'a> Printer<'a> {
     pub fn put_none(&self, text: &mut Vec<u8>) {
         self.put_graph(text);
         let edges = if self.what.kind() == Kind::Colorings { "" } else { r#","edges":null"# };
+        let weight = if self.best.is_some() { r#","weight":null"# } else { "" };
         match self.json {
-            true => put!(text, "\"{}\":null{edges}}}\n", self.what.key()),
+            true => put!(text, "\"{}\":null{edges}{weight}}}\n", self.what.key()),
             false => put!(text, "none\n"),
         }
     }
 
-    /// The edges, in the order of a coloring's letters. It is a comment, which `verify` passes over.
+    /// The edges, in the order of a coloring's colors. It is a comment, which `verify` passes over.
     pub fn put_edge_order(&self, text: &mut Vec<u8>) {
         put!(text, "# edges of graph {}: ", self.entry.number);
         let graph = &self.entry.graph;
@@ -87,6 +112,18 @@ impl<'a> Printer<'a> {
         self.put_graph(text);
         self.put_either(text, "", "\"coloring\":\"");
         coloring.write_letters(text);
+    }
+
+    fn put_palette_coloring(&self, text: &mut Vec<u8>, coloring: PaletteColoring) {
+        self.put_graph(text);
+        self.put_either(text, "", "\"coloring\":[");
+        self.colors.inspect(|colors| colors.put(text, &self.entry.graph, coloring));
+        self.put_either(text, "", "]");
+        if let Some(best) = &self.best {
+            let with_json = |weight| (weight, format!(r#","weight":"{weight}""#));
+            self.put_either(text, "", &best.get_or_init(|| with_json(coloring.weight())).1);
+        }
+        self.put_either(text, "\n", "}\n");
     }
 
     fn put_factors(&self, text: &mut Vec<u8>, coloring: Coloring) {

@@ -8,10 +8,13 @@ use tait_parallel::Error;
 
 use super::claim::Claim;
 use super::formula::{FormulaChecker, Subject};
+use super::palette::{PaletteFormula, PaletteRules};
 use crate::args::{Constraints, One};
+use crate::status::refuse_graph;
 
-pub struct Checker {
+pub struct Checker<'a> {
     entry: Entry,
+    palette: Option<&'a PaletteRules>,
     /// The vertex of each label, unless the labels are consecutive numbers.
     vertices: HashMap<Label, Vertex>,
     constraints: Vec<([Vertex; 2], bool)>,
@@ -19,8 +22,17 @@ pub struct Checker {
     ends: Vec<Vertex>,
 }
 
-impl Checker {
-    pub fn new(entry: Entry, constraints: &Constraints) -> Result<Self, Error> {
+impl<'a> Checker<'a> {
+    pub fn new(
+        entry: Entry,
+        constraints: &Constraints,
+        palette: Option<&'a PaletteRules>,
+    ) -> Result<Self, Error> {
+        let needs_cubic = palette.is_some_and(|rules| rules.palette.is_only_for_cubic_graphs());
+        if needs_cubic && !entry.graph.is_cubic() {
+            return refuse_graph("this palette is only for cubic graphs")
+                .map_err(|error| error.in_graph(&entry));
+        }
         let ends = constraints
             .resolve_ends(&entry)
             .collect::<Result<_, _>>()
@@ -31,23 +43,27 @@ impl Checker {
             .map_err(|error| error.in_graph(&entry))?;
         let named = entry.graph.vertices().filter(|_| entry.labels.first_number().is_none());
         let vertices = named.map(|vertex| (entry.labels.get(vertex), vertex)).collect();
-        Ok(Self { entry, vertices, constraints, ends })
+        Ok(Self { entry, palette, vertices, constraints, ends })
     }
 
     /// For colorings or cycles.
     pub fn of_formulas(&self, what: One) -> FormulaChecker<'_> {
-        let subject = match what {
-            One::Coloring => Subject::Coloring,
+        let subject = match (what, self.palette) {
+            (_, Some(rules)) => Subject::Palette(PaletteFormula::new(&self.entry.graph, rules)),
+            (One::Coloring, _) => Subject::Coloring,
             _ => Subject::Cycle(&self.constraints),
         };
         FormulaChecker::new(&self.entry.graph, subject)
     }
 
-    /// A byte for each edge, the same for all ways of writing one solution: its color from 0 in the
-    /// order of first appearance, or 1 if the solution uses it. The error says what is wrong.
-    pub fn check(&self, claim: &Claim) -> Result<Vec<u8>, String> {
+    /// A mark for each edge, the same for all ways of writing one solution: its color from 0 in the order of
+    /// first appearance, or in its palette; or 1 if the solution uses it. The error says what is wrong.
+    pub fn check(&self, claim: &Claim) -> Result<Vec<u16>, String> {
         match claim {
             Claim::Coloring(letters) => self.check_coloring(letters),
+            Claim::PaletteColoring { names, weight } => {
+                self.palette.ok_or("there is no palette")?.check(&self.entry, names, *weight)
+            }
             Claim::Edges { what, vertices, edges } => {
                 let pairs = self.adjacent_pairs(*what, &self.each_vertex_once(vertices)?)?;
                 self.check_edges(&pairs, edges.as_deref())
@@ -55,7 +71,7 @@ impl Checker {
         }
     }
 
-    fn check_coloring(&self, letters: &str) -> Result<Vec<u8>, String> {
+    fn check_coloring(&self, letters: &str) -> Result<Vec<u16>, String> {
         let Entry { graph, labels, .. } = &self.entry;
         if let Some(stray) = letters.chars().find(|&letter| !"rgb".contains(letter)) {
             return Err(format!("{stray:?} is not one of the colors r, g and b"));
@@ -83,7 +99,7 @@ impl Checker {
         by_appearance.sort_by_key(|&color| letters.find(char::from(color)).unwrap_or(usize::MAX));
         Ok(letters
             .bytes()
-            .map(|letter| by_appearance.iter().take_while(|&&color| color != letter).count() as u8)
+            .map(|letter| by_appearance.iter().take_while(|&&color| color != letter).count() as u16)
             .collect())
     }
 
@@ -134,7 +150,7 @@ impl Checker {
         &self,
         pairs: &[[Vertex; 2]],
         edges: Option<&[usize]>,
-    ) -> Result<Vec<u8>, String> {
+    ) -> Result<Vec<u16>, String> {
         let Entry { graph, labels, .. } = &self.entry;
         if let Some(edges) = edges.filter(|edges| edges.len() != pairs.len()) {
             return Err(format!("there are {} numbers for {} edges", edges.len(), pairs.len()));

@@ -3,14 +3,33 @@
 use std::collections::HashMap;
 
 use serde_json::value::RawValue;
+use tait_core::Weight;
 use tait_formats::Label;
 
 use crate::args::{Listed, One};
 use crate::names::take_label;
 
+/// What the lines are solutions of.
+#[derive(Clone, Copy)]
+pub enum Form {
+    Plain(One),
+    PaletteColoring,
+}
+
+impl Form {
+    pub fn new(what: One, has_palette: bool) -> Self {
+        if has_palette { Self::PaletteColoring } else { Self::Plain(what) }
+    }
+}
+
 /// What a line says is a solution.
 pub enum Claim {
     Coloring(String),
+    /// The name of each edge's color, and the weight if the line has one.
+    PaletteColoring {
+        names: Vec<String>,
+        weight: Option<Weight>,
+    },
     /// A cycle or a path through the vertices, or a matching of the first two, the next two, and so on.
     Edges {
         what: One,
@@ -21,24 +40,29 @@ pub enum Claim {
 
 impl Claim {
     /// The number of the graph, and the claim unless the line says that there is no solution.
-    pub fn parse_line(line: &str, what: One) -> Result<(u64, Option<Self>), String> {
+    pub fn parse_line(line: &str, form: Form) -> Result<(u64, Option<Self>), String> {
         if line.starts_with('{') {
-            return Self::parse_json(line, what)
+            return Self::parse_json(line, form)
                 .ok_or_else(|| "expected a JSON object as list writes it".into());
         }
         let split =
             line.split_once('\t').and_then(|(number, rest)| Some((number.parse().ok()?, rest)));
         match split.ok_or("expected the number of a graph, a tab, and a solution")? {
             (number, "none") => Ok((number, None)),
-            (number, rest) => Ok((number, Some(Self::parse(rest, what)?))),
+            (number, rest) => Ok((number, Some(Self::parse(rest, form)?))),
         }
     }
 
     /// A solution without its graph's number.
-    pub fn parse(text: &str, what: One) -> Result<Self, String> {
-        if what == One::Coloring {
-            return Ok(Self::Coloring(text.trim().into()));
-        }
+    pub fn parse(text: &str, form: Form) -> Result<Self, String> {
+        let what = match form {
+            Form::PaletteColoring => {
+                let names = text.split_whitespace().map(String::from).collect();
+                return Ok(Self::PaletteColoring { names, weight: None });
+            }
+            Form::Plain(One::Coloring) => return Ok(Self::Coloring(text.trim().into())),
+            Form::Plain(what) => what,
+        };
         let (mut rest, edges) =
             text.split_once('\t').map_or((text, None), |(vertices, edges)| (vertices, Some(edges)));
         let mut vertices = Vec::new();
@@ -65,12 +89,17 @@ impl Claim {
         })
     }
 
-    fn parse_json(line: &str, what: One) -> Option<(u64, Option<Self>)> {
+    fn parse_json(line: &str, form: Form) -> Option<(u64, Option<Self>)> {
         let fields: HashMap<&str, &RawValue> = serde_json::from_str(line).ok()?;
         let field = |name: &str| fields.get(name).map(|value| value.get());
         let number = field("graph")?.parse().ok()?;
+        let what = if let Form::Plain(what) = form { what } else { One::Coloring };
         let claim = match field(Listed::from(what).key())? {
             "null" => return Some((number, None)),
+            names if matches!(form, Form::PaletteColoring) => Self::PaletteColoring {
+                names: serde_json::from_str(names).ok()?,
+                weight: field("weight").map(serde_json::from_str).transpose().ok()?,
+            },
             letters if what == One::Coloring => Self::Coloring(serde_json::from_str(letters).ok()?),
             labels => {
                 // Labels are kept as they are written, since a number may be too long for a float.

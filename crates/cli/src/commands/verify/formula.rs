@@ -6,12 +6,14 @@ use std::collections::BTreeSet;
 use tait_core::{Edge, Graph, Vertex};
 
 use super::drat::Literal;
+use super::palette::PaletteFormula;
 
 /// What a formula is about.
 pub enum Subject<'a> {
     Coloring,
     /// The ends of each constraint, and whether an edge between them is required.
     Cycle(&'a [([Vertex; 2], bool)]),
+    Palette(PaletteFormula<'a>),
 }
 
 pub struct FormulaChecker<'a> {
@@ -29,7 +31,19 @@ impl<'a> FormulaChecker<'a> {
     }
 
     pub fn variables(&self) -> usize {
-        self.graph.edge_count() * if matches!(self.subject, Subject::Coloring) { 3 } else { 1 }
+        match &self.subject {
+            Subject::Coloring => 3 * self.graph.edge_count(),
+            Subject::Cycle(_) => self.graph.edge_count(),
+            Subject::Palette(formula) => formula.variables(),
+        }
+    }
+
+    /// Takes the words of a comment before the header, where a palette's symmetries are.
+    pub fn read_comment(&mut self, words: &[&str]) -> Result<(), String> {
+        match &mut self.subject {
+            Subject::Palette(formula) => formula.read_comment(words),
+            _ => Ok(()),
+        }
     }
 
     /// The vertices with these numbers.
@@ -55,21 +69,31 @@ impl<'a> FormulaChecker<'a> {
 
     /// Whether a formula may have this clause, after those so far.
     pub fn allows(&mut self, clause: &[Literal]) -> bool {
+        match self.subject {
+            Subject::Palette(ref mut formula) => formula.allows(clause),
+            Subject::Coloring => {
+                self.of_one_sign(clause).is_some_and(|(variables, is_positive)| {
+                    self.allows_of_colors(&variables, is_positive)
+                })
+            }
+            Subject::Cycle(constraints) => {
+                self.of_one_sign(clause).is_some_and(|(variables, is_positive)| {
+                    let edges = variables.iter().map(|&variable| Edge(variable as u32)).collect();
+                    self.allows_of_cycles(&edges, is_positive, constraints)
+                })
+            }
+        }
+    }
+
+    /// The variables of a clause, from 0, and whether all are positive. `None` if only some are, or if the
+    /// formula has no such variable.
+    fn of_one_sign(&self, clause: &[Literal]) -> Option<(BTreeSet<usize>, bool)> {
         let variables: BTreeSet<_> =
             clause.iter().map(|literal| literal.unsigned_abs() as usize - 1).collect();
         let is_positive = clause.iter().all(|&literal| literal > 0);
-        if variables.last().is_some_and(|&last| last >= self.variables())
-            || !is_positive && clause.iter().any(|&literal| literal > 0)
-        {
-            return false;
-        }
-        match self.subject {
-            Subject::Coloring => self.allows_of_colors(&variables, is_positive),
-            Subject::Cycle(constraints) => {
-                let edges = variables.iter().map(|&variable| Edge(variable as u32)).collect();
-                self.allows_of_cycles(&edges, is_positive, constraints)
-            }
-        }
+        let is_valid = variables.last().is_none_or(|&last| last < self.variables())
+            && (is_positive || clause.iter().all(|&literal| literal < 0));
+        is_valid.then_some((variables, is_positive))
     }
 
     fn allows_of_colors(&mut self, variables: &BTreeSet<usize>, is_positive: bool) -> bool {

@@ -41,6 +41,7 @@ fn check_formula(
         }
         // Release 1.1 named each set just before its clauses.
         ["c", "cut", ref words @ ..] => rules.name_set(rules.vertices(words)?),
+        ["c", ref words @ ..] if stated.is_none() => rules.read_comment(words),
         [] | ["c", ..] => Ok(()),
         ["p", "cnf", variables, count] if stated.is_none() => {
             stated = Some(count.parse().map_err(|_| "the header has no number of clauses")?);
