@@ -46,6 +46,8 @@ mod graph;
 
 mod options;
 
+mod fraction;
+
 mod error;
 
 mod control;
@@ -55,8 +57,6 @@ mod explain;
 mod simd;
 
 mod weight;
-
-mod fraction;
 
 mod palette;
 

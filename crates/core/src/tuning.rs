@@ -552,8 +552,9 @@ pub mod consistency {
     pub const SHIFT_PER_VERTEX: Work = Work::micros(100);
     /// Chosen: Kempe's repair, which makes the guide, gets a turn divided by this.
     pub const GUIDE_DIVISOR: u64 = 8;
-    /// Chosen: the random descents that estimate a count.
+    /// Chosen: the random descents that estimate a count, and the most colors that each tries at an edge.
     pub const PROBES: usize = 8;
+    pub const PROBED_COLORS: usize = 8;
     /// Chosen: the first turn of a race, for each vertex. Nearly all snarks of a stream need no other.
     pub const FIRST_TURN_PER_VERTEX: Work = Work::micros(8);
 }

@@ -116,7 +116,7 @@ impl Planner {
         let Self { plan, executor, marks, chooser, searches, pins, scratch, .. } = self;
         let (kind, worker) = (request.question.single_kind()?, &mut executor.worker);
         request.control.check()?;
-        request.question.check(request.graph)?;
+        request.check()?;
         let is_open = request.options.leaves_the_engine_open();
         if !is_open && !races_alone(request, kind)? {
             // The pins are for the check of what the plan finds.

@@ -10,7 +10,10 @@ use crate::question::{Pin, Weighing};
 use crate::run::Threads;
 use crate::weight::Cost;
 use crate::work::Work;
-use crate::{Engine, Graph, Kind, Options, Question, SweepShape};
+use crate::{Engine, Error, Graph, Kind, Options, Question, SweepShape};
+
+pub(super) const NO_ORDER: &str =
+    "a sweep takes a palette only over a tree, and not along an order";
 
 /// A whole question, and what it is asked for.
 #[derive(Clone, Copy)]
@@ -32,6 +35,15 @@ pub(crate) struct Request<'a> {
 }
 
 impl Request<'_> {
+    /// Fails if the parts of its question do not go together, or with the options.
+    #[inline]
+    pub fn check(&self) -> Result<(), Error> {
+        match self.question.palette.is_some() && self.options.sweep_shape == SweepShape::Order {
+            true => Err(Error::Unsupported(NO_ORDER)),
+            false => self.question.check(self.graph),
+        }
+    }
+
     pub fn settled(&self, best_cost: Cost) -> Self {
         Self { least_cost: best_cost, is_cost_settled: true, ..*self }
     }

@@ -30,7 +30,7 @@ pub(super) fn may_have_solutions(
 /// Fails, before any work is done, if the constraints or the chosen engine do not suit some kind.
 pub(super) fn check_request(request: &Request) -> Result<(), Error> {
     let Request { graph, question, options, .. } = *request;
-    question.check(graph)?;
+    request.check()?;
     if !options.leaves_the_engine_open() {
         let reason = question.kinds().find_map(|kind| refusal(&Problem::new(request, kind, &[])));
         reason.map_or(Ok(()), |reason| Err(Error::Unsupported(reason)))?;

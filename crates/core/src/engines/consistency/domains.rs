@@ -25,8 +25,11 @@ pub(super) struct Domains<'a, const WORDS: usize> {
     pub steps: u64,
 }
 
-/// A choice compares about this many edges at most. The order of a list depends on it, so it must not change.
+// The order of a list depends on these two, so they must not change.
+/// A choice compares about this many edges at most.
 const MOST_COMPARED: u64 = 256;
+/// A node whose edges all have more colors left than this has too many ways to go through, and waits.
+const MOST_NARROWED: u32 = 64;
 
 /// An edge, with what it had before a change.
 #[derive(Clone, Copy)]
@@ -154,6 +157,9 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
             (node.edges, node.others, self.network.tables[node.table].narrower());
         let mut sets = [ColorSet::EMPTY; 3];
         (0..3).for_each(|slot| sets[slot] = self.sets[edges[slot] as usize]);
+        if WORDS > 1 && sets.iter().all(|set| set.len() > MOST_NARROWED) {
+            return true;
+        }
         self.steps += match narrower {
             Narrower::Lookup(_) => 1,
             Narrower::Scan(scan) => 2 + (scan.length(&sets) / SCANNED_WAYS_PER_STEP) as u64,

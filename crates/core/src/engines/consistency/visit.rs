@@ -15,7 +15,7 @@ use crate::engines::{ByCost, Counted};
 use crate::palette::{ColorId, ColorSet, PaletteProblem};
 use crate::random::Random;
 use crate::solution::{Marks, RawSink};
-use crate::tuning::consistency::{PROBES, STEP, STEPS_BETWEEN_CHECKS};
+use crate::tuning::consistency::{PROBED_COLORS, PROBES, STEP, STEPS_BETWEEN_CHECKS};
 use crate::weight::Cost;
 use crate::work::Work;
 use crate::{Count, Edge, Error};
@@ -112,7 +112,8 @@ fn visit_all<const WORDS: usize>(
     Ok(domains.steps)
 }
 
-/// The work of visiting all colorings, by Knuth's random descents, and the edges that the first one chose.
+/// The work of visiting all colorings, by Knuth's random descents. With it come the edges that the first
+/// descent chose, each as many times as its colors could be halved. Those are the bits for tasks to fix.
 pub(crate) fn estimate(
     problem: PaletteProblem,
     control: &dyn Control,
@@ -135,15 +136,21 @@ fn probe<const WORDS: usize>(
         descent.reset();
         while let Some(edge) = descent.next_edge(&mut domains, &InOrder).filter(|_| nodes < 1e30) {
             control.check()?;
-            let (set, level, before) =
-                (domains.sets[edge as usize], domains.level(), domains.steps);
-            let mut live = Vec::new();
-            for color in set.iter() {
+            let (colors, level, before) = (
+                Vec::from_iter(domains.sets[edge as usize].iter()),
+                domains.level(),
+                domains.steps,
+            );
+            // Of many colors, an evenly spread few stand for all.
+            let (stride, mut live) = (colors.len().div_ceil(PROBED_COLORS), Vec::new());
+            for &color in colors[random.below(stride)..].iter().step_by(stride) {
                 live.extend(domains.restrict(edge, ColorSet::of(color)).is_ok().then_some(color));
                 domains.undo(level);
             }
+            nodes *= stride as f64;
             steps += nodes * (domains.steps - before) as f64 / PROBES as f64;
-            chosen.extend((probe == 0).then_some(Edge(edge)));
+            let bits = if probe == 0 { colors.len().ilog2() as usize } else { 0 };
+            chosen.extend(std::iter::repeat_n(Edge(edge), bits));
             let Some(&color) = live.get(random.below(live.len())) else { break };
             nodes *= live.len() as f64;
             _ = domains.restrict(edge, ColorSet::of(color));

@@ -5,7 +5,7 @@
 use crate::explain::Method;
 use crate::plan::{Goal, Order, Scheme, Subplan};
 use crate::planner::draft::SweepPlanner;
-use crate::planner::problem::Problem;
+use crate::planner::problem::{NO_ORDER, Problem};
 use crate::planner::strategy::{Candidate, Proposal, Reliability, Strategy, Workspace};
 use crate::tuning::effort::HOPELESS;
 use crate::tuning::sweep::{
@@ -19,14 +19,7 @@ pub(super) const STRATEGY: Strategy = Strategy {
     activity: "a sweep",
     method: Method::Engine(Engine::Sweep),
     shape: SweepShape::Order,
-    refusal: |problem| {
-        problem
-            .request
-            .question
-            .palette
-            .as_ref()
-            .map(|_| "a sweep takes a palette only over a tree, and not along an order")
-    },
+    refusal: |problem| problem.request.question.palette.as_ref().map(|_| NO_ORDER),
     least_work,
     candidate: Some(|| Box::<OrderSweep>::default()),
     attempt: None,

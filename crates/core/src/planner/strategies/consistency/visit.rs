@@ -11,7 +11,7 @@ use crate::{Edge, Error};
 #[derive(Default)]
 pub(super) struct Visit {
     estimate: Work,
-    /// The edges that its first choices are about.
+    /// The edges that its first choices are about, once for each bit that a task may fix.
     edges: Vec<Edge>,
 }
 
@@ -35,9 +35,7 @@ impl Candidate for Visit {
         let (request, seconds) = (problem.request, self.estimate.seconds());
         let mut subplan = Subplan::new(problem.kind, Vec::new(), EngineSetup::Backtrack);
         let branching = &mut subplan.branching;
-        let bits = request.question.palette.as_ref().map_or(0, |palette| palette.bits() as usize);
-        let edges = self.edges.iter().flat_map(|&edge| std::iter::repeat_n(edge, bits));
-        branching.edges = edges.take(branching.edges.capacity()).collect();
+        branching.edges = self.edges.iter().copied().take(branching.edges.capacity()).collect();
         branching.scheme = Scheme::ColorBits;
         branching.depths =
             Depths::of_backtrack(seconds, request.shard).at_most(branching.edges.len());
