@@ -19,6 +19,7 @@ pub const FAMILIES: &[(&str, &str)] = &[
     ("moebius:N", "the Möbius ladder on 2N vertices"),
     ("gp:N,K", "the generalized Petersen graph on 2N vertices"),
     ("flower:K", "the flower graph on 4K vertices, a snark for odd K"),
+    ("goldberg:K", "Goldberg's graph on 8K vertices, for odd K; a snark from K = 5"),
     ("lcf:[5,-5]^7", "a Hamiltonian graph in LCF notation"),
 ];
 
@@ -57,6 +58,11 @@ pub fn graph(name: &str) -> Result<Graph, NameError> {
             if k >= n || n - k == k { Err(NameError::Parameters(USAGE)) } else { petersen(n, k) }
         }
         Some(("flower", k)) => flower(number(k, 2, "flower:K with K at least 2")?),
+        Some(("goldberg", k)) => {
+            const USAGE: &str = "goldberg:K with K odd and at least 3";
+            let k = number(k, 3, USAGE)?;
+            if k % 2 == 0 { Err(NameError::Parameters(USAGE)) } else { goldberg(k) }
+        }
         Some(("lcf", notation)) => parse_lcf(notation),
         _ => single(name),
     }
@@ -91,6 +97,15 @@ fn flower(k: u32) -> Result<Graph, NameError> {
     let short = (0..k).map(|i| (k + i, k + (i + 1) % k));
     let long = (0..2 * k).map(|i| (2 * k + i, 2 * k + (i + 1) % (2 * k)));
     Ok(Graph::from_edges(4 * k as usize, spokes.chain(short).chain(long))?)
+}
+
+/// A ring of `k` blocks of 8 vertices. Each block has three edges to the next, whose vertices are 8 to 15 here.
+fn goldberg(k: u32) -> Result<Graph, NameError> {
+    let within = [(0, 1), (0, 6), (1, 7), (2, 3), (2, 7), (3, 6), (4, 5), (5, 6), (5, 7)];
+    let block = within.into_iter().chain([(1, 8), (3, 10), (4, 12)]);
+    let edges =
+        (0..k).flat_map(|i| block.clone().map(move |(u, v)| (8 * i + u, (8 * i + v) % (8 * k))));
+    Ok(Graph::from_edges(8 * k as usize, edges)?)
 }
 
 fn parse_lcf(notation: &str) -> Result<Graph, NameError> {
@@ -131,6 +146,7 @@ mod tests {
             "moebius:4",
             "gp:7,5",
             "flower:2",
+            "goldberg:3",
             "lcf:[5,-5]^7",
             "lcf:[2, 2,2,2]",
         ];
@@ -150,6 +166,9 @@ mod tests {
             "gp:5,0",
             "gp:5",
             "flower:99999999",
+            "goldberg:1",
+            "goldberg:4",
+            "goldberg:9999999",
             "lcf:[2]^5",
             "lcf:[]",
             "lcf:[0]^4",
