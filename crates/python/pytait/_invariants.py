@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Optional, Union, cast
 
 from . import _native
@@ -15,7 +16,7 @@ def invariants(
     graphs: Iterable[GraphLike],
     what: Iterable[str] = ("girth", "cyclic-connectivity", "colorable", "hamiltonian"),
     **limits: Unpack[Limits],
-) -> list[dict[str, Union[bool, int, None]]]:
+) -> list[dict[str, Union[bool, int, Fraction, None]]]:
     """A row for each graph, worked out on all cores. `pandas.DataFrame` takes the list as it is.
 
     A row has the graph's number from 1, its number of vertices, and a value for each name of
@@ -44,7 +45,7 @@ def _to_sparse6(index: int, source: GraphLike) -> str:
 
 
 def _value(G: GraphLike, name: str, limits: Limits) -> Optional[int]:
-    return run(limits, _native.invariant, as_graph(G)._native, name)
+    return cast(Optional[int], run(limits, _native.invariant, as_graph(G)._native, name))
 
 
 def is_colorable(G: GraphLike, **limits: Unpack[Limits]) -> bool:
@@ -142,6 +143,43 @@ def is_bicritical(G: GraphLike, **limits: Unpack[Limits]) -> bool:
     return bool(_value(G, "bicritical", limits))
 
 
+def is_berge_fulkerson(G: GraphLike, **limits: Unpack[Limits]) -> bool:
+    """Whether the graph is cubic, and six perfect matchings cover each edge twice.
+
+    >>> is_berge_fulkerson(pytait.graph("petersen"))
+    True
+    """
+    return bool(_value(G, "berge-fulkerson", limits))
+
+
+def is_fan_raspaud(G: GraphLike, **limits: Unpack[Limits]) -> bool:
+    """Whether the graph is cubic, and has three perfect matchings with no common edge.
+
+    >>> is_fan_raspaud(pytait.graph("petersen"))
+    True
+    """
+    return bool(_value(G, "fan-raspaud", limits))
+
+
+def is_five_cdc(G: GraphLike, **limits: Unpack[Limits]) -> bool:
+    """Whether the graph is cubic, and five sets of disjoint cycles cover each edge twice.
+
+    >>> is_five_cdc(pytait.graph("flower:5"))
+    True
+    """
+    return bool(_value(G, "five-cdc", limits))
+
+
+def is_petersen_colorable(G: GraphLike, **limits: Unpack[Limits]) -> bool:
+    """Whether the graph is cubic, and its edges map to those of Petersen's graph so that the three
+    at each vertex go to the three at some vertex.
+
+    >>> is_petersen_colorable(pytait.graph("goldberg:5"))
+    True
+    """
+    return bool(_value(G, "petersen-colorable", limits))
+
+
 def girth(G: GraphLike, **limits: Unpack[Limits]) -> Optional[int]:
     """The length of a shortest cycle, where a loop has length 1. None for a forest.
 
@@ -207,6 +245,28 @@ def matching_index(G: GraphLike, **limits: Unpack[Limits]) -> Optional[int]:
     5
     """
     return _value(G, "matching-index", limits)
+
+
+def circular_flow_number(G: GraphLike, **limits: Unpack[Limits]) -> Optional[Fraction]:
+    """The least r for which there is a flow with values from 1 to r - 1.
+
+    None unless the graph is cubic and has no bridge.
+
+    >>> circular_flow_number(pytait.graph("flower:5"))
+    Fraction(9, 2)
+    """
+    value = run(limits, _native.invariant, as_graph(G)._native, "circular-flow-number")
+    return cast(Optional[Fraction], value)
+
+
+def normal_chromatic_index(G: GraphLike, **limits: Unpack[Limits]) -> Optional[int]:
+    """The fewest colors of a proper edge coloring in which each edge, together with those that
+    meet it, has 3 or 5 colors. None unless the graph is cubic and 7 colors are enough.
+
+    >>> normal_chromatic_index(pytait.graph("petersen"))
+    5
+    """
+    return _value(G, "normal-chromatic-index", limits)
 
 
 def kempe_classes(G: GraphLike, **limits: Unpack[Limits]) -> int:

@@ -128,6 +128,10 @@ pub fn to_python(py: Python, value: &Value) -> PyResult<Py<PyAny>> {
             Some(small) => small.into_py_any(py),
             None => BigUint::from(count).into_py_any(py),
         },
+        Value::Fraction(fraction) => {
+            let terms = (fraction.numerator(), fraction.denominator());
+            Ok(py.import("fractions")?.call_method1("Fraction", terms)?.unbind())
+        }
         _ => Ok(py.None()),
     }
 }

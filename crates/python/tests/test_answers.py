@@ -5,6 +5,7 @@ import json
 import random
 import subprocess
 import sys
+from fractions import Fraction
 from itertools import combinations, islice
 from pathlib import Path
 from xml.etree import ElementTree
@@ -26,6 +27,8 @@ NAMES = [name for name in pytait.__all__ if name.startswith("is_")] + [
     "oddness",
     "defect",
     "matching_index",
+    "circular_flow_number",
+    "normal_chromatic_index",
     "kempe_classes",
     "perfect_colorings",
 ]
@@ -98,12 +101,19 @@ def test_invariants_are_the_commands():
     lines = "".join(pytait.Graph(G).sparse6() + "\n" for G in graphs)
     command = [TAIT, "invariants", "--json", "--what", ",".join(what)]
     printed = subprocess.check_output(command, input=lines, text=True).splitlines()
-    expected = [
-        {name: value and int(value) for name, value in json.loads(line).items()} for line in printed
-    ]
+    rows = [json.loads(line) for line in printed]
+    expected = [{name: value and Fraction(value) for name, value in row.items()} for row in rows]
     assert pytait.invariants(iter(graphs), what) == expected
     for G, row in zip(graphs, expected):
         assert [getattr(pytait, name)(G) for name in NAMES] == [row[name] for name in what]
+
+
+def test_a_circular_flow_number_is_a_fraction_even_if_it_is_whole():
+    graphs = [pytait.graph("flower:5"), nx.petersen_graph(), nx.path_graph(3)]
+    expected = "[Fraction(9, 2), Fraction(5, 1), None]"
+    assert repr([pytait.circular_flow_number(G) for G in graphs]) == expected
+    rows = pytait.invariants(graphs, ["circular_flow_number"])
+    assert repr([row["circular_flow_number"] for row in rows]) == expected
 
 
 def test_a_table_of_snarks():
