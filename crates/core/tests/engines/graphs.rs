@@ -43,3 +43,17 @@ pub fn with_relabelling(graphs: impl Strategy<Value = Graph>) -> impl Strategy<V
         )
     })
 }
+
+/// Two multigraphs with up to three edges between them. It is cubic unless the parities forbid that.
+pub fn in_two_pieces(vertices: RangeInclusive<usize>) -> impl Strategy<Value = Graph> {
+    (vertices.clone(), vertices, 0..=3usize).prop_flat_map(|(left, right, cut)| {
+        let ends = |first: usize, count: usize| {
+            Just(Vec::from_iter((0..3 * count).map(|end| (first + end / 3) as u32))).prop_shuffle()
+        };
+        (ends(0, left), ends(left, right)).prop_map(move |(a, b)| {
+            let across = a.iter().copied().zip(b.iter().copied()).take(cut);
+            let within = a[cut..].chunks_exact(2).chain(b[cut..].chunks_exact(2));
+            Graph::from_edges(left + right, across.chain(within.map(|e| (e[0], e[1])))).unwrap()
+        })
+    })
+}

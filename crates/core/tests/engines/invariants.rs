@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use tait_core::{Graph, Invariant, Kind, Solver, Value};
+use tait_core::{Fraction, Graph, Invariant, Kind, Solver, Value};
 
 use crate::brute_force::{solutions, times};
-use crate::{graphs, seeded};
+use crate::palette_model::Model;
+use crate::{graphs, palettes, seeded};
 
 /// A set of edges, or of vertices, with a bit for each.
 type Set = u32;
@@ -129,6 +130,20 @@ impl Plain<'_> {
         })
     }
 
+    /// Whether the graph is cubic, and has a coloring by a built-in palette.
+    fn is_colored_by(&self, palette: &str) -> bool {
+        self.graph.is_cubic() && palettes::brute_force::exists(&Model::named(palette), self.graph)
+    }
+
+    /// It is the ratio of the edges of some cut to those that cross it one way, so its terms are at most the
+    /// number of edges. It is at most 6, by Seymour's theorem.
+    fn circular_flow_number(&self) -> Option<Fraction> {
+        let most = self.edges.len().max(2) as u64;
+        let terms = (1..=most).flat_map(|q| (2 * q..=most.min(6 * q)).map(move |p| (p, q)));
+        let ratios = BTreeSet::from_iter(terms.flat_map(|(p, q)| Fraction::new(p, q)));
+        ratios.into_iter().find(|ratio| self.is_colored_by(&format!("flow:{ratio}")))
+    }
+
     fn value(&self, invariant: Invariant) -> Value {
         use Invariant::*;
         let Self { graph, order, .. } = *self;
@@ -220,6 +235,16 @@ impl Plain<'_> {
                     colors.iter().all(|color| self.components(!color).len() == 1)
                 };
                 count(self.colorings().into_iter().filter(is_perfect).count())
+            }
+            BergeFulkerson => Value::Test(self.is_colored_by("fulkerson")),
+            FanRaspaud => Value::Test(self.is_colored_by("fan-raspaud")),
+            FiveCdc => Value::Test(self.is_colored_by("cdc:5")),
+            PetersenColorable => Value::Test(self.is_colored_by("petersen")),
+            CircularFlowNumber => {
+                self.circular_flow_number().map_or(Value::Undefined, Value::Fraction)
+            }
+            NormalChromaticIndex => {
+                number((3..=7).find(|colors| self.is_colored_by(&format!("normal:{colors}"))))
             }
             _ => panic!("{invariant} needs a brute force"),
         }

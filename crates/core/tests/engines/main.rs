@@ -6,6 +6,10 @@ mod brute_force;
 mod graphs;
 mod invariants;
 mod large;
+#[path = "../palette_model/mod.rs"]
+mod palette_model;
+mod palettes;
+mod snarks;
 
 use std::ops::ControlFlow;
 
