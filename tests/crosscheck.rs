@@ -68,6 +68,30 @@ fn the_engines_count_large_multigraphs_alike() {
 }
 
 #[test]
+fn every_verb_and_engine_is_right_with_palettes() {
+    let report = crosscheck(TAIT, "--family palette-cubic");
+    assert!(report.disagreements.is_empty(), "{}", report.disagreements.join("\n"));
+    for check in ["count", "by-weight", "weight-shards", "list", "list-shards", "find", "sample"] {
+        for engine in ["auto", "sweep", "backtrack"] {
+            let answers = report.answers_to(&format!("palette-{check}"), engine);
+            assert!(answers > 0, "no {check} by {engine}");
+        }
+    }
+    assert!(report.answers_to("palette-find", "sat") > 0);
+    assert!(report.answers_to("palette-proof", "auto") > 0);
+}
+
+#[test]
+fn a_coloring_that_is_not_the_best_is_noticed() {
+    let shell = Shell::new();
+    shell.write("script", format!("#!/usr/bin/env bash\n'{TAIT}' \"${{@/--min/--max}}\"\n"));
+    shell.ok("install script faulty");
+    let options = "--family palette-small --check palette-find --engine sweep";
+    let report = crosscheck(shell.path("faulty"), options);
+    assert!(report.disagreements.iter().any(|text| text.contains("is not of the best weight")));
+}
+
+#[test]
 fn a_wrong_count_is_narrowed_to_a_script_for_one_graph() {
     // A triple edge has 2 vertices, 1 coloring, 3 cycles and 3 matchings.
     let shell = with_faulty_tait("sed 's/\t2\t1\t3\t3$/\t2\t1\t3\t4/'");

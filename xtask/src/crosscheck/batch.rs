@@ -14,7 +14,7 @@ use super::graph::Graph;
 use super::kinds::{KINDS, Kind, names};
 use super::report::Report;
 use super::shell::{Binary, Failure, Shell};
-use super::{Options, Random, is_chosen};
+use super::{Options, Random, is_chosen, palettes};
 
 pub struct Batch<'a> {
     pub family: &'a Family,
@@ -35,13 +35,17 @@ impl Batch<'_> {
         let mut random = self.random("graphs");
         let graphs = self.family.batch(self.index, &mut random)?;
         let mut report = Report::default();
+        report.graphs.insert(self.family.name.into(), graphs.len());
+        if self.family.has_palettes {
+            palettes::check(self, &graphs, &mut report);
+            return Ok(report);
+        }
         if self.is_full() {
             let constraints = Constraints::for_batch(self.index, &mut random);
             let edges = constraints.edges();
             let fitted = graphs.iter().filter_map(|graph| graph.with_edges_at(&edges, &mut random));
             self.check_graphs(fitted.collect(), &constraints, &mut report);
         }
-        report.graphs.insert(self.family.name.into(), graphs.len());
         self.check_graphs(graphs, &Constraints::default(), &mut report);
         Ok(report)
     }
@@ -51,7 +55,7 @@ impl Batch<'_> {
     }
 
     /// Each purpose has a sequence of its own, so a part of the run repeats what the whole did.
-    fn random(&self, purpose: &str) -> Random {
+    pub fn random(&self, purpose: &str) -> Random {
         let mut hasher = DefaultHasher::new();
         (self.options.seed, self.family.name, self.index, purpose).hash(&mut hasher);
         Random::seed_from_u64(hasher.finish())
@@ -88,7 +92,7 @@ impl Batch<'_> {
 
     /// By default a small graph is not reduced. So some jobs ask for all reductions, and some for each one
     /// by the toss of a coin.
-    fn reductions(&self, job: &str) -> String {
+    pub fn reductions(&self, job: &str) -> String {
         let mut random = self.random(&format!("reductions of {job}"));
         let chosen = Vec::from_iter(REDUCTIONS.iter().copied().filter(|_| random.random()));
         match random.random_range(0..4) {
@@ -141,12 +145,14 @@ impl Batch<'_> {
 
     fn check_stream(&self, check: &Check, job: Job, may_refuse: bool, report: &mut Report) {
         match self.attempt(check, job) {
-            Ok(()) => report.add_pass(check, job.engine, job.cases.len()),
+            Ok(()) => report.add_pass(check.name, job.engine, job.cases.len()),
             Err(failed) if may_refuse && matches!(failed.0, Failure::Refused(_)) => {
                 report.refusals += 1
             }
             Err(failed) => {
-                let (failure, shell) = *self.narrow(check, job).unwrap_or(failed);
+                let narrowed =
+                    narrow(job.cases, &|cases| self.attempt(check, Job { cases, ..job }));
+                let (failure, shell) = *narrowed.unwrap_or(failed);
                 report.add_disagreement(&self.title(&describe(check, job)), failure, shell);
             }
         }
@@ -158,20 +164,7 @@ impl Batch<'_> {
         (check.run)(&job, &mut shell).map_err(|failure| Box::new((failure, shell)))
     }
 
-    /// Halves a failing stream for as long as one half fails alone.
-    fn narrow(&self, check: &Check, job: Job) -> Option<Box<(Failure, Shell<'_>)>> {
-        if job.cases.len() == 1 {
-            return None;
-        }
-        let halves: [&[&Case]; 2] = job.cases.split_at(job.cases.len() / 2).into();
-        halves.into_iter().find_map(|cases| {
-            let half = Job { cases, ..job };
-            let failed = self.attempt(check, half).err()?;
-            Some(self.narrow(check, half).unwrap_or(failed))
-        })
-    }
-
-    fn title(&self, subject: &str) -> String {
+    pub fn title(&self, subject: &str) -> String {
         format!("{subject}, in {self}")
     }
 }
@@ -180,6 +173,18 @@ impl fmt::Display for Batch<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "batch {} of {}", self.index, self.family.name)
     }
+}
+
+/// Halves a failing stream for as long as one half fails alone.
+pub fn narrow<C, F>(cases: &[C], attempt: &impl Fn(&[C]) -> Result<(), F>) -> Option<F> {
+    if cases.len() == 1 {
+        return None;
+    }
+    let halves: [&[C]; 2] = cases.split_at(cases.len() / 2).into();
+    halves.into_iter().find_map(|half| {
+        let failed = attempt(half).err()?;
+        Some(narrow(half, attempt).unwrap_or(failed))
+    })
 }
 
 fn describe(check: &Check, job: Job) -> String {

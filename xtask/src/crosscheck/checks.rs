@@ -2,7 +2,7 @@
 
 mod counts;
 mod filter;
-mod solutions;
+pub mod solutions;
 
 use super::cases::Case;
 use super::constraints::Constraints;
@@ -147,18 +147,8 @@ impl Job<'_> {
         format!("{verb} graphs.s6{} {}{}", self.constraints, self.engine.options, self.reductions)
     }
 
-    /// Deals the lines of an output to the graphs whose numbers they begin with, in input order.
     fn lines_by_graph<'t>(&self, output: &'t str) -> Result<Vec<Vec<&'t str>>, String> {
-        let mut lines = vec![Vec::new(); self.cases.len()];
-        let mut latest = 1;
-        for line in output.lines() {
-            let (number, rest) = line.split_once('\t').unwrap_or_default();
-            let number = number.parse().ok().filter(|n| (latest..=lines.len()).contains(n));
-            latest =
-                number.ok_or_else(|| format!("the graph number of {line:?} is out of order"))?;
-            lines[latest - 1].push(rest);
-        }
-        Ok(lines)
+        lines_by_graph(output, self.cases.len())
     }
 
     /// Judges the lines of each graph, and names the first graph that fails.
@@ -193,9 +183,22 @@ impl Job<'_> {
     }
 }
 
+/// Deals the lines of an output to the graphs whose numbers they begin with, in input order.
+pub fn lines_by_graph(output: &str, graphs: usize) -> Result<Vec<Vec<&str>>, String> {
+    let mut lines = vec![Vec::new(); graphs];
+    let mut latest = 1;
+    for line in output.lines() {
+        let (number, rest) = line.split_once('\t').unwrap_or_default();
+        let number = number.parse().ok().filter(|n| (latest..=graphs).contains(n));
+        latest = number.ok_or_else(|| format!("the graph number of {line:?} is out of order"))?;
+        lines[latest - 1].push(rest);
+    }
+    Ok(lines)
+}
+
 /// Runs a command as a few shards, each under settings of its own. `{}` in the command stands for
 /// the shard's number.
-fn run_shards(command: &str, shell: &mut Shell) -> Result<Vec<String>, Failure> {
+pub fn run_shards(command: &str, shell: &mut Shell) -> Result<Vec<String>, Failure> {
     let shards = shell.choose(&[2, 2, 3, 5]);
     let run = |shard: usize| {
         let command = command.replace("{}", &shard.to_string());
@@ -204,7 +207,21 @@ fn run_shards(command: &str, shell: &mut Shell) -> Result<Vec<String>, Failure> 
     (0..shards).map(run).collect()
 }
 
-fn expect_lines(found: &[&str], expected: &[impl AsRef<str>]) -> Result<(), String> {
+/// Runs a count as a few shards, and gives what `merge` makes of them.
+pub fn run_and_merge(count: &str, shell: &mut Shell) -> Result<String, Failure> {
+    let shards = run_shards(&format!("{count} --checkpoint {{}}.tait"), shell)?.len();
+    let files: String = (0..shards).map(|shard| format!(" {shard}.tait")).collect();
+    shell.run(&format!("merge{files}"), 0)
+}
+
+pub fn expect_number(what: &str, found: usize, expected: u128) -> Result<(), String> {
+    match found as u128 == expected {
+        true => Ok(()),
+        false => Err(format!("expected {expected} {what}, found {found}")),
+    }
+}
+
+pub fn expect_lines(found: &[&str], expected: &[impl AsRef<str>]) -> Result<(), String> {
     for index in 0..found.len().max(expected.len()) {
         let (found, expected) = (found.get(index).copied(), expected.get(index).map(AsRef::as_ref));
         if found != expected {

@@ -1,5 +1,6 @@
 //! The graphs that are checked. A family makes them in batches, and a batch is one input stream.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::process::Command;
 use std::sync::LazyLock;
@@ -15,12 +16,16 @@ pub struct Family {
     pub batches: usize,
     /// So many of the first batches get every check with every engine. The others are light.
     pub full_batches: usize,
+    /// Whether it is colored by palettes, and asked nothing else.
+    pub has_palettes: bool,
     source: Source,
 }
 
 enum Source {
     /// Every simple graph of degree at most 3, up to [`CENSUS_VERTICES`].
     Census,
+    /// Every multigraph of degree at most 3, up to [`MULTIGRAPH_VERTICES`].
+    Multigraphs,
     Random {
         batch_size: usize,
         graph: fn(&mut Random) -> Graph,
@@ -28,37 +33,53 @@ enum Source {
 }
 
 const CENSUS_VERTICES: usize = 12;
+const MULTIGRAPH_VERTICES: usize = 5;
 const LABELLINGS: usize = 20;
 const BATCHES_PER_LABELLING: usize = 4;
 
 pub const FAMILIES: &[Family] = &[
+    Family::new("palette-census", 8, Source::Multigraphs).with_palettes(),
+    Family::random("palette-small", 8, 40, |random| subcubic(6..=10, random)).with_palettes(),
+    Family::random("palette-cubic", 8, 30, |random| cubic(6..=14, random)).with_palettes(),
+    Family::random("palette-glued", 8, 20, |random| glued(2..=4, snark_or_other, random))
+        .with_palettes(),
     Family::random("small", 7, 600, |random| subcubic(0..=10, random)),
     Family::random("cubic", 7, 100, |random| cubic(2..=30, random)),
     Family::random("components", 4, 300, |random| with_small_components(4..=12, random)),
     Family::random("large-cubic", 5, 8, |random| cubic(32..=80, random)),
     Family::random("large", 4, 12, |random| subcubic(11..=80, random)),
     Family::random("large-components", 3, 12, |random| with_small_components(13..=50, random)),
-    Family::random("glued", 7, 100, |random| glued(2..=4, 2..=8, random)),
-    Family::random("large-glued", 4, 12, |random| glued(3..=6, 6..=16, random)),
+    Family::random("glued", 7, 100, |random| {
+        glued(2..=4, |random| loopless(2..=8, random), random)
+    }),
+    Family::random("large-glued", 4, 12, |random| {
+        glued(3..=6, |random| loopless(6..=16, random), random)
+    }),
     Family::random("planar", 4, 60, |random| planar(1..=25, random)),
     // Only from about this size does a tight memory limit make a sweep split its work.
     Family::random("wide", 1, 1, |random| paired(104, 156, is_simple, random)),
     Family {
-        name: "census",
-        batches: LABELLINGS * BATCHES_PER_LABELLING,
         full_batches: BATCHES_PER_LABELLING,
-        source: Source::Census,
+        ..Family::new("census", LABELLINGS * BATCHES_PER_LABELLING, Source::Census)
     },
 ];
 
 impl Family {
+    const fn new(name: &'static str, batches: usize, source: Source) -> Self {
+        Self { name, batches, full_batches: batches, has_palettes: false, source }
+    }
+
     const fn random(
         name: &'static str,
         batches: usize,
         batch_size: usize,
         graph: fn(&mut Random) -> Graph,
     ) -> Self {
-        Self { name, batches, full_batches: batches, source: Source::Random { batch_size, graph } }
+        Self::new(name, batches, Source::Random { batch_size, graph })
+    }
+
+    const fn with_palettes(self) -> Self {
+        Self { has_palettes: true, ..self }
     }
 
     /// The graphs of one batch, in a random order and under random labels.
@@ -67,6 +88,7 @@ impl Family {
             Source::Random { batch_size, graph } => {
                 (0..batch_size).map(|_| graph(random)).collect()
             }
+            Source::Multigraphs => (0..=MULTIGRAPH_VERTICES).flat_map(all_multigraphs).collect(),
             Source::Census => {
                 let from_first = CENSUS.as_ref()?.iter().skip(index % BATCHES_PER_LABELLING);
                 from_first.step_by(BATCHES_PER_LABELLING).cloned().collect()
@@ -91,6 +113,20 @@ static CENSUS: LazyLock<Result<Vec<Graph>, String>> = LazyLock::new(|| {
     }
     Ok(graphs)
 });
+
+/// One of each isomorphism class. Each round adds an edge to those of the round before.
+fn all_multigraphs(vertices: usize) -> Vec<Graph> {
+    let pairs = || (0..vertices).flat_map(|v| (0..=v).map(move |u| [u, v]));
+    let with_an_edge_more = |round: &BTreeSet<Vec<Ends>>| {
+        let larger = round.iter().flat_map(|edges| {
+            pairs().map(|pair| Graph::new(vertices, edges.iter().copied().chain([pair])))
+        });
+        let subcubic = larger.filter(|graph| graph.links().iter().all(|links| links.len() <= 3));
+        Some(BTreeSet::from_iter(subcubic.map(|graph| graph.canonical_edges())))
+    };
+    let rounds = std::iter::successors(Some(BTreeSet::from([Vec::new()])), with_an_edge_more);
+    rounds.take(vertices * 3 / 2 + 1).flatten().map(|edges| Graph::new(vertices, edges)).collect()
+}
 
 fn cubic(vertices: RangeInclusive<usize>, random: &mut Random) -> Graph {
     let vertices = random.random_range(vertices) / 2 * 2;
@@ -120,16 +156,25 @@ fn with_small_components(vertices: RangeInclusive<usize>, random: &mut Random) -
     graph
 }
 
-/// Small graphs, glued along cuts of up to three edges. Some edges may then be subdivided.
+fn loopless(vertices: RangeInclusive<usize>, random: &mut Random) -> Graph {
+    let vertices = random.random_range(vertices) / 2 * 2;
+    paired(vertices, vertices * 3 / 2, |graph| !graph.has_loop(), random)
+}
+
+/// Petersen's graph, or a small cubic graph. Hardly any random graph is a snark.
+fn snark_or_other(random: &mut Random) -> Graph {
+    match random.random_ratio(1, 3) {
+        true => Graph::from_graph6("IheA@GUAo").shuffled(&[], random),
+        false => loopless(2..=6, random),
+    }
+}
+
+/// Small cubic graphs, glued along cuts of up to three edges. Some edges may then be subdivided.
 fn glued(
     pieces: RangeInclusive<usize>,
-    sizes: RangeInclusive<usize>,
+    piece: fn(&mut Random) -> Graph,
     random: &mut Random,
 ) -> Graph {
-    let piece = |random: &mut Random| {
-        let vertices = random.random_range(sizes.clone()) / 2 * 2;
-        paired(vertices, vertices * 3 / 2, |graph| !graph.has_loop(), random)
-    };
     let mut graph = piece(random);
     for _ in 1..random.random_range(pieces) {
         let (old_vertices, old_edges) = (graph.vertices, graph.edges.len());

@@ -113,6 +113,22 @@ impl Graph {
         Self { is_drawn: self.is_drawn, ..Self::new(self.vertices, edges) }
     }
 
+    /// The least list of edges under any labels. It tries them all, so it suits only a few vertices.
+    pub fn canonical_edges(&self) -> Vec<Ends> {
+        let mut labellings = vec![Vec::new()];
+        for label in 0..self.vertices {
+            let insert = |old: &[usize], place| [&old[..place], &[label], &old[place..]].concat();
+            let longer =
+                labellings.iter().flat_map(|old| (0..=label).map(|place| insert(old, place)));
+            labellings = longer.collect();
+        }
+        let edges_under = |labels: Vec<usize>| {
+            Self::new(self.vertices, self.edges.iter().map(|ends| ends.map(|end| labels[end])))
+                .edges
+        };
+        labellings.into_iter().map(edges_under).min().unwrap_or_default()
+    }
+
     /// Reads a line of graph6 with at most 62 vertices.
     pub fn from_graph6(line: &str) -> Self {
         let mut sextets = line.bytes().map(|byte| usize::from(byte - 63));

@@ -2,7 +2,8 @@
 //!
 //! A [family](families) makes batches of graphs, and [`cases`] finds their right counts. A [`batch`]
 //! then goes through the [`checks`], for each of the [`kinds`] and [`engines`]. Families, checks,
-//! kinds and engines are tables. Only the command line is used, so any version can be checked.
+//! kinds and engines are tables. Some families go through the checks of [`palettes`] instead. Only the
+//! command line is used, so any version can be checked.
 //!
 //! `tests/crosscheck.rs` includes this module too, so it must use nothing else of `xtask`.
 
@@ -16,6 +17,7 @@ mod families;
 mod graph;
 mod journal;
 mod kinds;
+mod palettes;
 mod report;
 mod shell;
 
@@ -29,7 +31,7 @@ use clap::builder::PossibleValuesParser;
 use batch::Batch;
 use checks::CHECKS;
 use engines::ENGINES;
-use families::FAMILIES;
+use families::{FAMILIES, Family};
 use journal::Journal;
 use kinds::KINDS;
 pub use report::Report;
@@ -46,9 +48,12 @@ pub struct Options {
     #[arg(long, value_delimiter = ',')]
     #[arg(value_parser = PossibleValuesParser::new(FAMILIES.iter().map(|family| family.name)))]
     family: Vec<String>,
+    /// Take only the families that are colored by palettes
+    #[arg(long)]
+    palettes: bool,
     /// Run only these checks
     #[arg(long, value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(CHECKS.iter().map(|check| check.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(check_names()))]
     check: Vec<String>,
     /// Ask only for these kinds of solution
     #[arg(long, value_delimiter = ',')]
@@ -69,6 +74,17 @@ pub struct Options {
     afresh: bool,
 }
 
+impl Options {
+    /// Other families have nothing that these options ask of this binary.
+    fn takes(&self, family: &Family, binary: &Binary) -> bool {
+        let is_asked = match family.has_palettes {
+            true => binary.has_palettes && is_chosen("colorings", &self.kind),
+            false => !self.palettes,
+        };
+        is_asked && is_chosen(family.name, &self.family)
+    }
+}
+
 /// Prints each disagreement as it is found, and the totals at the end. With a folder for `journals`,
 /// it leaves out the batches that this binary has passed before. An error means that nothing could be
 /// checked, or that a family could not be made.
@@ -78,7 +94,7 @@ pub fn run(binary: &Path, options: &Options, journals: Option<&Path>) -> Result<
     let (journal, binary) = (journal.map_err(journal_failed)?, &binary);
     println!("seed {}, --simd {}", options.seed, binary.instruction_sets.join(" and "));
     let (mut batches, mut total, mut earlier) = (Vec::new(), Report::default(), 0);
-    for family in FAMILIES.iter().filter(|family| is_chosen(family.name, &options.family)) {
+    for family in FAMILIES.iter().filter(|family| options.takes(family, binary)) {
         for index in (0..family.batches).filter(|index| is_chosen(*index, &options.batch)) {
             let batch = Batch { family, index, binary, options };
             match journal.as_ref().and_then(|journal| journal.passed(&batch)) {
@@ -91,8 +107,8 @@ pub fn run(binary: &Path, options: &Options, journals: Option<&Path>) -> Result<
         }
     }
     println!("{earlier} batches have passed before, and {} are left", batches.len());
-    // The families take turns, so that a fault that only one of them shows is met early.
-    batches.sort_by_key(|batch| batch.index);
+    // The palettes come first. The families take turns, so that a fault that only one shows is met early.
+    batches.sort_by_key(|batch| (!batch.family.has_palettes, batch.index));
     total.absorb(run_on_all_cores(&batches, journal.as_ref())?);
     print!("\n{total}");
     if total.answers.is_empty() && total.disagreements.is_empty() {
@@ -125,6 +141,10 @@ fn run_on_all_cores(batches: &[Batch], journal: Option<&Journal>) -> Result<Repo
         }
         Ok(total)
     })
+}
+
+fn check_names() -> impl Iterator<Item = &'static str> {
+    CHECKS.iter().map(|check| check.name).chain(palettes::CHECKS.iter().map(|check| check.name))
 }
 
 fn journal_failed(error: std::io::Error) -> String {

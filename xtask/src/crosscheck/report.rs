@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::cases::Case;
-use super::checks::{CHECKS, Check};
+use super::check_names;
 use super::engines::{ENGINES, Engine};
 use super::kinds::Kind;
 use super::shell::{Failure, Shell};
@@ -21,7 +21,7 @@ pub struct Report {
     /// Each says what was wrong, and has a script that shows it again.
     pub disagreements: Vec<String>,
     streams: usize,
-    counts_by_brute_force: usize,
+    pub(super) counts_by_brute_force: usize,
     counts_by_engine: usize,
 }
 
@@ -35,8 +35,8 @@ impl Report {
         self.answers.get(&key(check, engine)).copied().unwrap_or(0)
     }
 
-    pub(super) fn add_pass(&mut self, check: &Check, engine: &Engine, graphs: usize) {
-        *self.answers.entry(key(check.name, engine.name)).or_default() += graphs;
+    pub(super) fn add_pass(&mut self, check: &str, engine: &Engine, graphs: usize) {
+        *self.answers.entry(key(check, engine.name)).or_default() += graphs;
         self.streams += 1;
     }
 
@@ -75,14 +75,14 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for (family, graphs) in &self.graphs {
-            writeln!(f, "{family:18}{graphs:10} graphs")?;
+            writeln!(f, "{family:22}{graphs:10} graphs")?;
         }
-        write!(f, "\n{:18}", "right answers")?;
+        write!(f, "\n{:22}", "right answers")?;
         ENGINES.iter().try_for_each(|engine| write!(f, "{:>10}", engine.name))?;
-        for check in CHECKS {
-            write!(f, "\n{:18}", check.name)?;
+        for check in check_names() {
+            write!(f, "\n{check:22}")?;
             for engine in ENGINES {
-                write!(f, "{:10}", self.answers_to(check.name, engine.name))?;
+                write!(f, "{:10}", self.answers_to(check, engine.name))?;
             }
         }
         writeln!(f, "\n")?;

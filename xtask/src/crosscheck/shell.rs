@@ -37,9 +37,10 @@ pub struct Binary {
     pub path: PathBuf,
     /// The values of `--simd` that this processor can run.
     pub instruction_sets: Vec<&'static str>,
-    /// An older release lacks some engines, and `--reduce`.
+    /// An older release lacks some engines, `--reduce` and `--palette`.
     pub engines: Vec<&'static Engine>,
     pub reduces: bool,
+    pub has_palettes: bool,
     /// The options whose counts stand in for the brute force.
     pub reference: &'static str,
 }
@@ -63,6 +64,7 @@ impl Binary {
                 .collect(),
             engines: ENGINES.iter().filter(|engine| takes(engine.options)).collect(),
             reduces: takes("--reduce all"),
+            has_palettes: takes("--palette edge:3"),
             reference: REFERENCE_OPTIONS
                 .iter()
                 .find(|options| takes(options))

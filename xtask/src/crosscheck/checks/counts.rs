@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::super::cases::Case;
 use super::super::kinds::{Kind, names};
 use super::super::shell::{Failure, Shell};
-use super::{Job, expect_lines, run_shards};
+use super::{Job, expect_lines, run_and_merge, run_shards};
 
 pub fn by_graph(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
     judge_table(job, &shell.run_limited(&count(job, ""), 0)?)
@@ -16,11 +16,11 @@ pub fn summary(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
 }
 
 pub fn shards_of_one_graph(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
-    judge_table(job, &run_and_merge(job, "", shell)?)
+    judge_table(job, &run_and_merge(&count(job, ""), shell)?)
 }
 
 pub fn shards_of_a_summary(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
-    judge_summary(job, &run_and_merge(job, " --summary --shard-by graph", shell)?)
+    judge_summary(job, &run_and_merge(&count(job, " --summary --shard-by graph"), shell)?)
 }
 
 pub fn shards_of_a_stream(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
@@ -72,13 +72,6 @@ fn judge_edge_counts(case: &Case, kind: &Kind, found: &[u128]) -> Result<(), Str
 
 fn count(job: &Job, options: &str) -> String {
     format!("{} --what {}{options}", job.command("count"), names(job.kinds, ","))
-}
-
-fn run_and_merge(job: &Job, options: &str, shell: &mut Shell) -> Result<String, Failure> {
-    let shards =
-        run_shards(&count(job, &format!("{options} --checkpoint {{}}.tait")), shell)?.len();
-    let files: String = (0..shards).map(|shard| format!(" {shard}.tait")).collect();
-    shell.run(&format!("merge{files}"), 0)
 }
 
 fn judge_table(job: &Job, table: &str) -> Result<(), Failure> {

@@ -8,11 +8,11 @@ use rand::Rng;
 use super::super::cases::Case;
 use super::super::kinds::{Reader, read_factor};
 use super::super::shell::{Failure, Shell};
-use super::{Job, expect_lines, run_shards};
+use super::{Job, expect_lines, expect_number, run_shards};
 
 /// Uniform draws miss one of so few solutions with a chance below 8 * (7/8)^300, or 10^-16.
 pub const FEW: u128 = 8;
-const DRAWS_FOR_FEW: usize = 300;
+pub const DRAWS_FOR_FEW: usize = 300;
 
 pub fn list(job: &Job, shell: &mut Shell) -> Result<(), Failure> {
     let output = shell.run_limited(&command(job, "list"), 0)?;
@@ -174,11 +174,4 @@ fn different(job: &Job, case: &Case, lines: &[&str], read: Reader) -> Result<usi
     solutions.sort_unstable();
     solutions.dedup();
     Ok(solutions.len())
-}
-
-fn expect_number(what: &str, found: usize, expected: u128) -> Result<(), String> {
-    match found as u128 == expected {
-        true => Ok(()),
-        false => Err(format!("expected {expected} {what}, found {found}")),
-    }
 }
