@@ -4,7 +4,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::sandbox::{known_counts, root};
+use crate::sandbox::{known, root};
 
 const TARGET: &str = "aarch64-unknown-linux-gnu";
 const EMULATOR: &str = "qemu-aarch64";
@@ -18,7 +18,7 @@ pub fn run() -> Result<()> {
     Command::new(EMULATOR).arg("--version").output().context(SET_UP)?;
     cargo("test -p tait-core --lib")?;
     cargo("build -p tait")?;
-    let table = known_counts()?;
+    let table = known("counts.tsv")?;
     let column =
         |name: &str| table[0].iter().position(|column| column == name).context("no column");
     let (mut checked, vertices) = (0, column("vertices")?);

@@ -51,8 +51,8 @@ enum Task {
     },
     /// Build for 64-bit ARM, and run the kernels' tests and the known answers under QEMU
     TestArm,
-    /// Give proofs to dratify, which is installed from PyPI into a scratch folder
-    TestProofs,
+    /// Give proofs to a checker that others wrote
+    TestProofs(proofs::Args),
     /// Run the shipped job array on a private one-node Slurm, with requeues
     TestSlurm,
 }
@@ -72,7 +72,7 @@ fn main() -> anyhow::Result<()> {
         }
         Task::Filars { file, output } => filars::run(&file, &output),
         Task::TestArm => arm::run(),
-        Task::TestProofs => proofs::run(),
+        Task::TestProofs(args) => proofs::run(&args),
         Task::TestSlurm => slurm::run(),
     }
 }

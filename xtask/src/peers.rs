@@ -7,6 +7,7 @@ mod families;
 mod generators;
 mod graphs;
 mod invariants;
+mod palettes;
 mod pieces;
 mod starts;
 mod streams;
@@ -24,7 +25,7 @@ pub struct Args {
     /// The tables to make [default: all]
     #[arg(value_enum)]
     tables: Vec<Table>,
-    /// Leave out the rows in which cubhamg takes more than a few seconds
+    /// Leave out the rows in which cubhamg or CaDiCaL takes more than a few seconds
     #[arg(long)]
     quick: bool,
     /// The 28,399 snarks on 30 vertices from House of Graphs, in graph6, gzipped or not
@@ -33,6 +34,9 @@ pub struct Args {
     /// A folder with the graphs of the FHCP Challenge Set as NUMBER.s6
     #[arg(long, value_name = "FOLDER")]
     fhcp: Option<PathBuf>,
+    /// A folder with graphs that have no Petersen coloring, as no-petersen-VERTICES.s6
+    #[arg(long, value_name = "FOLDER")]
+    no_petersen: Option<PathBuf>,
     /// tait's vector instructions
     #[arg(long, default_value = "auto")]
     simd: String,
@@ -50,6 +54,7 @@ enum Table {
     Decisions,
     Starts,
     Invariants,
+    Palettes,
 }
 
 /// A sandbox that has nauty.
@@ -94,6 +99,7 @@ pub fn run(args: &Args) -> Result<()> {
         Table::Decisions => decisions::run(&Bench::new(&peers)?),
         Table::Starts => starts::run(&Bench::new(&peers)?),
         Table::Invariants => invariants::run(&Bench::new(&peers)?),
+        Table::Palettes => palettes::run(&Bench::new(&peers)?),
         Table::Generators => generators::run(&peers),
     })
 }

@@ -12,6 +12,9 @@ use tait_core::Graph;
 use tait_formats::{Reader, to_sparse6};
 use tempfile::TempDir;
 
+const STATUS_FOR_NO_SOLUTION: [(&str, i32); 3] =
+    [("tait find", 1), ("tait sample", 1), ("cadical", 20)];
+
 pub fn root() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
 }
@@ -75,9 +78,9 @@ impl Sandbox {
         let ended = command.output().with_context(|| format!("cannot run `{line}`"))?;
         let (seconds, stderr) =
             (began.elapsed().as_secs_f64(), String::from_utf8_lossy(&ended.stderr).into_owned());
-        // `find` and `sample` have the status 1 when there is no solution.
-        let is_none = ["tait find", "tait sample"].iter().any(|verb| line.starts_with(verb))
-            && ended.status.code() == Some(1);
+        let is_none = STATUS_FOR_NO_SOLUTION
+            .iter()
+            .any(|&(start, status)| line.starts_with(start) && ended.status.code() == Some(status));
         ensure!(
             ended.status.success() || is_none,
             "`{line}` ended with {}: {stderr}",
@@ -144,7 +147,7 @@ impl Timed {
 
     /// Fails unless the counts are those of the tests' table, in these of its columns.
     pub fn check(&self, name: &str, kinds: &[&str]) -> Result<()> {
-        let table = known_counts()?;
+        let table = known("counts.tsv")?;
         let row = table.iter().find(|row| row[0] == name).context("no such graph in the table")?;
         let known = kinds.iter().filter_map(|kind| {
             Some(row[table[0].iter().position(|column| column == kind)?].as_str())
@@ -154,9 +157,9 @@ impl Timed {
     }
 }
 
-/// The rows of `counts.tsv`, its header first.
-pub fn known_counts() -> Result<Vec<Vec<String>>> {
-    let table = fs::read_to_string(root().join("tests/data/counts.tsv"))?;
+/// The rows of a table of the tests' answers, its header first.
+pub fn known(file: &str) -> Result<Vec<Vec<String>>> {
+    let table = fs::read_to_string(root().join("tests/data").join(file))?;
     Ok(table.lines().map(|row| row.split('\t').map(String::from).collect()).collect())
 }
 

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::Peers;
-use crate::sandbox::{heading, known_counts, row, seconds};
+use crate::sandbox::{heading, known, row, seconds};
 
 /// Smaller differences, in seconds, are lost in the start of a process.
 const NOISE: f64 = 5e-3;
@@ -15,7 +15,7 @@ pub fn run(peers: &Peers) -> Result<()> {
         &["graph", "`auto`", "best other", "its time", "ratio"],
     );
     let mut worst: f64 = 1.0;
-    for known in &known_counts()?[1..] {
+    for known in &known("counts.tsv")?[1..] {
         let name = &known[0];
         if peers.args.quick && ["tutte-12", "random-140", "c240"].contains(&name.as_str()) {
             continue;
