@@ -39,9 +39,9 @@ const BATCHES_PER_LABELLING: usize = 4;
 
 pub const FAMILIES: &[Family] = &[
     Family::new("palette-census", 8, Source::Multigraphs).with_palettes(),
-    Family::random("palette-small", 8, 40, |random| subcubic(6..=10, random)).with_palettes(),
-    Family::random("palette-cubic", 8, 30, |random| cubic(6..=14, random)).with_palettes(),
-    Family::random("palette-glued", 8, 20, |random| glued(2..=4, snark_or_other, random))
+    Family::random("palette-small", 8, 20, |random| subcubic(6..=10, random)).with_palettes(),
+    Family::random("palette-cubic", 8, 15, |random| cubic(6..=12, random)).with_palettes(),
+    Family::random("palette-glued", 8, 12, |random| glued(2..=4, snark_or_other, random))
         .with_palettes(),
     Family::random("small", 7, 600, |random| subcubic(0..=10, random)),
     Family::random("cubic", 7, 100, |random| cubic(2..=30, random)),

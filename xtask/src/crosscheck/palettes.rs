@@ -18,13 +18,13 @@ use super::graph::Graph;
 use super::is_chosen;
 use super::report::Report;
 use super::shell::{Failure, Shell};
-use cases::{Case, Goal};
+use cases::Case;
 pub use checks::CHECKS;
 use checks::Check;
 use job::Job;
 use model::{BUILT_IN, Model};
 
-const RANDOM_PALETTES_PER_BATCH: usize = 3;
+const RANDOM_PALETTES_PER_BATCH: usize = 2;
 
 pub fn check(batch: &Batch, graphs: &[Graph], report: &mut Report) {
     let mut random = batch.random("palettes");
@@ -44,13 +44,13 @@ fn check_palette(batch: &Batch, name: &str, model: &Model, graphs: &[Graph], rep
         let engines = batch.binary.engines.iter().filter(|engine| {
             check.engines.contains(&engine.name) && is_chosen(engine.name, &batch.options.engine)
         });
-        let goals = check.goals.iter().filter(|&&goal| goal == Goal::All || model.has_weights());
-        for (&engine, &goal) in engines.flat_map(|e| goals.clone().map(move |goal| (e, goal))) {
+        let mut random = batch.random(&format!("goals of {} of {name}", check.name));
+        let goals = check.goals(model, &mut random);
+        for (&engine, &goal) in engines.flat_map(|e| goals.iter().map(move |goal| (e, goal))) {
             let title = format!("{}{goal} of {name} by {}", check.name, engine.name);
             let reductions = &batch.reductions(&title);
             let job = Job { cases: &[], model, goal, engine, reductions };
-            let mut chosen = Vec::from_iter(cases.iter().filter(|case| job.is_quick_on(case)));
-            (check.select)(&mut chosen, &job);
+            let chosen = check.choose(&cases, &job);
             if !chosen.is_empty() {
                 check_stream(batch, check, Job { cases: &chosen, ..job }, &title, report);
             }

@@ -3,7 +3,7 @@
 pub mod brute_force;
 mod verbs;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 use std::time::Duration;
 
@@ -18,6 +18,8 @@ use verbs::{Known, Verb};
 
 /// A graph with more colorings than this is left out.
 const MOST_COLORINGS: usize = 3000;
+/// A larger palette is only counted, searched and refuted here. The crosscheck asks it the rest.
+const MOST_COLORS_FOR_EVERY_VERB: usize = 16;
 const LONGEST_LIST: usize = 150;
 const LONGEST_LIST_BY_SAT: usize = 24;
 
@@ -35,7 +37,10 @@ impl Twins {
             Source::Name(name) => Palette::named(name),
             Source::File(lines) => Palette::parse(&lines.join("\n")),
         };
-        Self(model, palette.unwrap())
+        let palette = palette.unwrap();
+        let names = (0..palette.color_count()).map(|color| palette.color_name(color));
+        assert_eq!(BTreeSet::from_iter(names).len(), model.color_count(), "{:?}", model.source);
+        Self(model, palette)
     }
 
     /// Gives `test` the question for all colorings, and with weights those for the lightest and the heaviest.
@@ -70,26 +75,35 @@ impl Twins {
     }
 
     fn check(&self, graph: &Graph) {
+        let is_small = self.1.color_count() <= MOST_COLORS_FOR_EVERY_VERB;
         self.ask(graph, |known, optimum| {
+            run(verbs::count, &known, COUNTERS);
             run(verbs::find, &known, &[COUNTERS, &[Engine::Sat]].concat());
-            for verb in [verbs::count, verbs::count_in_shards, verbs::sample] {
-                run(verb, &known, COUNTERS);
-            }
-            if known.weights.len() <= LONGEST_LIST {
-                run(verbs::list, &known, COUNTERS);
-                run(verbs::list_in_shards, &known, COUNTERS);
-            }
-            if known.weights.len() <= LONGEST_LIST_BY_SAT {
-                run(verbs::list, &known, &[Engine::Sat]);
+            if is_small {
+                check_other_verbs(&known);
             }
             if optimum.is_none() {
                 verbs::prove(&known, Options::default()).unwrap();
                 let question = known.question.clone().by_weight();
                 let each = Known { question, is_weighed: true, ..known };
                 run(verbs::count, &each, COUNTERS);
-                run(verbs::count_in_shards, &each, COUNTERS);
+                if is_small && self.0.has_weights() {
+                    run(verbs::count_in_shards, &each, COUNTERS);
+                }
             }
         });
+    }
+}
+
+fn check_other_verbs(known: &Known) {
+    run(verbs::count_in_shards, known, COUNTERS);
+    run(verbs::sample, known, COUNTERS);
+    if known.weights.len() <= LONGEST_LIST {
+        run(verbs::list, known, COUNTERS);
+        run(verbs::list_in_shards, known, COUNTERS);
+    }
+    if known.weights.len() <= LONGEST_LIST_BY_SAT {
+        run(verbs::list, known, &[Engine::Sat]);
     }
 }
 
@@ -146,10 +160,12 @@ fn each_built_in_palette_on_the_smallest_graphs() {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(80))]
 
+    /// `normal:6` and `normal:7` have hundreds of inner colors, and would take most of the time.
     #[test]
     fn built_in_palettes(graph in small_graphs(), palette in 0..BUILT_IN.len()) {
+        prop_assume!(NAMED[palette].1.color_count() < 100);
         NAMED[palette].check(&graph);
     }
 

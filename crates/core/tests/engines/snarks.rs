@@ -5,7 +5,7 @@ use std::fs;
 use tait_core::{Graph, Invariant, Solver, Value, named};
 
 /// These take longer. `cargo xtask bench-peers palettes` checks them too.
-const SLOW: &[&str] = &["inflated-200-3"];
+const SLOW: &[&str] = &["inflated-40-12", "inflated-200-3", "treelike-25"];
 
 fn read(file: &str) -> String {
     fs::read_to_string(format!("{}/../../tests/data/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()

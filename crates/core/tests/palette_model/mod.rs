@@ -63,6 +63,11 @@ impl Model {
         colors.iter().fold(0, |place, color| place * (missing + 1) + color.unwrap_or(missing))
     }
 
+    /// The colors that are written. Those of `normal:K` are fewer than the library's.
+    pub fn color_count(&self) -> usize {
+        self.colors.len()
+    }
+
     pub fn has_weights(&self) -> bool {
         self.colors.iter().any(|color| color.weight != 0)
     }

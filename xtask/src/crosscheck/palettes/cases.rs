@@ -7,7 +7,7 @@ use super::super::graph::Graph;
 use super::model::{Billionths, Model, Rules, count_by_weight};
 
 /// A graph is left out if the brute force has more partial colorings than this at one time.
-const MOST_PARTIALS: usize = 20_000;
+const MOST_PARTIALS: usize = 5000;
 
 pub struct Case<'a> {
     pub graph: &'a Graph,

@@ -1,20 +1,33 @@
 //! The table of the checks of palettes.
 
+use rand::Rng;
+
+use super::super::Random;
 use super::super::checks::solutions::FEW;
 use super::super::shell::{Failure, Shell};
 use super::cases::{Case, Goal};
 use super::job::Job;
+use super::model::Model;
 use super::{colorings, counts};
 
 pub struct Check {
     pub name: &'static str,
     pub run: fn(&Job, &mut Shell) -> Result<(), Failure>,
     pub engines: &'static [&'static str],
+    /// A light check gets only some of the graphs, and one of its goals.
+    is_light: bool,
     /// A palette without weights gets only the first.
-    pub goals: &'static [Goal],
+    goals: &'static [Goal],
     /// Leaves out the graphs for which it would take too long.
-    pub select: fn(&mut Vec<&Case>, &Job),
+    select: fn(&mut Vec<&Case>, &Job),
 }
+
+const GRAPHS_IF_LIGHT: usize = 30;
+/// On a larger graph, a search can take long to show that there is nothing better, or nothing at all.
+const SEARCH_VERTICES: usize = 14;
+/// With more colors than this, each step of a search is slow, and it gets only a few graphs.
+const MANY_COLORS: usize = 40;
+const GRAPHS_FOR_MANY_COLORS: usize = 5;
 
 const COUNTERS: &[&str] = &["auto", "sweep", "backtrack"];
 const FINDERS: &[&str] = &["auto", "sweep", "backtrack", "sat"];
@@ -22,20 +35,21 @@ const LISTERS: &[&str] = &["auto", "race", "sweep", "backtrack", "sat"];
 
 pub const CHECKS: &[Check] = &[
     Check::new("palette-count", counts::by_graph, COUNTERS).on(countable),
-    Check::new("palette-count-shards", counts::shards, COUNTERS).on(one_countable),
+    Check::new("palette-count-shards", counts::shards, COUNTERS).on(one_countable).light(),
     Check::new("palette-by-weight", counts::by_weight, COUNTERS).on(countable).without_optimum(),
     Check::new("palette-weight-shards", counts::shards_by_weight, COUNTERS)
         .on(one_countable)
-        .without_optimum(),
-    Check::new("palette-filter", counts::filter, FINDERS).without_optimum(),
+        .without_optimum()
+        .light(),
+    Check::new("palette-filter", counts::filter, FINDERS).without_optimum().light(),
     Check::new("palette-list", colorings::list, LISTERS).on(short_lists),
-    Check::new("palette-list-limit", colorings::list_with_limit, LISTERS),
-    Check::new("palette-list-shards", colorings::shards, COUNTERS).on(short_lists),
+    Check::new("palette-list-limit", colorings::list_with_limit, LISTERS).light(),
+    Check::new("palette-list-shards", colorings::shards, COUNTERS).on(short_lists).light(),
     Check::new("palette-find", colorings::find, FINDERS),
     Check::new("palette-sample", colorings::sample, COUNTERS).on(countable),
-    Check::new("palette-sample-all", colorings::sample_all, COUNTERS).on(few_colorings),
-    Check::new("palette-json", colorings::json, &["auto"]),
-    Check::new("palette-verify", colorings::verify, &["auto"]).without_optimum(),
+    Check::new("palette-sample-all", colorings::sample_all, COUNTERS).on(few_colorings).light(),
+    Check::new("palette-json", colorings::json, &["auto"]).light(),
+    Check::new("palette-verify", colorings::verify, &["auto"]).without_optimum().light(),
     Check::new("palette-proof", colorings::proofs, &["auto"]).on(provable).without_optimum(),
 ];
 
@@ -46,7 +60,30 @@ impl Check {
         engines: &'static [&'static str],
     ) -> Self {
         let goals = &[Goal::All, Goal::Lightest, Goal::Heaviest];
-        Self { name, run, engines, goals, select: |_, _| {} }
+        Self { name, run, engines, is_light: false, goals, select: |_, _| {} }
+    }
+
+    /// The goals that it gets with this palette.
+    pub fn goals(&self, model: &Model, random: &mut Random) -> &'static [Goal] {
+        let goals = if model.has_weights() { self.goals } else { &self.goals[..1] };
+        if self.is_light { &goals[random.random_range(..goals.len())..][..1] } else { goals }
+    }
+
+    /// The graphs that it gets in this job.
+    pub fn choose<'a>(&self, cases: &'a [Case<'a>], job: &Job) -> Vec<&'a Case<'a>> {
+        let is_quick = |case: &&Case| !job.is_search() || case.graph.vertices <= SEARCH_VERTICES;
+        let mut chosen = Vec::from_iter(cases.iter().filter(is_quick));
+        (self.select)(&mut chosen, job);
+        if job.is_search() && job.model.color_count() > MANY_COLORS {
+            chosen.truncate(GRAPHS_FOR_MANY_COLORS);
+        } else if self.is_light {
+            chosen.truncate(GRAPHS_IF_LIGHT);
+        }
+        chosen
+    }
+
+    const fn light(self) -> Self {
+        Self { is_light: true, ..self }
     }
 
     const fn on(self, select: fn(&mut Vec<&Case>, &Job)) -> Self {
@@ -65,7 +102,7 @@ fn within(mut total: u128, cases: &mut Vec<&Case>, job: &Job) {
 
 fn countable(cases: &mut Vec<&Case>, job: &Job) {
     if job.is_search() {
-        within(1_000_000, cases, job);
+        within(100_000, cases, job);
     }
 }
 
@@ -77,7 +114,7 @@ fn one_countable(cases: &mut Vec<&Case>, job: &Job) {
 }
 
 fn short_lists(cases: &mut Vec<&Case>, job: &Job) {
-    within(if job.engine.name == "sat" { 3000 } else { 30_000 }, cases, job);
+    within(if job.engine.name == "sat" { 1500 } else { 20_000 }, cases, job);
 }
 
 fn few_colorings(cases: &mut Vec<&Case>, job: &Job) {

@@ -6,9 +6,6 @@ use super::super::shell::{Failure, Shell};
 use super::cases::{Case, Goal};
 use super::model::{Model, Source};
 
-/// Above this, a search can take minutes to show that there is nothing better, or nothing at all.
-const MOST_VERTICES_FOR_A_SEARCH: usize = 16;
-
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub cases: &'a [&'a Case<'a>],
@@ -23,10 +20,6 @@ impl Job<'_> {
     /// Whether its engine meets the colorings one by one.
     pub fn is_search(&self) -> bool {
         matches!(self.engine.name, "backtrack" | "sat")
-    }
-
-    pub fn is_quick_on(&self, case: &Case) -> bool {
-        !self.is_search() || case.graph.vertices <= MOST_VERTICES_FOR_A_SEARCH
     }
 
     pub fn write_files(&self, shell: &mut Shell) {
