@@ -552,6 +552,9 @@ pub mod consistency {
     pub const SHIFT_PER_VERTEX: Work = Work::micros(100);
     /// Chosen: Kempe's repair, which makes the guide, gets a turn divided by this.
     pub const GUIDE_DIVISOR: u64 = 8;
+    /// Chosen: a longer run is split into no more tasks than one of this many seconds. All tasks below a choice
+    /// that fails are empty, and each must still be begun.
+    pub const MOST_SPLIT_SECONDS: f64 = 1e4;
     /// Chosen: the random descents that estimate a count, and the most colors that each tries at an edge.
     pub const PROBES: usize = 8;
     pub const PROBED_COLORS: usize = 8;

@@ -22,7 +22,7 @@ mod visit;
 
 pub(crate) use network::{Network, Piece};
 pub(crate) use restarts::{Finder, finder};
-pub(crate) use visit::{count, estimate, list};
+pub(crate) use visit::{Branch, count, estimate, list};
 
 /// The words of a set that can hold the colors of any palette.
 const MOST_WORDS: usize = crate::Palette::MAX_COLORS / 64;

@@ -15,7 +15,7 @@ pub(crate) struct PaletteProblem<'a> {
     pub costs_at_a_vertex: &'a [Cost],
     /// Only the colorings that cost at most this are wanted.
     pub bound: Option<Cost>,
-    /// A task's share: each entry is an edge, and the next bit of its color's number, from the lowest up.
+    /// A tree's task: each entry is an edge, and the next bit of its color's number, from the lowest up.
     pub fixed_bits: &'a [(Edge, u8)],
 }
 

@@ -59,10 +59,6 @@ impl Depths {
         Self { task: enough(seconds / backtrack::TASK_SECONDS).max(shard), shard }
     }
 
-    pub fn at_most(self, depth: usize) -> Self {
-        Self { task: self.task.min(depth), shard: self.shard.min(depth) }
-    }
-
     /// The least for a sweep that give each of `shards` enough tasks.
     pub fn of_sweep(scheme: Scheme, shards: u64) -> Self {
         let (mut tasks, mut depth) = (1.0, 0);

@@ -23,8 +23,8 @@ pub(crate) enum Scheme {
     EdgeSets,
     /// How paths pair them and the two ends of the whole path.
     OpenPairings,
-    /// Their colors in a palette. A task fixes single bits of the colors' numbers, so it may name an edge
-    /// several times.
+    /// Their colors in a palette. A task of a tree fixes single bits of the colors' numbers, so it may name an edge
+    /// several times. A task of `backtrack` halves the colors that are left.
     ColorBits,
 }
 

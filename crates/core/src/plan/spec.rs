@@ -219,9 +219,7 @@ impl Plan {
                     let job = (self.spec.goal, shard);
                     Depths::of_search(subplan.graph(graph), way, job, *seconds, None)
                 }
-                EngineSetup::Backtrack => {
-                    Depths::of_backtrack(*seconds, shard).at_most(subplan.most_depth())
-                }
+                EngineSetup::Backtrack => Depths::of_backtrack(*seconds, shard),
                 _ => {
                     let least = Depths::of_sweep(branching.scheme, shard.count).shard;
                     let shard = least.min(branching.edges.len());

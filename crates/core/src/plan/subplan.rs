@@ -176,7 +176,7 @@ impl Subplan {
     /// The most marks that a task can be split to fix, for lack of memory.
     pub fn most_depth(&self) -> usize {
         match self.setup {
-            EngineSetup::Backtrack if self.branching.scheme != Scheme::ColorBits => MOST_DEPTH,
+            EngineSetup::Backtrack => MOST_DEPTH,
             _ => self.branching.edges.len(),
         }
     }

@@ -76,6 +76,9 @@ impl<'a, 'b> Race<'a, 'b> {
                     return Ok(outcome);
                 }
             }
+            if entrants.iter().all(|entrant| matches!(entrant.attempt, Source::Beaten)) {
+                return Err(Error::Inconsistent("every entrant has left the race"));
+            }
             self.shared.turn = self.shared.turn * GROWTH;
         }
         Ok(Outcome::Undecided)

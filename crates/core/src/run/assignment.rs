@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::control::Control;
 use crate::engines::backtrack::Branch;
+use crate::engines::consistency;
 use crate::engines::sat::Instance;
 use crate::engines::sweep::OfferTables;
 use crate::engines::tree::{Leaves, TreeTask};
@@ -49,33 +50,30 @@ impl<'a> Assignment<'a> {
         self.plan.spec.question.path_constraints(self.graph, coverage)
     }
 
-    /// The bits that its task fixes, if it has a palette.
-    pub(super) fn palette_pins(&self) -> Vec<Pin> {
-        self.plan.spec.question.palette.as_ref().map_or(Vec::new(), |_| self.pins().collect())
+    /// The colorings of all tasks, if it has a palette.
+    fn with_palette(&self) -> Option<PaletteProblem<'a>> {
+        let all = self.plan.spec.question.palette_problem(self.graph)?;
+        Some(PaletteProblem { bound: self.plan.spec.best_cost, ..all })
     }
 
-    /// The colorings that have these bits, if it has a palette.
-    pub(super) fn with_palette(&self, pins: &'a [Pin]) -> Option<PaletteProblem<'a>> {
-        let all = self.plan.spec.question.palette_problem(self.graph)?;
-        Some(PaletteProblem { bound: self.plan.spec.best_cost, fixed_bits: pins, ..all })
+    /// Its task as the search with arc consistency takes it, if it has a palette.
+    pub(super) fn palette_branch(&self) -> Option<consistency::Branch<'a>> {
+        Some(consistency::Branch { problem: self.with_palette()?, choices: &self.task.marks })
     }
 
     /// Calls `work` with its task as a tree of cuts takes it.
     pub(super) fn with_tree<T>(&self, forest: &Arc<Forest>, work: impl FnOnce(TreeTask) -> T) -> T {
         let graph = self.engine_graph();
-        match self.with_palette(&self.palette_pins()) {
-            Some(problem) => work(palette_task(
-                forest,
-                problem,
-                self.plan.spec.question.weighing == Weighing::Each,
-            )),
-            None => work(tree_task(
+        let Some(all) = self.with_palette() else {
+            return work(tree_task(
                 graph,
                 self.subplan().kind,
                 forest,
                 &fixed_marks(graph, self.pins()),
-            )),
-        }
+            ));
+        };
+        let problem = PaletteProblem { fixed_bits: &Vec::from_iter(self.pins()), ..all };
+        work(palette_task(forest, problem, self.plan.spec.question.weighing == Weighing::Each))
     }
 
     pub(super) fn instance(&self) -> Instance<'a> {
@@ -85,7 +83,7 @@ impl<'a> Assignment<'a> {
             coverage: self.plan.spec.question.definition(*kind).coverage(),
             pins,
             question: &self.plan.spec.question,
-            palette: self.with_palette(&[]),
+            palette: self.with_palette(),
             uses_symmetry: false,
             memory: table_bytes(self.memory),
             control: self.control,

@@ -83,7 +83,7 @@ fn sweep(
     let subplans = [subplan].into_iter().collect();
     let goal = if scheme == Scheme::Labelled { Goal::Rank } else { Goal::Count };
     let (question, shard, engine) = (Question::new(kind), Shard::WHOLE, Engine::Sweep);
-    let spec = PlanSpec { question, goal, shard, engine, subplans };
+    let spec = PlanSpec { question, goal, shard, best_cost: None, engine, subplans };
     let plan = Plan::new(spec, Order::compile(graph, order, middle).unwrap());
     if !plan.fits(graph) {
         return Err(Error::Inconsistent("the saved plan does not fit the graph"));

@@ -73,7 +73,7 @@ impl Worker {
     ) -> Result<Work, Error> {
         let subplan @ &Subplan { kind, .. } = job.subplan();
         let context = Context { graph: job.engine_graph(), ..self.context(job) };
-        let (pins, mut by_cost) = (job.palette_pins(), ByCost::new());
+        let mut by_cost = ByCost::new();
         let Counted { count, steps, work } = match subplan.setup {
             EngineSetup::Search { with_colorings } => {
                 let Totals { colorings, cycles, steps, work } = self.visit(job, budget, None)?;
@@ -83,8 +83,8 @@ impl Worker {
                 let count = u128::from(if kind == Kind::Cycles { cycles } else { colorings });
                 Counted { count: count.into(), steps, work }
             }
-            EngineSetup::Backtrack => match job.with_palette(&pins) {
-                Some(problem) => consistency::count(problem, &context, budget, &mut by_cost)?,
+            EngineSetup::Backtrack => match job.palette_branch() {
+                Some(branch) => consistency::count(branch, &context, budget, &mut by_cost)?,
                 None => {
                     let count = u128::from(self.backtrack.run(job.branch(budget), None)?).into();
                     Counted { count, steps: self.backtrack.steps(), work: self.backtrack.work() }
@@ -169,8 +169,8 @@ impl Worker {
         sink: &mut RawSink,
     ) -> Result<(), Error> {
         let mut run = |sink: &mut RawSink| match job.subplan().setup {
-            EngineSetup::Backtrack => match job.with_palette(&job.palette_pins()) {
-                Some(problem) => consistency::list(problem, &self.context(job), sink)
+            EngineSetup::Backtrack => match job.palette_branch() {
+                Some(branch) => consistency::list(branch, &self.context(job), sink)
                     .map(|steps| (steps, tuning::consistency::STEP * steps)),
                 None => {
                     self.backtrack.run(job.branch(Work::MAX), Some(sink))?;
@@ -213,16 +213,16 @@ impl Worker {
             EngineSetup::Tree(forest) => {
                 Box::new(job.with_tree(forest, |task| task.diagram(&context))?)
             }
-            EngineSetup::Backtrack => Box::new(KeptSolutions::of(&context, |sink| {
-                match job.with_palette(&job.palette_pins()) {
-                    Some(problem) => consistency::list(problem, &context, sink)
+            EngineSetup::Backtrack => {
+                Box::new(KeptSolutions::of(&context, |sink| match job.palette_branch() {
+                    Some(branch) => consistency::list(branch, &context, sink)
                         .map(|steps| tuning::consistency::STEP * steps),
                     None => self
                         .backtrack
                         .run(job.branch(Work::MAX), Some(sink))
                         .map(|_| self.backtrack.work()),
-                }
-            })?),
+                })?)
+            }
             EngineSetup::Search { .. } | EngineSetup::Pfaffian | EngineSetup::Sat { .. } => {
                 return Err(Error::Inconsistent("the plan's engine does not number solutions"));
             }

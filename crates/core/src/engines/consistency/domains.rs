@@ -69,14 +69,10 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
     /// Begins anew, for the colorings that cost at most `bound`. Returns false if there is plainly none.
     #[inline(always)]
     pub fn reset(&mut self, bound: Cost) -> bool {
-        let (problem, spare) = (self.network.problem, self.network.spare_edge());
-        let all = ColorSet::from_iter(0..problem.palette.color_count() as ColorId);
+        let all = ColorSet::from_iter(0..self.network.problem.palette.color_count() as ColorId);
         let first_set = |ends: &[u32; 2]| if ends[0] == NO_NODE { ColorSet::of(0) } else { all };
         self.sets.clear();
         self.sets.extend(self.network.ends.iter().map(first_set));
-        for &(edge, _) in problem.fixed_bits.iter().filter(|(edge, _)| edge.0 < spare) {
-            self.sets[edge] = all.iter().filter(|&color| problem.allows(edge, color)).collect();
-        }
         self.least.fill(0);
         self.slack = bound * SCALE - self.network.base;
         (0..self.network.nodes.len() as u32).for_each(|node| self.waiting.offer(node, true));

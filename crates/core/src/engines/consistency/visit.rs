@@ -13,12 +13,20 @@ use crate::control::Control;
 use crate::engines::sweep::Context;
 use crate::engines::{ByCost, Counted};
 use crate::palette::{ColorId, ColorSet, PaletteProblem};
+use crate::question::Mark;
 use crate::random::Random;
 use crate::solution::{Marks, RawSink};
 use crate::tuning::consistency::{PROBED_COLORS, PROBES, STEP, STEPS_BETWEEN_CHECKS};
 use crate::weight::Cost;
 use crate::work::Work;
-use crate::{Count, Edge, Error};
+use crate::{Count, Error};
+
+/// A task. Each of its choices keeps the lower or the upper half of the colors of the edge that the search takes next.
+#[derive(Clone, Copy)]
+pub(crate) struct Branch<'a> {
+    pub problem: PaletteProblem<'a>,
+    pub choices: &'a [Mark],
+}
 
 /// The edge with the fewest colors, and its first color.
 struct InOrder;
@@ -42,13 +50,13 @@ type Visitor<'a> = dyn FnMut(Cost, &dyn Fn(&mut Marks)) -> ControlFlow<()> + 'a;
 
 /// Counts the colorings, unless that takes more than `budget`. If there are costs, `by_cost` gets the count of each.
 pub(crate) fn count(
-    problem: PaletteProblem,
+    task: Branch,
     context: &Context,
     budget: Work,
     by_cost: &mut ByCost,
 ) -> Result<Counted, Error> {
     let (mut counts, mut fits) = (BTreeMap::<Cost, u64>::new(), Ok(()));
-    let steps = visit(problem, context, budget, &mut |cost, _| {
+    let steps = visit(task, context, budget, &mut |cost, _| {
         *counts.entry(cost).or_default() += 1;
         fits = context.check_memory(counts.len() * 3 * size_of::<(Cost, Count)>());
         if fits.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -59,13 +67,9 @@ pub(crate) fn count(
 }
 
 /// Sends out each coloring, until the sink has had enough. Returns the steps.
-pub(crate) fn list(
-    problem: PaletteProblem,
-    context: &Context,
-    sink: &mut RawSink,
-) -> Result<u64, Error> {
+pub(crate) fn list(task: Branch, context: &Context, sink: &mut RawSink) -> Result<u64, Error> {
     let mut marks = Marks::default();
-    visit(problem, context, Work::MAX, &mut |_, write| {
+    visit(task, context, Work::MAX, &mut |_, write| {
         write(&mut marks);
         sink(&mut marks)
     })
@@ -73,26 +77,31 @@ pub(crate) fn list(
 
 /// Visits each coloring, until the visitor has had enough or the work is over `budget`. Returns the steps.
 fn visit(
-    problem: PaletteProblem,
+    task: Branch,
     context: &Context,
     budget: Work,
     visitor: &mut Visitor,
 ) -> Result<u64, Error> {
+    let Branch { problem, choices } = task;
     let taken = problem.check_memory(context.memory)?;
     let network = Network::new(problem, &[]);
     context.check_memory(taken + network.bytes())?;
-    with_words!(problem.palette, visit_all(network, context, budget.steps_of(STEP), visitor))
+    with_words!(
+        problem.palette,
+        visit_all(network, choices, context, budget.steps_of(STEP), visitor)
+    )
 }
 
 fn visit_all<const WORDS: usize>(
     network: Network,
+    choices: &[Mark],
     context: &Context,
     most_steps: u64,
     visitor: &mut Visitor,
 ) -> Result<u64, Error> {
     let bound = network.problem.bound.unwrap_or(network.problem.highest_cost());
     let (mut domains, mut descent) = (Domains::<WORDS>::new(network), Descent::default());
-    let mut is_over = !domains.reset(bound);
+    let mut is_over = !(domains.reset(bound) && follow(choices, &mut domains, &mut descent));
     while !is_over && domains.steps <= most_steps {
         let (start, end) = (domains.steps, domains.steps + STEPS_BETWEEN_CHECKS);
         is_over = context.lanes.vectorized(
@@ -112,25 +121,35 @@ fn visit_all<const WORDS: usize>(
     Ok(domains.steps)
 }
 
-/// The work of visiting all colorings, by Knuth's random descents. With it come the edges that the first
-/// descent chose, each as many times as its colors could be halved. Those are the bits for tasks to fix.
-pub(crate) fn estimate(
-    problem: PaletteProblem,
-    control: &dyn Control,
-) -> Result<(Work, Vec<Edge>), Error> {
+/// Makes the choices of a task. Returns false if they leave no coloring.
+fn follow<const WORDS: usize>(
+    choices: &[Mark],
+    domains: &mut Domains<WORDS>,
+    descent: &mut Descent,
+) -> bool {
+    choices.iter().all(|&choice| {
+        // A coloring that is complete before the choices end belongs to the first task below it.
+        let Some(edge) = descent.next_edge(domains, &InOrder) else { return choice == 0 };
+        let set = domains.sets[edge as usize];
+        let half = set
+            .iter()
+            .enumerate()
+            .filter(|&(place, _)| (place >= set.len() as usize / 2) == (choice == 1));
+        domains.restrict(edge, half.map(|(_, color)| color).collect()).is_ok()
+    })
+}
+
+/// The work of visiting all colorings, by Knuth's random descents.
+pub(crate) fn estimate(problem: PaletteProblem, control: &dyn Control) -> Result<Work, Error> {
     with_words!(problem.palette, probe(Network::new(problem, &[]), control))
 }
 
-fn probe<const WORDS: usize>(
-    network: Network,
-    control: &dyn Control,
-) -> Result<(Work, Vec<Edge>), Error> {
+fn probe<const WORDS: usize>(network: Network, control: &dyn Control) -> Result<Work, Error> {
     let bound = network.problem.bound.unwrap_or(network.problem.highest_cost());
     let (mut domains, mut descent) = (Domains::<WORDS>::new(network), Descent::default());
-    let (is_possible, mut random, mut chosen) =
-        (domains.reset(bound), Random::default(), Vec::new());
+    let (is_possible, mut random) = (domains.reset(bound), Random::default());
     let (root, mut steps) = (domains.level(), domains.steps as f64);
-    for probe in (0..PROBES).take_while(|_| is_possible) {
+    for _ in (0..PROBES).take_while(|_| is_possible) {
         // The number of nodes that the present one stands for.
         let mut nodes = 1.0;
         descent.reset();
@@ -149,13 +168,11 @@ fn probe<const WORDS: usize>(
             }
             nodes *= stride as f64;
             steps += nodes * (domains.steps - before) as f64 / PROBES as f64;
-            let bits = if probe == 0 { colors.len().ilog2() as usize } else { 0 };
-            chosen.extend(std::iter::repeat_n(Edge(edge), bits));
             let Some(&color) = live.get(random.below(live.len())) else { break };
             nodes *= live.len() as f64;
             _ = domains.restrict(edge, ColorSet::of(color));
         }
         domains.undo(root);
     }
-    Ok((Work::of_seconds(steps * STEP.seconds()), chosen))
+    Ok(Work::of_seconds(steps * STEP.seconds()))
 }

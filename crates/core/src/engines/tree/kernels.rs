@@ -67,6 +67,7 @@ pub(super) fn follow_paths(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engines::tree::Packing;
     use crate::engines::tree::state::{Seam, State};
     use crate::random::Random;
 
@@ -86,7 +87,12 @@ mod tests {
         let (mut random, mut verdicts) = (Random(5), [0; 2]);
         for shared in (0..=18).cycle().take(400) {
             let slots = [0b0110_1001_0011, 0b1001_0110_1100];
-            let seam = Seam { shared: (1 << shared) - 1, slots, is_last: false };
+            let seam = Seam {
+                shared: (1 << shared) - 1,
+                slots,
+                is_last: false,
+                packing: Packing::of_bits(2),
+            };
             let mut draw = |side| {
                 let (state, renaming) =
                     (random_state(shared, &mut random), Mates::mover(&seam, side));

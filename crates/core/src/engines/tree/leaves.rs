@@ -81,7 +81,7 @@ impl Packing {
         Self::of_bits(palette.bits().max(2))
     }
 
-    fn of_bits(planes: u32) -> Self {
+    pub(super) fn of_bits(planes: u32) -> Self {
         let stride = Planes::BITS / planes;
         Self { planes, stride, lowest: (0..planes).map(|plane| 1 << (plane * stride)).sum() }
     }

@@ -1,18 +1,17 @@
 //! The search as a plan. It visits every coloring, which needs next to no memory.
 
+use crate::Error;
 use crate::engines::consistency;
 use crate::plan::{Depths, EngineSetup, Goal, Order, Scheme, Subplan};
 use crate::planner::problem::Problem;
 use crate::planner::strategy::{Candidate, Proposal, Reliability, Workspace};
 use crate::run::table_bytes;
+use crate::tuning::consistency::MOST_SPLIT_SECONDS;
 use crate::work::Work;
-use crate::{Edge, Error};
 
 #[derive(Default)]
 pub(super) struct Visit {
     estimate: Work,
-    /// The edges that its first choices are about, once for each bit that a task may fix.
-    edges: Vec<Edge>,
 }
 
 impl Candidate for Visit {
@@ -22,7 +21,7 @@ impl Candidate for Visit {
         let is_wanted = !request.is_decision || problem.vertices() < 2;
         let Some(colorings) = problem.with_palette().filter(|_| is_wanted) else { return Ok(None) };
         colorings.check_memory(table_bytes(request.options.memory))?;
-        (self.estimate, self.edges) = consistency::estimate(colorings, request.control)?;
+        self.estimate = consistency::estimate(colorings, request.control)?;
         Ok(Some(self.estimate))
     }
 
@@ -34,11 +33,9 @@ impl Candidate for Visit {
     ) -> Result<Proposal, Error> {
         let (request, seconds) = (problem.request, self.estimate.seconds());
         let mut subplan = Subplan::new(problem.kind, Vec::new(), EngineSetup::Backtrack);
-        let branching = &mut subplan.branching;
-        branching.edges = self.edges.iter().copied().take(branching.edges.capacity()).collect();
-        branching.scheme = Scheme::ColorBits;
-        branching.depths =
-            Depths::of_backtrack(seconds, request.shard).at_most(branching.edges.len());
+        subplan.branching.scheme = Scheme::ColorBits;
+        subplan.branching.depths =
+            Depths::of_backtrack(seconds.min(MOST_SPLIT_SECONDS), request.shard);
         (subplan.seconds, subplan.bytes) =
             (seconds, if request.goal == Goal::Rank { 1e7 } else { 1e6 });
         // It gives out solutions as it goes, so a trial of any length may show some.
