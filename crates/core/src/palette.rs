@@ -20,7 +20,7 @@ use crate::Graph;
 use crate::weight::{Cost, CostScale, Optimum, Weight};
 pub use builder::PaletteBuilder;
 pub(crate) use color_set::ColorSet;
-pub(crate) use narrow::{Narrower, Prices};
+pub(crate) use narrow::{CostClass, Narrower, Prices};
 use problem::Costs;
 pub(crate) use problem::PaletteProblem;
 pub(crate) use ways::{SHAPES, Shape, Way, Ways};
@@ -185,16 +185,24 @@ impl Palette {
         &self.0.symmetries
     }
 
-    /// Whether some triple has these colors, which it sorts.
-    pub(crate) fn has_in_a_triple(&self, colors: &mut [ColorId]) -> bool {
-        colors.sort_unstable();
-        match *colors {
-            [a, b, c] => self.0.triples.binary_search(&[a, b, c]).is_ok(),
-            _ => self.0.triples.iter().any(|triple| {
-                let mut rest = triple.iter();
-                colors.iter().all(|color| rest.any(|own| own == color))
-            }),
-        }
+    /// Whether some triple has these colors.
+    #[inline]
+    pub(crate) fn has_in_a_triple(&self, colors: &[ColorId]) -> bool {
+        let &[a, b, c] = colors else {
+            let times = |all: &[ColorId], color| all.iter().filter(|&own| own == color).count();
+            let has_all = |triple: &[ColorId; 3]| {
+                colors.iter().all(|color| times(colors, color) <= times(triple, color))
+            };
+            return self.0.triples.iter().any(has_all);
+        };
+        // As one number, a triple is compared with no branch.
+        let key =
+            |&[a, b, c]: &[ColorId; 3]| u64::from(a) << 32 | u64::from(b) << 16 | u64::from(c);
+        let (least, most) = (a.min(b).min(c), a.max(b).max(c));
+        self.0
+            .triples
+            .binary_search_by_key(&key(&[least, a + b + c - least - most, most]), key)
+            .is_ok()
     }
 
     pub(crate) fn costs(&self, optimum: Optimum) -> &Costs {

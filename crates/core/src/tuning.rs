@@ -554,7 +554,7 @@ pub mod consistency {
     pub const GUIDE_DIVISOR: u64 = 8;
     /// Chosen: a longer run is split into no more tasks than one of this many seconds. All tasks below a choice
     /// that fails are empty, and each must still be begun.
-    pub const MOST_SPLIT_SECONDS: f64 = 1e4;
+    pub const MOST_SPLIT_SECONDS: f64 = 100.0;
     /// Chosen: the random descents that estimate a count, and the most colors that each tries at an edge.
     pub const PROBES: usize = 8;
     pub const PROBED_COLORS: usize = 8;

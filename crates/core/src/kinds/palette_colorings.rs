@@ -61,7 +61,7 @@ impl Definition for Palette {
                     color
                 });
             }
-            self.has_in_a_triple(&mut seen)
+            self.has_in_a_triple(&seen)
         })
     }
 

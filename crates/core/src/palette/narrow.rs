@@ -3,6 +3,8 @@
 //! Let the ways be `abc`, `bca` and `cab`, and let the first edge have lost `c`. The ways `abc` and `bca`
 //! are then *live*, so the second edge keeps only `b` and `c`, and the third only `a` and `c`.
 
+use std::hint::select_unpredictable;
+
 use super::{ColorSet, Way};
 use crate::weight::Cost;
 
@@ -15,11 +17,20 @@ pub(crate) enum Narrower {
 #[derive(Clone, Copy)]
 pub(crate) struct Prices<'a> {
     pub costs: &'a [Cost],
+    /// The same, as [`Narrower::classify`] gives them.
+    pub classes: &'a [CostClass],
     pub most: Cost,
 }
 
+/// The ways that have one cost.
+#[derive(Clone, Copy)]
+pub(crate) struct CostClass {
+    cost: Cost,
+    ways: WaySet,
+}
+
 impl Prices<'_> {
-    pub const FREE: Self = Self { costs: &[], most: 0 };
+    pub const FREE: Self = Self { costs: &[], classes: &[], most: 0 };
 }
 
 impl Narrower {
@@ -28,6 +39,18 @@ impl Narrower {
             true => Self::Lookup(Lookup::new(ways, colors)),
             false => Self::Scan(Scan::new(ways, colors)),
         }
+    }
+
+    /// Appends the classes of these costs of its ways, the dearest first. Only a lookup needs any.
+    pub fn classify(&self, costs: &[Cost], classes: &mut Vec<CostClass>) {
+        let start = classes.len();
+        for (place, &cost) in costs.iter().enumerate().filter(|_| matches!(self, Self::Lookup(_))) {
+            match classes[start..].iter_mut().find(|class| class.cost == cost) {
+                Some(class) => class.ways |= 1 << place,
+                None => classes.push(CostClass { cost, ways: 1 << place }),
+            }
+        }
+        classes[start..].sort_unstable_by_key(|class| std::cmp::Reverse(class.cost));
     }
 
     /// Narrows the sets, and returns the least cost of a live way. `None` if no way is live.
@@ -67,7 +90,7 @@ impl Scan {
     fn narrow<const WORDS: usize>(
         &self,
         sets: [ColorSet<WORDS>; 3],
-        Prices { costs, most }: Prices,
+        Prices { costs, most, .. }: Prices,
     ) -> Option<([ColorSet<WORDS>; 3], Cost)> {
         let slot = (0..3).min_by_key(|&slot| sets[slot].len())?;
         let (mut left, mut least) = ([ColorSet::EMPTY; 3], Cost::MAX);
@@ -140,7 +163,7 @@ impl Lookup {
     fn narrow<const WORDS: usize>(
         &self,
         sets: &mut [ColorSet<WORDS>; 3],
-        Prices { costs, most }: Prices,
+        Prices { classes, most, .. }: Prices,
     ) -> Option<Cost> {
         let mut ways = [0; 3];
         for (byte, tables) in self.ways_of.iter().take(SLOT_BITS.div_ceil(8)).enumerate() {
@@ -149,8 +172,9 @@ impl Lookup {
             });
         }
         let (mut live, mut least) = (ways[0] & ways[1] & ways[2], 0);
-        if !costs.is_empty() {
-            (live, least) = affordable(live, costs, most);
+        for &CostClass { cost, ways } in classes {
+            live &= !select_unpredictable(cost > most, ways, 0);
+            least = select_unpredictable(live & ways != 0, cost, least);
         }
         let mut colors = 0;
         for (quarter, tables) in self.colors_of.iter().take(4).enumerate() {
@@ -162,20 +186,6 @@ impl Lookup {
         });
         (colors != 0).then_some(least)
     }
-}
-
-/// Those of some ways that cost at most `most`, and the least of their costs.
-#[inline(always)]
-fn affordable(ways: WaySet, costs: &[Cost], most: Cost) -> (WaySet, Cost) {
-    let (mut kept, mut least) = ([0; 2], Cost::MAX);
-    for (half, mut left) in [ways as u64, (ways >> 64) as u64].into_iter().enumerate() {
-        while left != 0 {
-            let cost = costs[64 * half + left.trailing_zeros() as usize];
-            kept[half] |= u64::from(cost <= most) << left.trailing_zeros();
-            (least, left) = (least.min(cost), left & (left - 1));
-        }
-    }
-    (WaySet::from(kept[0]) | WaySet::from(kept[1]) << 64, least)
 }
 
 #[cfg(test)]
@@ -194,9 +204,12 @@ mod tests {
             let [lookup, scan] =
                 [Narrower::new(&ways, colors), Narrower::Scan(Scan::new(&ways, colors))];
             assert!(matches!(lookup, Narrower::Lookup(_)));
+            let mut classes = Vec::new();
+            lookup.classify(&costs, &mut classes);
             for _ in 0..200 {
                 let sets = [(); 3].map(|()| ColorSet([random.next() >> (64 - colors)]));
-                let prices = Prices { costs: &costs, most: random.below(5) as Cost };
+                let prices =
+                    Prices { costs: &costs, classes: &classes, most: random.below(5) as Cost };
                 let narrowed = |by: &Narrower, mut sets| {
                     by.narrow(&mut sets, prices).map(|least| (sets, least))
                 };

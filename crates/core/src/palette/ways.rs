@@ -17,6 +17,9 @@ pub(crate) struct Ways {
     pub list: Vec<Way>,
     /// The number of edges.
     pub slots: usize,
+    /// Whether there are several colors, and each is in some way at each of three slots. Nothing can then be
+    /// narrowed before one of the edges has been.
+    pub allows_each_color: bool,
     colors: usize,
     narrower: OnceLock<Narrower>,
     orbits: OnceLock<Orbits>,
@@ -113,7 +116,12 @@ impl Ways {
         list.dedup();
         list.shrink_to_fit();
         let (narrower, orbits) = Default::default();
-        Self { list, slots, colors: palette.color_count(), narrower, orbits }
+        let colors = palette.color_count();
+        let mut is_used = vec![[false; 3]; colors];
+        list.iter()
+            .for_each(|way| (0..3).for_each(|slot| is_used[usize::from(way[slot])][slot] = true));
+        let allows_each_color = colors > 1 && !is_used.as_flattened().contains(&false);
+        Self { list, slots, allows_each_color, colors, narrower, orbits }
     }
 
     pub fn position(&self, way: Way) -> Option<usize> {

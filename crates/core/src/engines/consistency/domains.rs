@@ -1,9 +1,11 @@
 //! The colors that each edge may still take, kept arc consistent, with a trail by which changes are undone.
 
+use std::ops::Range;
+
 use super::network::{NO_NODE, Network, SCALE};
 use super::queue::Queue;
 use crate::Edge;
-use crate::palette::{ColorId, ColorSet, Narrower, Prices};
+use crate::palette::{ColorId, ColorSet, CostClass, Narrower, Prices};
 use crate::solution::Marks;
 use crate::tuning::consistency::{EDGES_PER_STEP, SCANNED_WAYS_PER_STEP};
 use crate::weight::Cost;
@@ -16,6 +18,9 @@ pub(super) struct Domains<'a, const WORDS: usize> {
     /// The least that each node will pay, and what the bound leaves over all of that.
     least: Vec<Cost>,
     slack: Cost,
+    /// The classes of the costs of all nodes, and the place of each node's own.
+    classes: Vec<CostClass>,
+    classes_of: Vec<Range<usize>>,
     /// The first `changes` entries are the changes so far. The cost trail has each node's old least cost.
     trail: Vec<Change<WORDS>>,
     changes: usize,
@@ -52,7 +57,10 @@ pub(super) struct Conflict(pub u32);
 impl<'a, const WORDS: usize> Domains<'a, WORDS> {
     pub fn new(network: Network<'a>) -> Self {
         let (edges, nodes) = (network.ends.len(), network.nodes.len());
+        let (classes, classes_of) = network.cost_classes();
         Self {
+            classes,
+            classes_of,
             sets: Vec::new(),
             frontier: vec![0; edges.div_ceil(64)],
             least: vec![0; if network.costs.is_empty() { 0 } else { nodes }],
@@ -75,7 +83,13 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
         self.sets.extend(self.network.ends.iter().map(first_set));
         self.least.fill(0);
         self.slack = bound * SCALE - self.network.base;
-        (0..self.network.nodes.len() as u32).for_each(|node| self.waiting.offer(node, true));
+        for node in 0..self.network.nodes.len() {
+            // Until it is narrowed, a node is taken to pay nothing.
+            let is_free = self.least.is_empty()
+                || self.network.costs[self.network.nodes[node].costs.clone()].contains(&0);
+            self.waiting
+                .offer(node as u32, !(is_free && self.network.ways(node).allows_each_color));
+        }
         let is_possible = self.propagate().is_ok() && self.slack >= 0;
         self.frontier.fill(0);
         self.changes = 0;
@@ -166,10 +180,13 @@ impl<'a, const WORDS: usize> Domains<'a, WORDS> {
             }
         } else {
             let paid = self.least[number as usize];
-            let prices =
-                Prices { costs: &self.network.costs[node.costs.clone()], most: paid + self.slack };
+            let prices = Prices {
+                costs: &self.network.costs[node.costs.clone()],
+                classes: &self.classes[self.classes_of[number as usize].clone()],
+                most: paid + self.slack,
+            };
             let Some(least) = narrower.narrow(&mut sets, prices) else { return false };
-            self.steps += 1;
+            self.steps += prices.classes.len() as u64 / 4;
             if least > paid {
                 self.cost_trail.push((number, paid));
                 (self.least[number as usize], self.slack) = (least, self.slack - (least - paid));

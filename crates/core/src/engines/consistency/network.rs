@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::palette::{PaletteProblem, SHAPES, Way, Ways};
+use crate::palette::{CostClass, PaletteProblem, SHAPES, Way, Ways};
 use crate::weight::Cost;
 use crate::{Edge, Vertex};
 
@@ -119,6 +119,24 @@ impl<'a> Network<'a> {
     #[inline]
     pub(super) fn ways(&self, node: usize) -> &Ways {
         &self.tables[self.nodes[node].table]
+    }
+
+    /// The classes of all costs, and the place of each node's among them. Both are empty if weights are ignored.
+    pub(super) fn cost_classes(&self) -> (Vec<CostClass>, Vec<Range<usize>>) {
+        let (mut classes, mut places) = (Vec::new(), Vec::<Range<usize>>::new());
+        for (number, node) in self.nodes.iter().enumerate().take_while(|_| !self.costs.is_empty()) {
+            // Nodes that follow one another mostly share their costs.
+            if number > 0 && self.nodes[number - 1].costs == node.costs {
+                places.push(places[number - 1].clone());
+            } else {
+                let start = classes.len();
+                self.ways(number)
+                    .narrower()
+                    .classify(&self.costs[node.costs.clone()], &mut classes);
+                places.push(start..classes.len());
+            }
+        }
+        (classes, places)
     }
 
     /// About the memory that it takes, with a search on it.

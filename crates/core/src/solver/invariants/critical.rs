@@ -62,9 +62,10 @@ fn settled_pairs(graph: &Graph) -> Option<[VertexSet; Masks::MOST_VERTICES]> {
 /// The odd cycles that a matching leaves, if there are just two.
 fn two_odd_cycles(graph: &Graph, matching: EdgeSet) -> Option<[VertexSet; 2]> {
     let mut neighbours = [0; Masks::MOST_VERTICES];
+    let unmatched = [!matching as u64, (!matching >> 64) as u64];
     for (vertex, around) in graph.vertices().zip(&mut neighbours) {
         for Link { to, edge } in graph.links(vertex) {
-            *around |= ((!matching >> edge.0) as VertexSet & 1) << to.0;
+            *around |= (unmatched[edge.index() / 64] >> (edge.0 % 64) & 1) << to.0;
         }
     }
     let (mut left, mut odd) = (VertexSet::MAX >> (64 - graph.vertex_count()), ArrayVec::new());
