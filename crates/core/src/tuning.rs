@@ -502,6 +502,8 @@ pub mod invariants {
     }
     /// Chosen: the rounds that the repair gets.
     pub const SHORT_REPAIR: u64 = 16;
+    /// Chosen: the matchings of a small graph that are tried for its defect, before the race.
+    pub const MATCHINGS_FOR_DEFECT: usize = 256;
     /// Chosen: a palette with more triples is not kept for the next graph.
     pub const MOST_KEPT_TRIPLES: usize = 1 << 14;
 }

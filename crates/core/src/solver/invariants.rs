@@ -7,6 +7,7 @@ mod circular_flow;
 mod circumference;
 mod critical;
 mod cyclic_connectivity;
+mod defect;
 mod hamiltonian_connected;
 mod hypohamiltonian;
 mod inquiry;
@@ -103,7 +104,7 @@ invariants! {
     Colorings = "colorings", Solutions(Kind::Colorings), "The number of 3-edge colorings";
     Cycles = "cycles", Solutions(Kind::Cycles), "The number of Hamiltonian cycles";
     Matchings = "matchings", Solutions(Kind::Matchings), "The number of perfect matchings";
-    Defect = "defect", Number(palettes::defect),
+    Defect = "defect", Number(defect::of),
         "The fewest edges of a cubic graph that three perfect matchings leave uncovered";
     MatchingIndex = "matching-index", Number(palettes::matching_index),
         "The fewest perfect matchings that cover all edges of a cubic graph";

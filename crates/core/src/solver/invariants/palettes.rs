@@ -61,20 +61,6 @@ pub(super) fn normal_chromatic_index(inquiry: &mut Inquiry) -> Result<Option<usi
     Ok(None)
 }
 
-/// The fewest edges of a cubic graph that three perfect matchings, repeats allowed, leave uncovered.
-pub(super) fn defect(inquiry: &mut Inquiry) -> Result<Option<usize>, Error> {
-    let graph = inquiry.graph;
-    if !graph.is_cubic() {
-        Ok(None)
-    } else if inquiry.holds(Invariant::Colorable)? {
-        Ok(Some(0))
-    } else if !graph.is_connected() {
-        inquiry.by_components(Invariant::Defect, usize::saturating_add)
-    } else {
-        inquiry.least_weight(graph, "defect")
-    }
-}
-
 impl Inquiry<'_, '_> {
     /// The colorings by a built-in palette. That is kept, with its tables, for the next graph.
     fn colorings_by(&mut self, name: &str) -> Result<Question, Error> {
