@@ -75,12 +75,13 @@ fn easy_answers_do_not_stall() {
         ("hamiltonian-connected data/structured/odd-801.s6", "no"),
         ("perfect-colorings -g horton", "0"),
         ("oddness,defect,matching-index --format edges ten.txt", "20\t30\t5"),
+        ("defect,matching-index -g flower:501", "3\t4"),
     ] {
         let script = format!("tait invariants --what {job} | tail -n +2 | cut -f 3-");
         assert_eq!(shell.ok(&script).trim_end(), expected, "{job}");
     }
     assert_eq!(shell.fails("tait find path -g tutte-12 --end 0 --end 2", 1, ""), "1\tnone\n");
-    shell.fails("tait invariants -g flower:51 --what defect", 3, "should do, but");
+    shell.fails("tait invariants -g gp:120,2 --what kempe-classes", 3, "should do, but");
 }
 
 /// The tests of `tait-core` confirm these values by brute force.

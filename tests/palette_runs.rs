@@ -11,6 +11,7 @@ use crate::harness::{Shell, sorted, wait_until};
 fn killed_runs_with_a_palette_end_in_the_same_bytes() {
     for job in [
         "count -g gp:20,2 --palette defect --by-weight --engine sweep",
+        "count data/snarks/superposed-5.s6 --palette oddness --min --engine sweep",
         "count -g gp:11,2 --palette defect --by-weight --engine backtrack",
         "count -g gp:24,3 --palette flow:5 --what colorings,cycles",
         "list colorings -g gp:12,3 --palette flow:5 --engine sweep -o out",
@@ -109,4 +110,21 @@ fn a_memory_limit_changes_no_count() {
     let shell = Shell::new();
     let job = "tait count -g gp:12,3 --palette defect --by-weight --engine sweep";
     assert_eq!(shell.ok(&format!("{job} --memory 4M")), shell.ok(job));
+}
+
+#[test]
+fn a_count_of_zero_does_not_wait_for_a_wide_plan() {
+    let shell = Shell::new();
+    for file in ["structured/petersen-in-200.s6", "snarks/inflated-200-3.s6"] {
+        let job =
+            format!("tait count data/{file} --palette edge:3 --timeout 60s | tail -1 | cut -f 3");
+        assert_eq!(shell.ok(&job), "0\n", "{file}");
+    }
+}
+
+#[test]
+fn a_method_that_lacks_memory_leaves_the_race_to_the_others() {
+    let (shell, large) = (Shell::new(), "--palette circular:150/1 --memory 10M");
+    assert_eq!(shell.ok(&format!("tait find coloring -g cube {large} | wc -w")).trim(), "13");
+    shell.fails(&format!("tait find coloring -g petersen {large}"), 3, "should do");
 }

@@ -77,6 +77,14 @@ struct ColorData {
     weight: Weight,
 }
 
+/// A triple in whose colors any 3-edge coloring is one by the palette, and costs nothing.
+pub(crate) struct FreeTriple {
+    pub colors: [ColorId; 3],
+    /// Whether its colors differ, and no other triple can be in a coloring that costs nothing. In a cubic graph, each
+    /// such coloring is then a 3-edge coloring.
+    pub is_only: bool,
+}
+
 /// Why a [`Palette`] cannot be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{cause}", line.map_or(String::new(), |line| format!("line {line}: ")))]
@@ -227,9 +235,8 @@ impl Palette {
         theorem.map_or(least, |raise| raise(graph, least))
     }
 
-    /// The first triple whose colors cost nothing and are their own opposites, if there is one. With it comes
-    /// whether those colors differ, and no other triple can be in a coloring that costs nothing.
-    pub(crate) fn free_triple(&self, costs: &[Cost]) -> Option<([ColorId; 3], bool)> {
+    /// The first triple whose colors cost nothing and are their own opposites, if there is one.
+    pub(crate) fn free_triple(&self, costs: &[Cost]) -> Option<FreeTriple> {
         let is_free = |color: usize| costs.get(color).is_none_or(|&cost| cost == 0);
         let can_be_free = |&color: &usize| is_free(color) || is_free(self.opposite(color));
         let mut free = self.triples().filter(|triple| triple.iter().all(can_be_free)).enumerate();
@@ -237,7 +244,7 @@ impl Palette {
             |triple: &[usize; 3]| triple.iter().all(|&color| self.opposite(color) == color);
         let (place, [a, b, c]) = free.find(|(_, triple)| is_plain(triple))?;
         let is_only = place == 0 && free.next().is_none() && a != b && b != c;
-        Some(([a, b, c].map(|color| color as ColorId), is_only))
+        Some(FreeTriple { colors: [a, b, c].map(|color| color as ColorId), is_only })
     }
 }
 

@@ -8,11 +8,11 @@
 //! - An *attempt* is a search that can pause. `race.rs` gives the attempts and the best plan turns of
 //!   growing length, where one solution is enough, and at the start of a list.
 //!
-//! Where only the best solutions count, a race first settles the least cost. Its attempts share a lower and an
-//! upper bound, and `tighten.rs` moves those until they meet.
-//!
 //! Neither of those two names an engine or a kind. All effort is counted in [`Work`](crate::work::Work), so
 //! each choice is the same on every machine.
+//!
+//! Where only the best solutions count, a race first settles the least cost. Its attempts share a lower and an
+//! upper bound, and `tighten.rs` moves those until they meet.
 //!
 //! `--explain` prints the choices as they are made. A line begins with the `name` of a strategy or an entrant:
 //!

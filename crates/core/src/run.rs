@@ -33,6 +33,7 @@ use crate::{Error, Graph, Options};
 pub(crate) use assignment::{Assignment, palette_task, table_bytes, tree_task};
 use inline::InlineQueue;
 use memory::MemoryPolicy;
+pub(crate) use memory::advised_limit;
 pub(crate) use monitor::Monitor;
 use pooled::PooledQueue;
 pub(crate) use pooled::receive;

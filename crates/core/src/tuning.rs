@@ -448,9 +448,10 @@ pub mod race {
     pub const LIST_PLANNING: Work = Work::millis(100);
     /// Chosen: in a list, each entrant but the most productive gets the turn divided by this.
     pub const TRAILING_DIVISOR: u64 = 8;
-    /// Chosen: the bytes for the race that tells the shards of a list whether it has a solution. They are
-    /// fixed, as the plan of a shard must not depend on the user's limit.
-    pub const SHARD_RACE_BYTES: u64 = 64 << 20;
+    /// Chosen: the bytes for a race that informs a plan. They are fixed, as a plan must not depend on the user's limit.
+    pub const SHORT_RACE_BYTES: u64 = 64 << 20;
+    /// Chosen: the last turn of the race that may spare a palette its plan.
+    pub const LAST_TURN_BEFORE_A_PLAN: Work = Work::millis(40);
 }
 
 /// The `sat` engine. `bench-peers decisions` shows the effect of the chosen values.

@@ -1,4 +1,4 @@
-//! Setting up the race for a decision, for one solution, or for the start of a list.
+//! Setting up the race for a decision, for one solution, for the start of a list, or before a plan.
 
 mod stronger;
 
@@ -17,29 +17,58 @@ use super::state::Planner;
 use super::strategy::{Bounds, Shared};
 use crate::explain::{Method, Methods};
 use crate::plan::Goal;
+use crate::question::Weighing;
 use crate::run::{Monitor, Position, Runtime};
 use crate::solution::Marks;
 use crate::tuning::consistency::FIRST_TURN_PER_VERTEX;
-use crate::tuning::race::{HAND_OVER, SETUP_PER_VERTEX, SHARD_RACE_BYTES};
+use crate::tuning::race::{HAND_OVER, LAST_TURN_BEFORE_A_PLAN, SETUP_PER_VERTEX, SHORT_RACE_BYTES};
 use crate::weight::Cost;
 use crate::work::Work;
-use crate::{Error, Kind, Plan, Shard};
+use crate::{Error, Kind, Plan, Question, Shard};
 use stronger::StrongerRace;
 
 impl Planner {
-    /// Chooses a plan. It takes a race only to settle the cost of the best solutions.
+    /// Chooses a plan. With a palette, a race comes first. It settles the cost of the best solutions, or else may
+    /// soon show that there is none, which a reduction would show for another kind.
     #[inline]
     pub fn choose(&mut self, request: &Request) -> Result<(), Error> {
-        if !request.seeks_best_cost() {
+        if request.seeks_best_cost() {
+            if let Some(best) = self.best_cost(request)? {
+                return self.choose_settled(&request.settled(best));
+            }
+        } else if request.question.palette.is_none() || !self.is_soon_refuted(request)? {
             return self.choose_settled(request);
         }
-        match self.best_cost(request)? {
-            Some(best) => self.choose_settled(&request.settled(best)),
-            None => {
-                self.adopt(Plan::without_subplans(request.question, request.goal, request.shard));
-                Ok(())
-            }
+        self.adopt(Plan::without_subplans(request.question, request.goal, request.shard));
+        Ok(())
+    }
+
+    fn is_soon_refuted(&mut self, request: &Request) -> Result<bool, Error> {
+        let question = &Question { weighing: Weighing::Ignored, ..request.question.clone() };
+        let (outcome, answered) =
+            self.short_race(&Request { question, ..*request }, LAST_TURN_BEFORE_A_PLAN)?;
+        if outcome == Outcome::Exhausted {
+            self.executor.worker.stats.answered |= answered;
         }
+        Ok(outcome == Outcome::Exhausted)
+    }
+
+    /// A race for one solution that only informs a plan, with the methods that have answered it. There is none if an
+    /// option names the engine.
+    fn short_race(
+        &mut self,
+        request: &Request,
+        last_turn: Work,
+    ) -> Result<(Outcome, Methods), Error> {
+        if !request.options.leaves_the_engine_open() {
+            return Ok((Outcome::Undecided, Methods::default()));
+        }
+        let options = &request.options.memory(SHORT_RACE_BYTES);
+        let whole = &Request { goal: Goal::Find, shard: Shard::WHOLE, options, ..*request };
+        let earlier = std::mem::take(&mut self.executor.worker.stats.answered);
+        let outcome = self.decide(whole, last_turn);
+        let answered = std::mem::replace(&mut self.executor.worker.stats.answered, earlier);
+        Ok((outcome?, answered))
     }
 
     /// The least cost of a solution, if there is one. It covers all shards.
@@ -96,15 +125,11 @@ impl Planner {
         } else if request.shard == Shard::WHOLE {
             return self.race(request, last_turn, emit);
         }
-        let options = &request.options.memory(SHARD_RACE_BYTES);
-        let whole = &Request { goal: Goal::Find, shard: Shard::WHOLE, options, ..*request };
-        let earlier = std::mem::take(&mut self.executor.worker.stats.answered);
-        let is_found = options.leaves_the_engine_open()
-            && self.decide(whole, options.first_list_turn())? == Outcome::Enough;
-        let answered = std::mem::replace(&mut self.executor.worker.stats.answered, earlier);
+        let (outcome, answered) = self.short_race(request, request.options.first_list_turn())?;
         // Where only a slower method finds one, solutions are rare, and small first tasks would hold none.
-        let has_solution = is_found && answered == Methods::from_iter([Method::Quick]);
-        self.choose(&Request { has_solution, ..*request }).map(|()| Outcome::Planned)
+        let has_solution =
+            outcome == Outcome::Enough && answered == Methods::from_iter([Method::Quick]);
+        self.choose_settled(&Request { has_solution, ..*request }).map(|()| Outcome::Planned)
     }
 
     fn race(
@@ -125,7 +150,7 @@ impl Planner {
                 request.question.definition(kind).coverage(),
                 pins,
             )?;
-            return self.choose(request).map(|()| Outcome::Planned);
+            return self.choose_settled(request).map(|()| Outcome::Planned);
         } else if !may_have_solutions(request, kind, pins)? {
             worker.stats.answered.insert(Method::Reduction);
             return Ok(Outcome::Exhausted);
@@ -142,6 +167,7 @@ impl Planner {
             spent: Work::ZERO,
             solutions: 0,
             bounds: Bounds::new(&problem),
+            lacking_memory: None,
         };
         if request.seeks_best_cost() {
             shared.raise_least(request.least_cost);

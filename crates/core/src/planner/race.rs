@@ -58,6 +58,7 @@ impl<'a, 'b> Race<'a, 'b> {
     ) -> Result<Outcome, Error> {
         let mut others = Some(others);
         while self.shared.turn <= last_turn {
+            let is_unlimited = self.shared.turn == Work::MAX;
             for index in 0.. {
                 if let Some(others) = others.take_if(|_| index == entrants.len()) {
                     entrants.extend(others());
@@ -76,8 +77,12 @@ impl<'a, 'b> Race<'a, 'b> {
                     return Ok(outcome);
                 }
             }
-            if entrants.iter().all(|entrant| matches!(entrant.attempt, Source::Beaten)) {
-                return Err(Error::Inconsistent("every entrant has left the race"));
+            if is_unlimited {
+                let stalled = Error::Inconsistent("no entrant of the race can go on");
+                return Err(self
+                    .shared
+                    .lacking_memory
+                    .map_or(stalled, |needed| Error::Memory { needed }));
             }
             self.shared.turn = self.shared.turn * GROWTH;
         }

@@ -114,6 +114,8 @@ pub(super) struct Shared<'a> {
     pub spent: Work,
     pub solutions: u64,
     pub bounds: Bounds,
+    /// The memory that would have kept the last entrant that left for a lack of it.
+    pub lacking_memory: Option<u64>,
 }
 
 /// What a race knows of the least cost. Where weights are ignored, every solution costs 0.

@@ -4,10 +4,12 @@
 //! makes this one aim further above it. Each solution lowers the upper bound, and it then aims halfway between
 //! the two. Where weights are ignored, both bounds are 0, and the first answer is the last.
 
+use super::problem::Request;
 use super::strategy::{Advance, Attempt, Progress, Shared};
 use crate::Error;
 use crate::engines::witness::SearchResult;
 use crate::palette::PaletteProblem;
+use crate::run::advised_limit;
 use crate::weight::Cost;
 use crate::work::Work;
 
@@ -35,9 +37,8 @@ impl<'a, S: BoundedSearch<'a>> Attempt<'a> for Tightening<S> {
         while let Some(problem) = shared.problem.with_palette() {
             let bound = shared.bounds.most.min(shared.bounds.least + self.gap);
             let problem = PaletteProblem { bound: Some(bound), ..problem };
-            let Some((result, taken)) = self.search.search(problem, shared, turn - work)? else {
-                break;
-            };
+            let searched = self.search.search(problem, shared, turn - work);
+            let Some((result, taken)) = unless_lacking_memory(searched, shared)? else { break };
             work += taken;
             let verdict = match result {
                 SearchResult::GaveUp => Some(Progress::Paused),
@@ -56,5 +57,20 @@ impl<'a, S: BoundedSearch<'a>> Attempt<'a> for Tightening<S> {
             }
         }
         Ok(Advance { progress: Progress::Beaten, work })
+    }
+}
+
+/// A search that lacks memory leaves the race to its rivals, and fails if it has none.
+fn unless_lacking_memory<T>(
+    searched: Result<Option<T>, Error>,
+    shared: &mut Shared,
+) -> Result<Option<T>, Error> {
+    let Err(Error::Memory { needed }) = searched else { return searched };
+    let Request { options, control, .. } = *shared.problem.request;
+    let needed = advised_limit(options.memory, needed);
+    shared.lacking_memory = Some(needed);
+    match options.leaves_the_engine_open() {
+        true => control.unless_out_of_memory(Err(Error::Memory { needed })),
+        false => Err(Error::Memory { needed }),
     }
 }

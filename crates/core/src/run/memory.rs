@@ -104,3 +104,9 @@ impl MemoryPolicy {
         plan.expected_bytes().clamp(least, most.max(forecast as f64 / TABLE_SHARE)) as u64
     }
 }
+
+/// A limit to try next, for work with no plan whose tables have come to `needed` bytes under `limit`.
+pub(crate) fn advised_limit(limit: u64, needed: u64) -> u64 {
+    let limit = (limit as f64).max(LEAST_MEMORY as f64 / TABLE_SHARE);
+    (ADVICE_FACTORS[0] * limit).max(needed as f64 / TABLE_SHARE) as u64
+}

@@ -70,6 +70,7 @@ impl<'a> Network<'a> {
         }
         for node in &mut network.nodes {
             for (other, &edge) in node.others.iter_mut().zip(&node.edges) {
+                // It is still this node, a. With the ends a and b, a ^ a ^ b leaves b.
                 *other ^= network.ends[edge as usize][0] ^ network.ends[edge as usize][1];
             }
         }

@@ -65,28 +65,33 @@ pub(super) fn add_vertex(
     if allowed.is_empty() {
         return formula.add(&[]);
     }
-    // With the slots in each order: which colors the first can have, which the second can have beside each of
-    // those, and which the third can have beside both. The last is the same if the first two change places.
-    for order in
-        [[0, 1, 2], [1, 2, 0], [2, 0, 1], [0, 2, 1], [1, 0, 2], [2, 1, 0]].into_iter().enumerate()
-    {
-        let (is_even, slots) = (order.0 < 3, order.1);
-        allowed.sort_unstable_by_key(|way| slots.map(|slot| way[slot]));
-        for given in if is_even { 0..3 } else { 1..2 } {
-            if slots[..=given].iter().all(|&slot| slot < edges.len()) {
-                let literal =
-                    |way: &Way, slot: usize| has_color(problem, edges[slot], way[slot].into());
-                for group in
-                    allowed.chunk_by(|a, b| slots[..given].iter().all(|&slot| a[slot] == b[slot]))
-                {
-                    let next = group.chunk_by(|a, b| a[slots[given]] == b[slots[given]]);
-                    let clause = slots[..given].iter().map(|&slot| !literal(&group[0], slot));
-                    formula.add(&Vec::from_iter(
-                        clause.chain(next.map(|same| literal(&same[0], slots[given]))),
-                    ));
-                }
-            }
+    let mut implies =
+        |given: &[usize], slot| add_supports(problem, (&edges, &mut allowed), given, slot, formula);
+    for slot in 0..edges.len() {
+        let others = Vec::from_iter((0..edges.len()).filter(|&other| other != slot));
+        implies(&[], slot);
+        others.iter().for_each(|&other| implies(&[other], slot));
+        if others.len() == 2 {
+            implies(&others, slot);
         }
+    }
+}
+
+/// For each allowed way to color the `given` slots, says that `slot` has one of the colors that are allowed beside them.
+fn add_supports(
+    problem: PaletteProblem,
+    (edges, allowed): (&[Edge], &mut [Way]),
+    given: &[usize],
+    slot: usize,
+    formula: &mut impl Formula,
+) {
+    let premise = |way: &Way| [0, 1].map(|place| given.get(place).map(|&other| way[other]));
+    let literal = |way: &Way, slot: usize| has_color(problem, edges[slot], way[slot].into());
+    allowed.sort_unstable_by_key(|way| (premise(way), way[slot]));
+    for ways in allowed.chunk_by(|a, b| premise(a) == premise(b)) {
+        let not_given = given.iter().map(|&other| !literal(&ways[0], other));
+        let supports = ways.chunk_by(|a, b| a[slot] == b[slot]).map(|same| literal(&same[0], slot));
+        formula.add(&Vec::from_iter(not_given.chain(supports)));
     }
 }
 

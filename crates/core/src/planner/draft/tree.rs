@@ -115,6 +115,7 @@ impl TreePlanner {
     pub fn into_subplan(self, problem: &Problem) -> Result<Subplan, Error> {
         let mut subplan = split::split(problem, (&self.best, &self.model), self.pins)?;
         subplan.seconds *= self.slowdown;
+        subplan.bytes *= self.slowdown.min(1.0);
         Ok(subplan)
     }
 }

@@ -68,10 +68,8 @@ impl<'a> BoundedSearch<'a> for BoundedTree {
             Err(Error::TooWide { .. }) if effort.was_cut => {
                 return Ok(Some((SearchResult::GaveUp, effort.spent)));
             }
-            // With no rival, its failure is the answer.
-            Err(error) if !options.leaves_the_engine_open() => return Err(error),
-            Err(Error::TooWide { .. }) => return Ok(None),
-            Err(error) => return control.unless_out_of_memory(Err(error)),
+            Err(Error::TooWide { .. }) if options.leaves_the_engine_open() => return Ok(None),
+            Err(error) => return Err(error),
         };
         let Some(first) = diagram.first() else {
             return Ok(Some((SearchResult::Refuted, diagram.work())));

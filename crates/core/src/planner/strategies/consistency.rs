@@ -41,7 +41,9 @@ pub(super) const STRATEGY: Strategy = Strategy {
 
 #[derive(Default)]
 struct Search<'a> {
+    /// It is made in the first round, unless that shows that some piece has no coloring.
     finder: Option<Box<dyn Finder + 'a>>,
+    has_impossible_piece: bool,
     /// The turn of the last round in which it has run.
     last_turn: Work,
     /// The tree that shows the pieces, those that are taken as vertices, and their tables.
@@ -67,9 +69,10 @@ impl<'a> BoundedSearch<'a> for Search<'a> {
             let all = PaletteProblem { bound: None, ..problem };
             work = self.begin_round(all, shared, context)?;
         }
-        let Some(finder) = self.finder.as_mut().filter(|_| shared.bounds.least <= bound) else {
+        if self.has_impossible_piece || shared.bounds.least > bound {
             return Ok(Some((SearchResult::Refuted, work)));
-        };
+        }
+        let finder = self.finder.as_mut().ok_or(Error::Inconsistent("a search has no network"))?;
         let before = finder.steps();
         let result = finder.run(bound, turn.steps_of(STEP).max(1), shared.marks, context)?;
         if let Some(insides) = self.insides.as_ref().filter(|_| result == SearchResult::Found) {
@@ -82,8 +85,7 @@ impl<'a> BoundedSearch<'a> for Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Makes the finder, and makes it anew if this round pays for more pieces. There is then none only if some
-    /// piece has no coloring. Returns the work.
+    /// Makes the finder, and makes it anew if this round pays for more pieces. Returns the work.
     fn begin_round(
         &mut self,
         problem: PaletteProblem<'a>,
@@ -99,6 +101,7 @@ impl<'a> Search<'a> {
             self.finder = None;
             let Some(pieces) = self.insides.as_ref().map_or(Some(Vec::new()), TreeDiagram::pieces)
             else {
+                self.has_impossible_piece = true;
                 return Ok(work);
             };
             let taken = problem.check_memory(context.memory)?;

@@ -125,24 +125,16 @@ impl<'a> BoundedSearch<'a> for Coloring<'a> {
         shared: &mut Shared<'a>,
         turn: Work,
     ) -> Result<Option<(SearchResult, Work)>, Error> {
-        let (request, uses_symmetry) = (shared.problem.request, shared.solutions == 0);
-        let mut solve = || {
-            let mut setup = Work::ZERO;
-            if self.solver.is_none() || self.formula != (problem.bound, uses_symmetry) {
-                (self.solver, self.formula) = (None, (problem.bound, uses_symmetry));
-                let instance =
-                    Instance { palette: Some(problem), uses_symmetry, ..instance(&shared.problem) };
-                self.solver = Sat::within(instance, shared.turn)?.map(Box::new);
-                setup = self.solver.as_ref().map_or(turn, |solver| solver.setup_work());
-            }
-            let Some(solver) = &mut self.solver else { return Ok((SearchResult::GaveUp, setup)) };
-            run(solver, shared, turn).map(|(result, work)| (result, setup + work))
-        };
-        // With no rival, its failure is the answer.
-        match request.options.leaves_the_engine_open() {
-            true => request.control.unless_out_of_memory(solve()),
-            false => solve().map(Some),
+        let (uses_symmetry, mut setup) = (shared.solutions == 0, Work::ZERO);
+        if self.solver.is_none() || self.formula != (problem.bound, uses_symmetry) {
+            (self.solver, self.formula) = (None, (problem.bound, uses_symmetry));
+            let instance =
+                Instance { palette: Some(problem), uses_symmetry, ..instance(&shared.problem) };
+            self.solver = Sat::within(instance, shared.turn)?.map(Box::new);
+            setup = self.solver.as_ref().map_or(turn, |solver| solver.setup_work());
         }
+        let Some(solver) = &mut self.solver else { return Ok(Some((SearchResult::GaveUp, setup))) };
+        run(solver, shared, turn).map(|(result, work)| Some((result, setup + work)))
     }
 }
 

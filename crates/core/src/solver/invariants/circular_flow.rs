@@ -32,7 +32,7 @@ pub(super) fn of(inquiry: &mut Inquiry) -> Result<Option<Fraction>, Error> {
 
 /// The graph is connected and uncolorable.
 fn of_snark(inquiry: &mut Inquiry, graph: &Graph) -> Result<Fraction, Error> {
-    // A flow below 5 is one for 5 too, so that is tried only if there is none.
+    // 5 itself is tried only if no fraction below it has a flow.
     match least_between(inquiry, graph, 4)? {
         Some(least) => Ok(least),
         None if inquiry.has_coloring(graph, "flow:5")? => Ok(5.into()),

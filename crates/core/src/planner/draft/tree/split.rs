@@ -77,10 +77,12 @@ pub(super) fn split(
         .min_by(|a, b| slowest(a).total_cmp(&slowest(b)))
         .filter(|_| shards > 1.0)
         .unwrap_or(0);
-    // The tables are often far smaller than expected, and a task that lacks memory is split in any case.
+    // The tables are often far smaller than expected, and a task that lacks memory is split in any case. For a
+    // palette they can be so by any factor.
+    let waits_for_a_lack = goal == Goal::Find || scheme == Scheme::ColorBits;
     let depth = (shard_depth..costs.len())
         .take_while(|&depth| costs[depth].1 <= MOST_SPLIT_SLOWDOWN * costs[shard_depth].1)
-        .find(|&depth| goal == Goal::Find || costs[depth].2 < LARGE_TASK_BYTES)
+        .find(|&depth| waits_for_a_lack || costs[depth].2 < LARGE_TASK_BYTES)
         .unwrap_or(shard_depth);
     let forest = compile(problem, (draft, model), &pins)?;
     let (_, seconds, bytes) = costs[depth];
