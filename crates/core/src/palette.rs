@@ -14,6 +14,7 @@ mod ways;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
 use crate::Graph;
@@ -75,14 +76,6 @@ struct ColorData {
     name: String,
     opposite: ColorId,
     weight: Weight,
-}
-
-/// A triple in whose colors any 3-edge coloring is one by the palette, and costs nothing.
-pub(crate) struct FreeTriple {
-    pub colors: [ColorId; 3],
-    /// Whether its colors differ, and no other triple can be in a coloring that costs nothing. In a cubic graph, each
-    /// such coloring is then a 3-edge coloring.
-    pub is_only: bool,
 }
 
 /// Why a [`Palette`] cannot be made.
@@ -236,15 +229,38 @@ impl Palette {
     }
 
     /// The first triple whose colors cost nothing and are their own opposites, if there is one.
-    pub(crate) fn free_triple(&self, costs: &[Cost]) -> Option<FreeTriple> {
-        let is_free = |color: usize| costs.get(color).is_none_or(|&cost| cost == 0);
-        let can_be_free = |&color: &usize| is_free(color) || is_free(self.opposite(color));
-        let mut free = self.triples().filter(|triple| triple.iter().all(can_be_free)).enumerate();
-        let is_plain =
-            |triple: &[usize; 3]| triple.iter().all(|&color| self.opposite(color) == color);
-        let (place, [a, b, c]) = free.find(|(_, triple)| is_plain(triple))?;
-        let is_only = place == 0 && free.next().is_none() && a != b && b != c;
-        Some(FreeTriple { colors: [a, b, c].map(|color| color as ColorId), is_only })
+    pub(crate) fn free_triple(&self, costs: &[Cost]) -> Option<[ColorId; 3]> {
+        let suits = |&color: &ColorId| {
+            self.opposite(color.into()) == color.into() && self.can_be_free(color, costs)
+        };
+        self.0.triples.iter().copied().find(|triple| triple.iter().all(suits))
+    }
+
+    /// Whether each coloring of a graph that costs nothing is a 3-edge coloring in the colors of `triple`.
+    pub(crate) fn is_only_free_triple(
+        &self,
+        triple: [ColorId; 3],
+        costs: &[Cost],
+        graph: &Graph,
+    ) -> bool {
+        let is_cubic = graph.is_cubic();
+        let is_harmless = |other: &[ColorId; 3]| {
+            let free = ArrayVec::<_, 3>::from_iter(
+                other.iter().filter(|&&color| self.can_be_free(color, costs)),
+            );
+            // At a vertex of lower degree, a part of a triple is enough.
+            is_cubic && !free.is_full()
+                || free.iter().all(|color| triple.contains(color))
+                    && free.windows(2).all(|pair| pair[0] != pair[1])
+        };
+        self.0.triples.iter().all(is_harmless)
+    }
+
+    /// Whether an edge that shows this color at one of its ends may cost nothing.
+    fn can_be_free(&self, color: ColorId, costs: &[Cost]) -> bool {
+        [color.into(), self.opposite(color.into())]
+            .iter()
+            .any(|&own| costs.get(own).is_none_or(|&cost| cost == 0))
     }
 }
 

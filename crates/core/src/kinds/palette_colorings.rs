@@ -2,7 +2,7 @@
 
 use super::{Definition, Listing, Stronger};
 use crate::kind::Coverage;
-use crate::palette::{ColorId, FreeTriple, PaletteProblem};
+use crate::palette::{ColorId, PaletteProblem};
 use crate::plan::{Goal, Scheme};
 use crate::solution::{Marks, Presenter};
 use crate::weight::Cost;
@@ -29,7 +29,7 @@ impl Definition for Palette {
 
     /// Any 3-edge coloring becomes one by a triple of colors that are their own opposites.
     fn stronger(&self, graph: &Graph, question: &Question) -> Option<Stronger> {
-        let FreeTriple { colors: triple, is_only } = self.free_triple(question.costs())?;
+        let triple = self.free_triple(question.costs())?;
         let edges = graph.edges().len();
         let weaken = move |marks: &mut Marks| {
             let plain = std::mem::take(marks);
@@ -41,7 +41,7 @@ impl Definition for Palette {
         Some(Stronger {
             question: Question::new(Kind::Colorings),
             weaken: Box::new(weaken),
-            has_all_free_solutions: is_only && graph.is_cubic(),
+            has_all_free_solutions: self.is_only_free_triple(triple, question.costs(), graph),
         })
     }
 

@@ -7,7 +7,8 @@ use crate::Weight;
 
 /// Collects the triples, the weights and the opposites of a [`Palette`], in any order.
 ///
-/// A color is any word without white space or `#`. It cannot end in a colon, or be `weight`, `opposite` or `none`.
+/// A color is any word without white space or `#`. It cannot be `none`, look like a keyword of a
+/// [file](Palette::parse), have a comma or a semicolon at an end, or have a bracket that is not paired.
 #[derive(Clone, Debug, Default)]
 pub struct PaletteBuilder {
     /// Each with its line, if it is from a file.
@@ -65,7 +66,17 @@ impl PaletteBuilder {
 /// Whether a word of a file is a keyword, or is meant as one. A mistyped keyword must not pass for a color.
 pub(super) fn is_keyword(word: &str) -> bool {
     let start = word.split(':').next().unwrap_or(word).to_lowercase();
-    word.ends_with(':') || start == "weight" || start == "opposite"
+    word.ends_with(':') || matches!(start.trim_end_matches('s'), "weight" | "opposite")
+}
+
+/// Whether a word has punctuation from a list or a comment, as `a,` or `(a` has. It would pass for a new color.
+fn has_stray_punctuation(word: &str) -> bool {
+    let is_unpaired =
+        |[open, close]: [char; 2]| word.matches(open).count() != word.matches(close).count();
+    word.starts_with([',', ';'])
+        || word.ends_with([',', ';'])
+        || word.starts_with("//")
+        || [['(', ')'], ['[', ']'], ['{', '}']].into_iter().any(is_unpaired)
 }
 
 #[derive(Default)]
@@ -95,6 +106,10 @@ impl<'a> Draft<'a> {
         } else if name.is_empty() || name.contains(is_reserved) || is_keyword(name) {
             return Err(format!(
                 "{name:?} cannot be a color, which is a word without `#` and is no keyword"
+            ));
+        } else if has_stray_punctuation(name) {
+            return Err(format!(
+                "{name:?} cannot be a color; put only spaces between the colors, and begin a comment with `#`"
             ));
         } else if name == "none" {
             return Err("`none` cannot be a color, as it says that a graph has no coloring".into());

@@ -56,6 +56,10 @@ mod tests {
             ("a b c\nweight: a 1000000000", "line 2: the weight 1000000000 has over nine"),
             ("a b c\nweight: a 1\nweight: a 2", "line 3: the color \"a\" already has the weight 1"),
             ("a b c\nopposite: a b\nopposite: c b", "line 3: the color \"b\" already has the opp"),
+            ("a, b, c", "line 1: \"a,\" cannot be a color; put only spaces"),
+            ("{a,b} b c\n(a b c)", "line 2: \"(a\" cannot be a color"),
+            ("// my palette", "line 1: \"//\" cannot be a color"),
+            ("a b c\nopposites a b", "line 2: expected `weight: COLOR N`"),
             ("a b none", "line 1: `none` cannot be a color"),
             ("# empty", "there is no triple"),
         ] {

@@ -22,7 +22,7 @@ pub(super) struct Guide {
 impl Guide {
     /// One that takes each of these pieces as a vertex. `None` if the palette has no triple for it.
     pub fn new(problem: PaletteProblem, pieces: &[Piece]) -> Option<Self> {
-        let triple = problem.palette.free_triple(problem.costs)?.colors;
+        let triple = problem.palette.free_triple(problem.costs)?;
         let mut images = Vec::from_iter(problem.graph.vertices().map(Some));
         for Piece { vertices, .. } in pieces {
             vertices.iter().for_each(|&vertex: &Vertex| images[vertex] = Some(vertices[0]));
