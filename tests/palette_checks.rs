@@ -140,3 +140,9 @@ fn a_proof_is_for_one_palette_and_needs_its_symmetries() {
     shell.fails(&verify("edge:3"), 1, "does not follow from the graph");
     shell.fails(&verify("flow:4"), 1, "does not follow from the graph");
 }
+
+#[test]
+fn no_proof_is_offered_for_a_best_weight() {
+    let job = "tait find coloring -g petersen --palette defect --min --proof proofs";
+    Shell::new().fails(job, 2, "cannot show that a weight is the best");
+}

@@ -128,3 +128,10 @@ fn a_method_that_lacks_memory_leaves_the_race_to_the_others() {
     assert_eq!(shell.ok(&format!("tait find coloring -g cube {large} | wc -w")).trim(), "13");
     shell.fails(&format!("tait find coloring -g petersen {large}"), 3, "should do");
 }
+
+/// One subdivided edge leaves no 3-edge coloring, by parity, and the graph is too wide for a tree.
+#[test]
+fn a_measure_has_the_refutations_of_three_colors_in_a_graph_that_is_not_cubic() {
+    let job = "tait find coloring data/structured/odd-801.s6 --palette resistance --min --json --timeout 60s";
+    assert!(Shell::new().ok(job).contains(r#""weight":"1""#));
+}

@@ -1,6 +1,6 @@
 //! The options that choose a palette, and those about weights.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use tait_core::{Optimum, Palette};
@@ -9,13 +9,18 @@ pub const HEADING: &str = "Palettes and weights";
 
 #[derive(Args)]
 pub struct PaletteChoice {
-    #[arg(long, value_name = "NAME", value_parser = Palette::named, help_heading = HEADING)]
+    #[arg(long, value_name = "NAME", value_parser = built_in, help_heading = HEADING)]
     #[arg(help = help(), long_help = long_help())]
     pub palette: Option<Palette>,
     /// Color by a palette of your own. Each line has a triple of colors that may meet at a vertex, or
     /// `weight: COLOR N`, or `opposite: A B`
     #[arg(long, value_name = "FILE", conflicts_with = "palette", help_heading = HEADING)]
     pub palette_file: Option<PathBuf>,
+}
+
+fn built_in(name: &str) -> Result<Palette, String> {
+    let hint = if Path::new(name).is_file() { "; for a file, use --palette-file" } else { "" };
+    Palette::named(name).map_err(|error| format!("{error}{hint}"))
 }
 
 fn help() -> String {

@@ -91,6 +91,11 @@ fn run(
     }
     if let Wanted::One { proofs: Some(folder) } = wanted {
         proof_folder::check_kind(kind)?;
+        if query.weights.weighing().is_some() {
+            return refuse(
+                "--proof shows that there is no coloring, and cannot show that a weight is the best; leave out --min or --max",
+            );
+        }
         folder.create(
             &[query.input.paths(), Vec::from_iter(query.palette.palette_file.clone())].concat(),
         )?;

@@ -74,7 +74,9 @@ impl<'a> Checker<'a> {
     fn check_coloring(&self, letters: &str) -> Result<Vec<u16>, String> {
         let Entry { graph, labels, .. } = &self.entry;
         if let Some(stray) = letters.chars().find(|&letter| !"rgb".contains(letter)) {
-            return Err(format!("{stray:?} is not one of the colors r, g and b"));
+            return Err(format!(
+                "{stray:?} is not one of the colors r, g and b; other colors need --palette or --palette-file"
+            ));
         }
         if letters.len() != graph.edge_count() {
             return Err(format!(

@@ -47,9 +47,10 @@ fn check_formula(
             stated = Some(count.parse().map_err(|_| "the header has no number of clauses")?);
             match variables.parse() == Ok(rules.variables()) {
                 true => Ok(()),
-                false => {
-                    Err(format!("a formula for this graph has {} variables", rules.variables()))
-                }
+                false => Err(format!(
+                    "a formula for this graph has {} variables; if it is for a palette, check that verify has the same one",
+                    rules.variables()
+                )),
             }
         }
         _ if stated.is_none() => Err("expected the header `p cnf VARIABLES CLAUSES`".into()),

@@ -19,7 +19,10 @@ impl Symmetries {
         let mut images = map.clone();
         images.sort_unstable();
         if map.len() != words.len() || images != rules.all {
-            return Err(format!("this is no permutation of the {} colors", rules.all.len()));
+            return Err(format!(
+                "this is no permutation of the {} colors; check that verify has the palette of the proof",
+                rules.all.len()
+            ));
         }
         let image = |color: Color| map[usize::from(color)];
         let keeps_opposite = |&color| image(rules.opposite(color)) == rules.opposite(image(color));
