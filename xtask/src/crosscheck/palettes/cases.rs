@@ -8,6 +8,9 @@ use super::model::{Billionths, Model, Rules, count_by_weight};
 
 /// A graph is left out if the brute force has more partial colorings than this at one time.
 const MOST_PARTIALS: usize = 5000;
+/// `normal:K` for a larger K than the first is asked only of graphs with no more vertices than the second.
+const MOST_NORMAL_COLORS: usize = 5;
+const MOST_VERTICES_IF_LARGE: usize = 6;
 
 pub struct Case<'a> {
     pub graph: &'a Graph,
@@ -63,6 +66,9 @@ impl Case<'_> {
 /// The graphs that the palette takes, and on which the brute force finishes.
 pub fn solve<'a>(model: &'a Model, graphs: &'a [Graph]) -> Vec<Case<'a>> {
     let taken = graphs.iter().filter(|graph| graph.is_cubic() || !model.needs_cubic_graphs());
+    // A normal coloring in many colors has hundreds of inner ones, and an engine that is named can take hours on it.
+    let is_large = model.needs_cubic_graphs() && model.color_count() > MOST_NORMAL_COLORS;
+    let taken = taken.filter(|graph| !is_large || graph.vertices <= MOST_VERTICES_IF_LARGE);
     let solved = |graph: &'a Graph| {
         let rules = Rules::new(model, graph.vertices, &graph.edges);
         Some(Case {
