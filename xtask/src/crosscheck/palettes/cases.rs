@@ -10,7 +10,7 @@ use super::model::{Billionths, Model, Rules, count_by_weight};
 const MOST_PARTIALS: usize = 5000;
 /// `normal:K` for a larger K than the first is asked only of graphs with no more vertices than the second.
 const MOST_NORMAL_COLORS: usize = 5;
-const MOST_VERTICES_IF_LARGE: usize = 6;
+const MOST_VERTICES_IF_LARGE: usize = 4;
 
 pub struct Case<'a> {
     pub graph: &'a Graph,
