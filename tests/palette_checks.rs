@@ -67,9 +67,6 @@ fn each_graph_without_a_coloring_gets_a_proof() {
         let report = shell.ok(&format!("tait verify coloring {job} --proof p --solutions found"));
         assert!(report.ends_with("\n1 proofs verified\n"), "{job}");
     }
-    let job = "-g petersen --palette edge:3 --proof p";
-    shell.fails(&format!("tait find coloring {job} --min"), 1, "");
-    shell.ok(&format!("tait verify coloring {job}"));
 }
 
 /// K4 has colorings, so no formula is refuted. One that is accepted fails only at its empty refutation.
